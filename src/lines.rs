@@ -5,8 +5,9 @@
 use crate::input::Line;
 use crate::{progress, report};
 use anyhow::{Context, Result};
-use dekatron_model::{ParseError, Parsed, Request};
-use dekatron_sim::{Answer, Backend};
+use dekatron_model::open::{ParseError, Parsed, Request};
+use dekatron_sim::open::Backend;
+use dekatron_sim::Answer;
 use indicatif::ProgressBar;
 use std::fmt::Display;
 

@@ -5,8 +5,9 @@ use crate::report::{self, Usage};
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use dekatron_model::{Mode, Op, Request, Settings, Unit};
-use dekatron_sim::{Backend, Model, Port, Rtl, Verilator};
+use dekatron_model::open::{Mode, Op, Request, Settings, Unit};
+use dekatron_sim::open::Backend;
+use dekatron_sim::{Model, Port, Rtl, Verilator};
 use std::path::{Path, PathBuf};
 
 /// A back end that runs on this machine.
@@ -105,7 +106,8 @@ impl OpArgs {
     /// In the order of the table, each once.
     pub fn chosen(&self) -> Vec<Op> {
         Op::ALL
-            .into_iter()
+            .iter()
+            .copied()
             .filter(|op| self.op.is_empty() || self.op.contains(op))
             .collect()
     }
@@ -116,7 +118,7 @@ impl OpArgs {
 pub struct SettingsArgs {
     /// The angle unit, where a request names none
     #[arg(long, value_name = "UNIT", default_value_t, ignore_case = true)]
-    #[arg(value_parser = one_of::<Unit>(Unit::ALL.map(|unit| (unit.name(), unit.aliases()))))]
+    #[arg(value_parser = one_of::<Unit>(Unit::ALL.iter().map(|&unit| (unit.name(), unit.aliases()))))]
     angle: Unit,
     /// The rounding mode, where a request names none
     #[arg(long, value_name = "MODE", default_value_t, ignore_case = true)]
@@ -126,10 +128,7 @@ pub struct SettingsArgs {
 
 impl SettingsArgs {
     pub fn settings(&self) -> Settings {
-        Settings {
-            unit: self.angle,
-            mode: self.round,
-        }
+        Settings::new(self.angle, self.round)
     }
 }
 

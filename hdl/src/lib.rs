@@ -1,20 +1,23 @@
 //! Dekatron's hardware, in rust-hdl.
 
-mod board;
+mod boards;
+mod bus;
+mod console;
 mod core;
-mod driver;
-mod harness;
-mod lanes;
-mod memory;
-mod microcode;
-mod slice;
-#[doc(hidden)]
-pub mod trace;
-mod verilog;
-mod wishbone;
+mod parts;
+mod released;
+mod tops;
 
-pub use crate::board::{protocol, Board};
+pub use crate::boards::Board;
+#[doc(hidden)]
+pub use crate::core::trace;
 pub use crate::core::Core;
-pub use crate::driver::c_header;
-pub use crate::memory::Technology;
-pub use crate::verilog::{export, verilog, Top};
+pub use crate::parts::memory::Technology;
+pub use crate::released::protocol;
+pub use crate::tops::{export, verilog, Top};
+pub use dekatron_driver::c_header;
+
+/// What takes the types of [`dekatron_model::open`], and so serves every operation and unit.
+pub mod open {
+    pub use crate::console::protocol;
+}

@@ -1,6 +1,6 @@
 //! What is said about text that cannot be read.
 
-use crate::Op;
+use crate::open::Op;
 use std::fmt::Display;
 
 /// A message quotes this many characters of a word at most.
@@ -61,6 +61,10 @@ impl ParseError {
             "'{op}' takes {wanted} ({op} {}), not {given}",
             op.operands().join(" ")
         ))
+    }
+
+    pub(crate) fn only_open(name: impl Display) -> Self {
+        Self(format!("'{name}' needs the types of dekatron_model::open"))
     }
 
     pub(crate) fn shape(message: &str) -> Self {

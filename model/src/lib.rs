@@ -1,29 +1,28 @@
 //! Dekatron's numbers, its table of operations and the golden model.
 //!
 //! ```
-//! use dekatron_model::{Op, Request, Unit};
+//! use dekatron_model::open::{Op, Request, Unit};
 //!
 //! let request: Request = "sin 30 deg".parse()?;
 //! assert_eq!((request.op, request.unit), (Op::Sin, Unit::Deg));
 //! # Ok::<(), dekatron_model::ParseError>(())
 //! ```
+//!
+//! New programs should use [`open`]. The root's [`Op`] and [`Unit`] are closed: they hold the 36
+//! operations and two units of version 0.1 for good, so a `match` on them never breaks.
 
 mod decimal;
 mod error;
 mod flags;
-pub mod golden;
-mod line;
+mod mode;
 mod names;
 mod numeral;
-mod op;
-mod request;
+pub mod open;
+// For the hardware and its driver; no stable interface.
+#[doc(hidden)]
+pub mod registers;
+mod released;
 mod round;
-mod settings;
 
-pub use decimal::{Class, Decimal};
-pub use error::ParseError;
-pub use flags::Flags;
-pub use line::{Parsed, Rounded};
-pub use op::Op;
-pub use request::{Outcome, Request, Vector};
-pub use settings::{Mode, Settings, Unit};
+pub use open::{Class, Decimal, Flags, Mode, Outcome, ParseError, Parsed, Rounded};
+pub use released::{golden, Op, Request, Settings, Unit, Vector};

@@ -50,6 +50,11 @@ pub(crate) fn unknown(kind: &str, word: &str, names: &[&str]) -> ParseError {
 macro_rules! named {
     ($type:ty, $kind:literal, $ambiguous:expr) => {
         impl $type {
+            /// The name of each, in the order of the codes.
+            pub fn names() -> Vec<&'static str> {
+                Self::ALL.iter().map(|item| item.name()).collect()
+            }
+
             pub(crate) fn find(word: &str) -> Result<Option<Self>, crate::ParseError> {
                 let ambiguous =
                     $ambiguous.map(|(name, choices): (_, &str)| (choices, name, &[][..]));
@@ -69,8 +74,7 @@ macro_rules! named {
             type Err = crate::ParseError;
 
             fn from_str(word: &str) -> Result<Self, Self::Err> {
-                Self::find(word)?
-                    .ok_or_else(|| crate::names::unknown($kind, word, &Self::ALL.map(Self::name)))
+                Self::find(word)?.ok_or_else(|| crate::names::unknown($kind, word, &Self::names()))
             }
         }
 

@@ -1,7 +1,7 @@
 //! What every back end does.
 
 use crate::Error;
-use dekatron_model::{Outcome, Request};
+use dekatron_model::open::{Outcome, Request};
 
 /// A back end's answer to one request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Back ends that answer requests, behind one trait.
 //!
 //! ```
-//! use dekatron_sim::{Backend, Rtl};
+//! use dekatron_sim::{open::Backend, Rtl};
 //!
 //! let answer = Rtl::new().evaluate(&"sqrt -1".parse()?)?;
 //! assert_eq!(answer.outcome.to_string(), "nan invalid");
@@ -12,20 +12,22 @@ mod backend;
 mod board;
 mod error;
 mod model;
+pub mod open;
 mod parallel;
+mod released;
 mod response;
 mod rtl;
 mod settle;
-pub mod sweep;
 mod tool;
 mod verilator;
 
-pub use backend::{Answer, Backend};
+pub use backend::Answer;
 pub use board::Port;
 #[cfg(unix)]
 pub use board::SimulatedBoard;
 pub use error::Error;
 pub use model::Model;
+pub use released::{sweep, Backend};
 pub use rtl::Rtl;
 pub use verilator::Verilator;
 

@@ -1,7 +1,8 @@
 //! The golden model as a back end.
 
-use crate::{Answer, Backend, Error};
-use dekatron_model::{golden, Request};
+use crate::open::Backend;
+use crate::{Answer, Error};
+use dekatron_model::open::{golden, Request};
 
 /// The back end that computes in software. It counts no cycles.
 #[derive(Clone, Copy, Debug, Default)]

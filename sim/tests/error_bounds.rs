@@ -1,8 +1,9 @@
 //! The rounding guarantee, on the unrounded values in the simulated core's registers.
 
 use dekatron_hdl::trace::{core_with_only_the_second_pass, core_with_widened_bounds, Number, Pass};
-use dekatron_model::{golden, Decimal, Flags, Mode, Op, Request};
-use dekatron_sim::{all_cores, in_parallel, sweep, Backend, Error, Rtl};
+use dekatron_model::open::{golden, Decimal, Flags, Mode, Op, Request};
+use dekatron_sim::open::{sweep, Backend};
+use dekatron_sim::{all_cores, in_parallel, Error, Rtl};
 
 /// The relative error of each pass, as derived beside the routines.
 fn derived(op: Op) -> Option<[f64; 2]> {
@@ -49,7 +50,7 @@ fn measure(request: &Request, pass: &Pass) -> Option<(f64, f64)> {
 
 /// Holds `count` of each operation's sweep to the bounds, and prints the largest errors.
 fn errors_stay_within_their_bounds(count: u64) {
-    let ops = Vec::from_iter(Op::ALL.into_iter().filter(|&op| derived(op).is_some()));
+    let ops = Vec::from_iter(Op::ALL.iter().copied().filter(|&op| derived(op).is_some()));
     let cores = || Ok([Rtl::new(), Rtl::of(core_with_only_the_second_pass())]);
     let work = |cores: &mut [Rtl; 2], job: u64| {
         let op = ops[job as usize];

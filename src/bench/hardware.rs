@@ -2,7 +2,7 @@
 
 use crate::progress;
 use anyhow::{Context, Result};
-use dekatron_model::{Op, Vector};
+use dekatron_model::open::{Op, Vector};
 use dekatron_sim::{all_cores, in_parallel, Answer, Rtl};
 use std::collections::BTreeMap;
 

@@ -9,7 +9,7 @@ pub use table::print;
 use crate::cycles::{Cycles, Summary};
 use anyhow::Result;
 use dekatron_hdl::Board;
-use dekatron_model::{Op, Settings, Unit, Vector};
+use dekatron_model::open::{Op, Settings, Unit, Vector};
 use hardware::Run;
 use peers::Peer;
 use serde::Serialize;

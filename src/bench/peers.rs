@@ -5,7 +5,7 @@
 //! lacks the operation. Given no arguments, it prints the peer's version, if that can be asked.
 
 use anyhow::{ensure, Context, Result};
-use dekatron_model::{Decimal, Op, Request};
+use dekatron_model::open::{Decimal, Op, Request};
 use dekatron_sim::Tool;
 use std::fs;
 use std::path::Path;

@@ -1,6 +1,6 @@
 //! Splitting an expression into tokens.
 
-use dekatron_model::Op;
+use dekatron_model::open::Op;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

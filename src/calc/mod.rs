@@ -10,8 +10,9 @@ pub use prompt::converse;
 
 use crate::report;
 use anyhow::Result;
-use dekatron_model::{Decimal, Flags, Op, Outcome, Request, Settings, Unit};
-use dekatron_sim::{Answer, Backend};
+use dekatron_model::open::{Decimal, Flags, Op, Outcome, Request, Settings, Unit};
+use dekatron_sim::open::Backend;
+use dekatron_sim::Answer;
 
 /// One step of an expression, in postfix order.
 #[derive(Debug)]
@@ -46,10 +47,7 @@ impl Expression {
                     let answer = backend.evaluate(&Request::new(
                         op,
                         &operands,
-                        Settings {
-                            unit,
-                            ..self.settings
-                        },
+                        Settings::new(unit, self.settings.mode),
                     ))?;
                     flags |= answer.outcome.flags;
                     cycles = cycles.zip(answer.cycles).map(|(sum, more)| sum + more);
@@ -101,10 +99,7 @@ mod tests {
 
     #[test]
     fn the_settings_reach_operations_and_numbers_but_not_pi() {
-        let settings = Settings {
-            unit: Unit::Deg,
-            mode: Mode::Floor,
-        };
+        let settings = Settings::new(Unit::Deg, Mode::Floor);
         assert_eq!(value("arcsin(0.5)", settings), "30");
         assert_eq!(value("π", settings), "3.141592653589793 inexact");
         assert_eq!(value("-1/3", settings), "-0.3333333333333334 inexact");

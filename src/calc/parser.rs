@@ -10,7 +10,7 @@
 use super::lexer::{token, Kind, Token};
 use super::{Fault, Step};
 use crate::input::{BadLine, MAX_LINE};
-use dekatron_model::{Decimal, Op, Rounded, Settings, Unit};
+use dekatron_model::open::{Decimal, Op, Rounded, Settings, Unit};
 use std::fmt::Display;
 use std::ops::Range;
 

@@ -4,8 +4,8 @@ use super::Expression;
 use crate::input::Source;
 use crate::report;
 use anyhow::{Context, Result};
-use dekatron_model::{Decimal, Mode, Op, Settings, Unit};
-use dekatron_sim::Backend;
+use dekatron_model::open::{Decimal, Mode, Op, Settings, Unit};
+use dekatron_sim::open::Backend;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::{CompletionType, Config, Editor, Helper, Highlighter, Hinter, Validator};
@@ -153,7 +153,7 @@ fn help() -> io::Result<()> {
         out,
         "constants   pi, e, inf, nan, and ans for the last result"
     )?;
-    for (row, ops) in Op::ALL.map(Op::name).chunks(12).enumerate() {
+    for (row, ops) in Op::names().chunks(12).enumerate() {
         writeln!(
             out,
             "{:12}{}",
@@ -164,7 +164,7 @@ fn help() -> io::Result<()> {
     writeln!(
         out,
         "angle unit  {}, on a line of its own",
-        Unit::ALL.map(Unit::name).join(" or ")
+        Unit::names().join(" or ")
     )?;
     writeln!(
         out,
@@ -193,14 +193,9 @@ impl Completer for Names {
         let start = line[..cursor]
             .trim_end_matches(|c: char| c.is_ascii_alphanumeric())
             .len();
-        let functions = Op::ALL.map(|op| format!("{op}("));
-        let settings = Unit::ALL
-            .map(Unit::name)
-            .into_iter()
-            .chain(Mode::ALL.map(Mode::name));
-        let names = functions
-            .into_iter()
-            .chain(settings.filter(|_| start == 0).map(str::to_owned));
+        let functions = Op::ALL.iter().map(|&op| format!("{op}("));
+        let settings = Unit::names().into_iter().chain(Mode::ALL.map(Mode::name));
+        let names = functions.chain(settings.filter(|_| start == 0).map(str::to_owned));
         Ok((
             start,
             names

@@ -5,7 +5,7 @@ use crate::options::{BackendArgs, SettingsArgs};
 use crate::report::{self, Reply};
 use crate::{lines, progress};
 use anyhow::Result;
-use dekatron_model::Request;
+use dekatron_model::open::Request;
 use indicatif::ProgressDrawTarget;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;

@@ -1,7 +1,7 @@
 //! `dekatron operations`
 
 use anyhow::Result;
-use dekatron_model::Op;
+use dekatron_model::open::Op;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -18,7 +18,7 @@ impl Args {
             writeln!(out, "{}", line.trim_end())
         };
         row("request", "result", "domain", "also called")?;
-        for op in Op::ALL {
+        for &op in Op::ALL {
             let unit = if op.has_angle() { " [unit]" } else { "" };
             let request = format!("{op} {}{unit}", op.operands().join(" "));
             row(

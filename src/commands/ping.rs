@@ -1,7 +1,7 @@
 //! `dekatron ping`
 
 use anyhow::Result;
-use dekatron_hdl::protocol::GREETING;
+use dekatron_hdl::open::protocol::GREETING;
 use dekatron_sim::Port;
 use std::io::{self, Write};
 use std::process::ExitCode;

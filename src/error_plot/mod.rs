@@ -5,8 +5,9 @@ mod picture;
 use crate::progress;
 use anyhow::{ensure, Context, Result};
 use dekatron_hdl::trace::{Number, Pass};
-use dekatron_model::{golden, Decimal, Flags, Op, Request, Vector};
-use dekatron_sim::{in_parallel, sweep, Rtl};
+use dekatron_model::open::{golden, Decimal, Flags, Op, Request, Vector};
+use dekatron_sim::open::sweep;
+use dekatron_sim::{in_parallel, Rtl};
 use std::path::Path;
 
 /// The exact value is taken to this many places below a pass's bound.
@@ -67,7 +68,11 @@ pub fn draw(path: &Path, op: Op, seed: u64, count: u64, threads: usize) -> Resul
 }
 
 /// True if the core may have put a nearer operand, which rounds alike, in place of the real one.
-fn is_clamped(Vector { request, expected }: &Vector) -> bool {
+fn is_clamped(
+    Vector {
+        request, expected, ..
+    }: &Vector,
+) -> bool {
     let saturates =
         [Op::Expm1, Op::Tanh, Op::Coth].contains(&request.op) && log10(&size(request.x)) >= 3.0;
     saturates

@@ -2,7 +2,7 @@
 
 use super::Sample;
 use crate::svg::{document, text};
-use dekatron_model::Op;
+use dekatron_model::open::Op;
 use std::ops::Range;
 
 const WIDTH: f64 = 900.0;

@@ -5,7 +5,7 @@ mod picture;
 mod steps;
 
 use dekatron_hdl::trace::{Event, Method, Number, Pass, Phase, Trace};
-use dekatron_model::{Decimal, Op, Outcome, Request};
+use dekatron_model::open::{Decimal, Op, Outcome, Request};
 use figures::{marked, short};
 pub use picture::picture;
 use steps::Steps;

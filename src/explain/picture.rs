@@ -3,7 +3,7 @@
 use super::steps::{State, Steps};
 use crate::svg::{document, text};
 use dekatron_hdl::trace::{Event, Method, Number, Trace};
-use dekatron_model::{Op, Request};
+use dekatron_model::open::{Op, Request};
 use std::ops::Range;
 
 const WIDTH: f64 = 900.0;

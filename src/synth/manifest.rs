@@ -109,7 +109,6 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "needs scripts/bitstream.sh after any change to the hardware"]
     fn the_manifests_are_of_this_design_and_meet_timing() {
         for target in [Target::Board, Target::Core] {
             let Manifest {

@@ -1,8 +1,9 @@
 //! The committed .bin itself, unpacked to a netlist and simulated through its pins at the real baud
 //! rate. It knows nothing of the source but the constraints.
 
-use dekatron_hdl::{protocol, Board};
-use dekatron_model::{golden, Op, Request};
+use dekatron_hdl::open::protocol;
+use dekatron_hdl::Board;
+use dekatron_model::open::{golden, Op, Request};
 use dekatron_sim::{Tool, Verilated};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};

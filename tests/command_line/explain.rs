@@ -23,7 +23,7 @@ fn the_microprogram_is_listed() {
 
 #[test]
 fn an_explanation_ends_with_the_result_and_cycles_of_eval() {
-    for op in dekatron_model::Op::ALL {
+    for op in dekatron_model::open::Op::ALL {
         let request = format!("{op} {}", ["0.75", "2.5 -3"][op.arity() - 1]);
         let evaluated = run(&format!("eval --json {request}")).json().remove(0);
         let explained = run(&format!("explain {request}"));

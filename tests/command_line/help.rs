@@ -1,5 +1,5 @@
 use crate::program::run;
-use dekatron_model::Op;
+use dekatron_model::open::Op;
 
 #[test]
 fn the_operations_are_listed_with_their_domains() {
@@ -9,7 +9,7 @@ fn the_operations_are_listed_with_their_domains() {
 #[test]
 fn the_manual_has_every_operation_with_its_domain() {
     let manual = include_str!("../../docs/command-line.md");
-    for op in Op::ALL {
+    for &op in Op::ALL {
         let row = format!(
             "| `{op} {}` | {} | {} |",
             op.operands().join(" "),

@@ -1,6 +1,6 @@
 //! Raw bits for the request port, and the answers that they must get.
 
-use dekatron_model::{golden, Decimal, Flags, Mode, Op, Outcome, Request, Unit};
+use dekatron_model::open::{golden, Decimal, Flags, Mode, Op, Outcome, Request, Settings, Unit};
 use rand::Rng;
 use std::fmt;
 
@@ -123,21 +123,19 @@ impl Pattern {
     /// `None` if the pattern is malformed. Fields that the operation ignores may hold anything.
     pub fn request(self) -> Option<Request> {
         let op = Op::from_code(self.op)?;
-        Some(Request {
-            op,
-            x: self.x.decode()?,
-            y: if op.arity() == 2 {
-                self.y.decode()?
-            } else {
-                Decimal::ZERO
-            },
-            unit: if op.has_angle() {
-                *Unit::ALL.get(usize::from(self.unit))?
-            } else {
-                Unit::Rad
-            },
-            mode: *Mode::ALL.get(usize::from(self.mode))?,
-        })
+        let x = self.x.decode()?;
+        let y = if op.arity() == 2 {
+            self.y.decode()?
+        } else {
+            Decimal::ZERO
+        };
+        let unit = if op.has_angle() {
+            *Unit::ALL.get(usize::from(self.unit))?
+        } else {
+            Unit::Rad
+        };
+        let mode = *Mode::ALL.get(usize::from(self.mode))?;
+        Some(Request::new(op, &[x, y], Settings::new(unit, mode)))
     }
 
     pub fn expected(self) -> Outcome {

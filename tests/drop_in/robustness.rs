@@ -4,7 +4,7 @@ use crate::bench::{Bench, Case};
 use crate::patterns::Pattern;
 use crate::workspace::source;
 use dekatron_hdl::Technology;
-use dekatron_model::{Op, Settings, Vector};
+use dekatron_model::open::{Op, Settings, Vector};
 use rand::seq::IteratorRandom;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
@@ -21,9 +21,12 @@ fn sample(files: &[&str], count: usize) -> Vec<Case> {
             .filter_map(parse)
             .map(|parsed| parsed.item)
             .collect();
-        for op in Op::ALL {
+        for &op in Op::ALL {
             let all = vectors.iter().filter_map(|vector| vector.for_op(op));
-            for Vector { request, expected } in all.choose_multiple(&mut random, count) {
+            for Vector {
+                request, expected, ..
+            } in all.choose_multiple(&mut random, count)
+            {
                 cases.push((request.into(), expected));
             }
         }

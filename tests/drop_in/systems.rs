@@ -1,7 +1,7 @@
 //! The example system and the FuseSoC core, run as the manual says.
 
 use crate::workspace::{source, Workspace, DEKATRON};
-use dekatron_model::{golden, Op, Vector};
+use dekatron_model::open::{golden, Op, Vector};
 use dekatron_sim::Tool;
 
 #[test]
@@ -26,7 +26,7 @@ fn picorv32_prints_the_right_result_of_every_operation() {
             "{vector}"
         );
     }
-    for op in Op::ALL {
+    for &op in Op::ALL {
         let computed =
             |vector: &Vector| vector.request.op == op && vector.expected.value.is_finite();
         assert!(vectors.iter().any(computed), "no result of {op}");

@@ -1,7 +1,7 @@
 //! Cycle counts are deterministic, so any change in them is made on purpose.
 
 use crate::{files, run};
-use dekatron_model::Op;
+use dekatron_model::open::Op;
 use dekatron_sim::Verilator;
 use std::fmt::Write;
 
@@ -20,25 +20,28 @@ fn limit(op: Op) -> f64 {
 }
 
 /// Each operation's mean and worst cycles.
-fn measure() -> [(Op, f64, u32); Op::ALL.len()] {
+fn measure() -> Vec<(Op, f64, u32)> {
     let vectors = files::typical();
     let answers = run::pass(Verilator::new, &vectors);
-    Op::ALL.map(|op| {
-        let own = vectors
-            .iter()
-            .zip(&answers)
-            .filter(|(vector, _)| vector.request.op == op);
-        let cycles: Vec<_> = own.map(|(_, answer)| answer.cycles.unwrap()).collect();
-        let worst = *cycles
-            .iter()
-            .max()
-            .expect("every operation has everyday vectors");
-        (
-            op,
-            f64::from(cycles.iter().sum::<u32>()) / cycles.len() as f64,
-            worst,
-        )
-    })
+    Op::ALL
+        .iter()
+        .map(|&op| {
+            let own = vectors
+                .iter()
+                .zip(&answers)
+                .filter(|(vector, _)| vector.request.op == op);
+            let cycles: Vec<_> = own.map(|(_, answer)| answer.cycles.unwrap()).collect();
+            let worst = *cycles
+                .iter()
+                .max()
+                .expect("every operation has everyday vectors");
+            (
+                op,
+                f64::from(cycles.iter().sum::<u32>()) / cycles.len() as f64,
+                worst,
+            )
+        })
+        .collect()
 }
 
 #[test]

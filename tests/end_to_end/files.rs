@@ -1,6 +1,6 @@
 //! The vector files.
 
-use dekatron_model::{Op, Settings, Vector};
+use dekatron_model::open::{Op, Settings, Vector};
 use std::path::{Path, PathBuf};
 
 fn in_checkout(path: &str) -> PathBuf {

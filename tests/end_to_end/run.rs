@@ -1,7 +1,8 @@
 //! Running vectors on all cores.
 
-use dekatron_model::{Request, Vector};
-use dekatron_sim::{all_cores, in_parallel, Answer, Backend, Error, Rtl};
+use dekatron_model::open::{Request, Vector};
+use dekatron_sim::open::Backend;
+use dekatron_sim::{all_cores, in_parallel, Answer, Error, Rtl};
 
 /// Mismatches that a failing test lists.
 const LISTED: usize = 30;

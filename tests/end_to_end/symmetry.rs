@@ -1,7 +1,8 @@
 //! Laws of the functions, on the core's results alone: no expected value comes from the model.
 
-use dekatron_model::{Class, Decimal, Mode, Op, Outcome, Request, Settings, Unit};
-use dekatron_sim::{Backend, Rtl, Verilator};
+use dekatron_model::open::{Class, Decimal, Mode, Op, Outcome, Request, Settings, Unit};
+use dekatron_sim::open::Backend;
+use dekatron_sim::{Rtl, Verilator};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::cmp::Ordering;
@@ -37,7 +38,7 @@ impl Core {
 
     fn compute(&mut self, op: Op, x: Decimal, unit: Unit, mode: Mode) -> Outcome {
         self.backend
-            .evaluate(&Request::new(op, &[x], Settings { unit, mode }))
+            .evaluate(&Request::new(op, &[x], Settings::new(unit, mode)))
             .unwrap()
             .outcome
     }
@@ -77,8 +78,8 @@ impl Core {
         let circular = [Op::Sin, Op::Cos, Op::Tan, Op::Cot, Op::Sec, Op::Csc].contains(&op);
         let top = match unit {
             _ if !circular => 1,
-            Unit::Rad => -1,
             Unit::Deg => 0,
+            _ => -1,
         };
         let least = if self.random.gen() { top - 2 } else { -18 };
         self.operand(op, least..=top)
@@ -109,7 +110,8 @@ fn atan_undoes_tan() {
 fn each_function_is_undone_by_its_inverse() {
     let mut core = Core::new();
     for (op, inverse) in Op::ALL
-        .into_iter()
+        .iter()
+        .copied()
         .filter_map(|op| Some((op, op.inverse()?)))
     {
         for _ in 0..TRIALS {
@@ -159,7 +161,7 @@ fn odd_and_even_functions_are_so_to_the_last_digit() {
 #[ignore = "needs verilator"]
 fn neighbouring_operands_keep_their_order() {
     let mut core = Core::new();
-    for op in Op::ALL.into_iter().filter(|op| op.arity() == 1) {
+    for op in Op::ALL.iter().copied().filter(|op| op.arity() == 1) {
         for _ in 0..TRIALS {
             let (unit, mode) = core.settings();
             let x = core.positive(op, unit);

@@ -1,15 +1,16 @@
 //! The core against the vector files and the golden model.
 
 use crate::{files, run};
-use dekatron_model::{Op, Vector};
-use dekatron_sim::{sweep, Verilator};
+use dekatron_model::open::{Op, Vector};
+use dekatron_sim::open::sweep;
+use dekatron_sim::Verilator;
 
 /// The worst that any vector may take.
 const MOST_CYCLES: u32 = 10_000;
 
 fn swept(seed: u64, count: u64) -> Vec<Vector> {
     let series = |op| (0..count).map(move |index| sweep::vector(op, seed, index));
-    Op::ALL.into_iter().flat_map(series).collect()
+    Op::ALL.iter().copied().flat_map(series).collect()
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::settle::settle;
 use crate::Error;
-use dekatron_hdl::protocol::{XOFF, XON};
+use dekatron_hdl::open::protocol::{XOFF, XON};
 use dekatron_hdl::Board;
 use std::collections::VecDeque;
 

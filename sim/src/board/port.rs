@@ -1,8 +1,10 @@
 //! The back end for a board on a serial port.
 
-use crate::{Answer, Backend, Error};
-use dekatron_hdl::{protocol, Board};
-use dekatron_model::Request;
+use crate::open::Backend;
+use crate::{Answer, Error};
+use dekatron_hdl::open::protocol;
+use dekatron_hdl::Board;
+use dekatron_model::open::Request;
 use serialport::{ClearBuffer, SerialPort};
 use std::io::{self, ErrorKind};
 use std::time::{Duration, Instant};

@@ -2,12 +2,13 @@
 
 mod waveform;
 
+use crate::open::Backend;
 use crate::response::{overdue, Response};
 use crate::settle::settle;
-use crate::{Answer, Backend, Error};
+use crate::{Answer, Error};
 use dekatron_hdl::trace::{Trace, Tracer};
 use dekatron_hdl::{Core, Technology};
-use dekatron_model::Request;
+use dekatron_model::open::Request;
 use rust_hdl::prelude::{bits, Block};
 use std::path::Path;
 use waveform::Waveform;
@@ -102,6 +103,7 @@ impl Rtl {
                 y,
                 unit,
                 mode,
+                ..
             },
         ) = (&mut self.core, request);
         core.req_valid.next = true;

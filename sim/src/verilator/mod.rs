@@ -5,10 +5,11 @@ mod build;
 pub use build::Verilated;
 
 use crate::backend::until_fatal;
+use crate::open::Backend;
 use crate::response::{overdue, Response};
-use crate::{Answer, Backend, Error};
+use crate::{Answer, Error};
 use dekatron_hdl::{verilog, Core, Technology, Top};
-use dekatron_model::Request;
+use dekatron_model::open::Request;
 use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
 use std::path::Path;
@@ -56,6 +57,7 @@ impl Verilator {
             y,
             unit,
             mode,
+            ..
         } in requests
         {
             for operand in [x, y] {

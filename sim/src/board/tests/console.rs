@@ -1,7 +1,7 @@
 //! What a person at the terminal sees.
 
 use super::board;
-use dekatron_model::{golden, Flags, Mode, Op, Request};
+use dekatron_model::open::{golden, Flags, Mode, Op, Request};
 
 #[test]
 fn a_line_shows_the_top_of_the_stack_and_the_flags_that_it_raised() {
@@ -19,7 +19,7 @@ fn a_line_shows_the_top_of_the_stack_and_the_flags_that_it_raised() {
 #[ignore = "slow"]
 fn every_operation_and_mode_has_its_name() {
     let mut board = board();
-    for (op, mode) in Op::ALL.into_iter().zip(Mode::ALL.into_iter().cycle()) {
+    for (op, mode) in Op::ALL.iter().copied().zip(Mode::ALL.into_iter().cycle()) {
         let operands = ["0.7", "-2.5"][..op.arity()].join(" ");
         let request: Request = format!("{op} {operands} deg {mode}").parse().unwrap();
         let answer = board.enter(&format!("deg {mode} {operands} {op}"));
@@ -31,11 +31,7 @@ fn every_operation_and_mode_has_its_name() {
 fn help_lists_the_words() {
     let listed = board().enter("help");
     let words = Vec::from_iter(listed.split(' '));
-    for word in Op::ALL
-        .map(Op::name)
-        .iter()
-        .chain(&["/", "deg", "floor", "pi"])
-    {
+    for word in Op::names().iter().chain(&["/", "deg", "floor", "pi"]) {
         assert!(words.contains(word), "{listed}");
     }
 }

@@ -1,8 +1,8 @@
 //! The frames of the protocol, whole and damaged.
 
 use super::board;
-use dekatron_hdl::protocol::{decode, encode};
-use dekatron_model::{golden, Request};
+use dekatron_hdl::open::protocol::{decode, encode};
+use dekatron_model::open::{golden, Request};
 
 fn request() -> Request {
     "div -1.50e-390 7 floor".parse().unwrap()
@@ -22,16 +22,9 @@ fn no_damaged_reply_gives_a_wrong_result() {
     let (request, right) = (request(), golden::evaluate(&request()));
     let reply = board().press(encode(&request)).into_bytes();
     assert_eq!(decode(&request, &reply), Some(right));
-    assert_eq!(
-        decode(
-            &Request {
-                x: -request.x,
-                ..request
-            },
-            &reply
-        ),
-        None
-    );
+    let mut other = request;
+    other.x = -request.x;
+    assert_eq!(decode(&other, &reply), None);
     for at in 0..reply.len() {
         for received in damaged(&reply, at, 1..=255) {
             // A doubled STX or ETX leaves the frame whole.

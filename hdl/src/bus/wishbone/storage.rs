@@ -1,0 +1,62 @@
+//! One register that the bus can write.
+
+use crate::bus::map::{Address, Register};
+use rust_hdl::prelude::*;
+
+/// Holds the bits of a register's fields, zero after reset. Each byte is written on its own.
+#[derive(LogicBlock)]
+pub(super) struct Storage {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub address: Signal<In, Bits<4>>,
+    /// The bytes to write at this edge, if the address is this register's.
+    pub lanes: Signal<In, Bits<4>>,
+    pub data: Signal<In, Bits<32>>,
+    pub selected: Signal<Out, Bit>,
+    pub value: Signal<Out, Bits<32>>,
+    own_address: Constant<Bits<4>>,
+    fields: Constant<Bits<32>>,
+    all_bytes: Signal<Local, Bits<32>>,
+    lane: Signal<Local, Bits<8>>,
+    bytes: [DFF<Bits<8>>; 4],
+}
+
+impl Storage {
+    pub fn new(register: Register) -> Self {
+        Self {
+            clock: Signal::default(),
+            reset: Signal::default(),
+            address: Signal::default(),
+            lanes: Signal::default(),
+            data: Signal::default(),
+            selected: Signal::default(),
+            value: Signal::default(),
+            own_address: register.address(),
+            fields: Constant::new(register.mask().to_bits()),
+            all_bytes: Signal::default(),
+            lane: Signal::default(),
+            bytes: Default::default(),
+        }
+    }
+}
+
+impl Logic for Storage {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.selected.next = self.address.val() == self.own_address.val();
+        self.all_bytes.next = 0.into();
+        for i in 0..4 {
+            self.bytes[i].clock.next = self.clock.val();
+            self.bytes[i].d.next = self.bytes[i].q.val();
+            if self.selected.val() && self.lanes.val().get_bit(i) {
+                self.bytes[i].d.next = self.data.val().get_bits::<8>(8 * i);
+            }
+            if self.reset.val() {
+                self.bytes[i].d.next = 0.into();
+            }
+            self.lane.next = self.bytes[3 - i].q.val();
+            self.all_bytes.next = self.all_bytes.val() << 8 | bit_cast::<32, 8>(self.lane.val());
+        }
+        self.value.next = self.all_bytes.val() & self.fields.val();
+    }
+}

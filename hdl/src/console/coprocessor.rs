@@ -1,0 +1,201 @@
+//! The core behind a chain of nibbles, which is all the width the console needs.
+
+use super::protocol::EXPONENT_BIAS;
+use crate::core::Core;
+use crate::parts::memory::Technology;
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+use std::ops::{Deref, DerefMut};
+
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Phase {
+    Idle,
+    Offer,
+    Await,
+    Collect,
+}
+
+/// A request is shifted in, in the order of [`protocol`](super::protocol): x, y, command. `run`
+/// replaces x with the result, which is then shifted out. On an FPGA the parallel load is free, as
+/// each flip-flop of the chain has a look-up table to itself.
+#[derive(LogicBlock)]
+pub(super) struct Coprocessor {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    /// Moves the chain one place. `nibble_in` is read in the cycle after.
+    pub shift: Signal<In, Bit>,
+    pub nibble_in: Signal<In, Bits<4>>,
+    pub nibble_out: Signal<Out, Bits<4>>,
+    /// Held until `done`, when `flags` is valid.
+    pub run: Signal<In, Bit>,
+    pub done: Signal<Out, Bit>,
+    pub flags: Signal<Out, Bits<6>>,
+    phase: DFF<Phase>,
+    shifting: DFF<Bit>,
+    /// Class in bits 14:13, sign in bit 12, biased exponent in bits 9:0.
+    x_head: DFF<Bits<16>>,
+    x_digits: DFF<Bits<64>>,
+    y_head: DFF<Bits<16>>,
+    y_digits: DFF<Bits<64>>,
+    /// Opcode in bits 13:8, unit in bits 5:4, mode in bits 2:0.
+    command: DFF<Bits<16>>,
+    /// Half the exponent's range, so that adding it only flips the top bit.
+    bias: Constant<Bits<10>>,
+    core: Core,
+}
+
+impl Default for Coprocessor {
+    fn default() -> Self {
+        Self {
+            clock: Signal::default(),
+            reset: Signal::default(),
+            shift: Signal::default(),
+            nibble_in: Signal::default(),
+            nibble_out: Signal::default(),
+            run: Signal::default(),
+            done: Signal::default(),
+            flags: Signal::default(),
+            phase: DFF::default(),
+            shifting: DFF::default(),
+            x_head: DFF::default(),
+            x_digits: DFF::default(),
+            y_head: DFF::default(),
+            y_digits: DFF::default(),
+            command: DFF::default(),
+            bias: Constant::new(bits(EXPONENT_BIAS as u64)),
+            core: Core::new(Technology::Fpga),
+        }
+    }
+}
+
+impl Coprocessor {
+    pub fn is_computing(&self) -> bool {
+        self.phase.q.val() == Phase::Await
+    }
+}
+
+impl Logic for Coprocessor {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, core);
+        dff_setup!(self, clock, phase, shifting, x_head, x_digits, y_head, y_digits, command);
+        self.core.reset.next = self.reset.val();
+
+        self.shifting.d.next = self.shift.val();
+        self.nibble_out.next = self.x_head.q.val().get_bits::<4>(12);
+        if self.shifting.q.val() {
+            self.x_head.d.next = (self.x_head.q.val() << 4)
+                | bit_cast::<16, 4>(self.x_digits.q.val().get_bits::<4>(60));
+            self.x_digits.d.next = (self.x_digits.q.val() << 4)
+                | bit_cast::<64, 4>(self.y_head.q.val().get_bits::<4>(12));
+            self.y_head.d.next = (self.y_head.q.val() << 4)
+                | bit_cast::<16, 4>(self.y_digits.q.val().get_bits::<4>(60));
+            self.y_digits.d.next = (self.y_digits.q.val() << 4)
+                | bit_cast::<64, 4>(self.command.q.val().get_bits::<4>(12));
+            self.command.d.next =
+                (self.command.q.val() << 4) | bit_cast::<16, 4>(self.nibble_in.val());
+        }
+
+        self.core.req_x_class.next = self.x_head.q.val().get_bits::<2>(13);
+        self.core.req_x_sign.next = self.x_head.q.val().get_bit(12);
+        self.core.req_x_exponent.next = self.x_head.q.val().get_bits::<10>(0) ^ self.bias.val();
+        self.core.req_x_digits.next = self.x_digits.q.val();
+        self.core.req_y_class.next = self.y_head.q.val().get_bits::<2>(13);
+        self.core.req_y_sign.next = self.y_head.q.val().get_bit(12);
+        self.core.req_y_exponent.next = self.y_head.q.val().get_bits::<10>(0) ^ self.bias.val();
+        self.core.req_y_digits.next = self.y_digits.q.val();
+        self.core.req_op.next = self.command.q.val().get_bits::<6>(8);
+        self.core.req_unit.next = self.command.q.val().get_bits::<2>(4);
+        self.core.req_mode.next = self.command.q.val().get_bits::<3>(0);
+
+        self.core.req_valid.next = self.phase.q.val() == Phase::Offer;
+        self.core.rsp_ready.next = self.phase.q.val() == Phase::Collect;
+        self.done.next = self.phase.q.val() == Phase::Collect;
+        self.flags.next = self.core.rsp_flags.val();
+        match self.phase.q.val() {
+            Phase::Idle => {
+                if self.run.val() {
+                    self.phase.d.next = Phase::Offer;
+                }
+            }
+            Phase::Offer => {
+                if self.core.req_ready.val() {
+                    self.phase.d.next = Phase::Await;
+                }
+            }
+            Phase::Await => {
+                if self.core.rsp_valid.val() {
+                    self.phase.d.next = Phase::Collect;
+                }
+            }
+            Phase::Collect => {
+                self.x_head.d.next = ((bit_cast::<16, 2>(self.core.rsp_class.val()) << 13)
+                    | bit_cast::<16, 10>(self.core.rsp_exponent.val() ^ self.bias.val()))
+                .replace_bit(12, self.core.rsp_sign.val());
+                self.x_digits.d.next = self.core.rsp_digits.val();
+                self.phase.d.next = Phase::Idle;
+            }
+        }
+        if self.reset.val() {
+            self.phase.d.next = Phase::Idle;
+        }
+    }
+}
+
+/// The same hardware, which the in-process simulator skips while nobody uses it.
+///
+/// The core is ready then and may take a request in any cycle, so leaving out the cycles before
+/// the next one changes nothing that its ports show. They are nearly all of the board's cycles.
+#[derive(Default)]
+pub(super) struct Dozing {
+    inner: Coprocessor,
+    asleep: bool,
+}
+
+impl Deref for Dozing {
+    type Target = Coprocessor;
+
+    fn deref(&self) -> &Coprocessor {
+        &self.inner
+    }
+}
+
+impl DerefMut for Dozing {
+    fn deref_mut(&mut self) -> &mut Coprocessor {
+        &mut self.inner
+    }
+}
+
+impl Logic for Dozing {
+    fn update(&mut self) {}
+}
+
+impl Block for Dozing {
+    fn connect_all(&mut self) {
+        self.inner.connect_all();
+    }
+
+    fn update_all(&mut self) {
+        let wanted = self.reset.next || self.shift.next || self.run.next;
+        if self.asleep && !wanted {
+            return;
+        }
+        self.inner.update_all();
+        // Inputs change just after a rising edge. Sleeping with the clock high means that waking
+        // then is not taken for another edge.
+        self.asleep = !wanted
+            && self.clock.val().clk
+            && self.phase.q.val() == Phase::Idle
+            && !self.shifting.q.val()
+            && self.core.req_ready.val()
+            && !self.inner.has_changed();
+    }
+
+    fn has_changed(&self) -> bool {
+        !self.asleep && self.inner.has_changed()
+    }
+
+    fn accept(&self, name: &str, probe: &mut dyn Probe) {
+        self.inner.accept(name, probe);
+    }
+}

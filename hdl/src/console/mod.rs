@@ -1,0 +1,91 @@
+//! The console: a processor between the serial port and the core.
+
+mod coprocessor;
+mod processor;
+mod program;
+pub mod protocol;
+mod serial;
+
+use crate::parts::slice::Slice;
+use coprocessor::Dozing;
+use processor::Processor;
+use rust_hdl::prelude::*;
+use serial::Serial;
+
+/// Connects the processor's ports to their devices, one select bit each.
+#[derive(LogicBlock)]
+pub(crate) struct Console {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub rx: Signal<In, Bit>,
+    pub tx: Signal<Out, Bit>,
+    pub leds: Signal<Out, Bits<8>>,
+    processor: Processor,
+    serial: Serial,
+    coprocessor: Dozing,
+    lamps: DFF<Bits<7>>,
+    busy: DFF<Bit>,
+}
+
+impl Console {
+    pub fn new(divisor: u32) -> Self {
+        Self {
+            clock: Signal::default(),
+            reset: Signal::default(),
+            rx: Signal::default(),
+            tx: Signal::default(),
+            leds: Signal::default(),
+            processor: Processor::new(program::image()),
+            serial: Serial::new(divisor),
+            coprocessor: Dozing::default(),
+            lamps: DFF::default(),
+            busy: DFF::default(),
+        }
+    }
+
+    pub fn is_computing(&self) -> bool {
+        self.coprocessor.is_computing()
+    }
+
+    /// True while the program waits for a character and none is on its way in or out.
+    pub fn is_idle(&self) -> bool {
+        !self.busy.q.val() && self.serial.take.val() && self.serial.is_idle()
+    }
+}
+
+impl Logic for Console {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, processor, serial, coprocessor);
+        dff_setup!(self, clock, lamps, busy);
+        self.processor.reset.next = self.reset.val();
+        self.serial.reset.next = self.reset.val();
+        self.coprocessor.reset.next = self.reset.val();
+        self.serial.rx.next = self.rx.val();
+        self.tx.next = self.serial.tx.val();
+
+        self.serial.take.next = self.processor.serial.val() && !self.processor.sending.val();
+        self.serial.send.next = self.processor.serial.val() && self.processor.sending.val();
+        self.serial.outgoing.next = self.processor.outgoing.val();
+        self.coprocessor.shift.next = self.processor.chain.val();
+        self.coprocessor.run.next = self.processor.control.val() && !self.processor.sending.val();
+        self.coprocessor.nibble_in.next = self.processor.outgoing.val().get_bits::<4>(0);
+
+        self.processor.blocked.next = (self.serial.take.val() && !self.serial.available.val())
+            || (self.serial.send.val() && !self.serial.sent.val())
+            || (self.coprocessor.run.val() && !self.coprocessor.done.val());
+        if self.processor.serial.val() {
+            self.processor.incoming.next = self.serial.incoming.val();
+        } else if self.processor.chain.val() {
+            self.processor.incoming.next = bit_cast::<8, 4>(self.coprocessor.nibble_out.val());
+        } else {
+            self.processor.incoming.next = bit_cast::<8, 6>(self.coprocessor.flags.val());
+        }
+
+        if self.processor.control.val() && self.processor.sending.val() {
+            self.lamps.d.next = self.processor.outgoing.val().get_bits::<7>(0);
+        }
+        self.busy.d.next = !self.serial.take.val();
+        self.leds.next = bit_cast::<8, 7>(self.lamps.q.val()).replace_bit(7, self.busy.q.val());
+    }
+}

@@ -1,0 +1,67 @@
+//! Requests that no back end can send.
+
+use super::{settle, tick};
+use crate::core::machine::intake::Operand;
+use crate::core::machine::Core;
+use dekatron_model::open::{Class, Decimal, Flags, Op};
+use rust_hdl::prelude::*;
+
+#[test]
+fn an_operand_is_checked_for_every_exponent_class_and_digit() {
+    let mut operand = Operand::default();
+    let mut check = |class: u8, exponent: u16, digits: u64| {
+        operand.class.next = class.to_bits();
+        operand.exponent.next = exponent.to_bits();
+        operand.digits.next = digits.into();
+        settle(&mut operand);
+        let number = Decimal::from_ports(false, 0, exponent, digits).filter(|_| class < 3);
+        assert_eq!(
+            operand.malformed.val(),
+            number.is_none(),
+            "{class} {exponent} {digits:x}"
+        );
+        assert_eq!(operand.irregular.val(), class != 0 || digits >> 60 == 0);
+        if let Some(number) = number.filter(|number| !number.is_zero()) {
+            let scale = (number.exponent() + 15).rem_euclid(1 << 13);
+            assert_eq!(operand.scale.val().to_u32(), scale as u32);
+        }
+    };
+    for class in 0..4 {
+        (0..1024).for_each(|exponent| check(class, exponent, 0x1234_5678_9012_3456));
+        (0..256).for_each(|case| check(class, 0, (case % 16) << (case / 16 * 4)));
+    }
+}
+
+#[test]
+fn a_malformed_request_is_invalid_and_an_unused_field_is_ignored() {
+    type Fault = fn(&mut Core);
+    let cases: [(Op, Fault, bool); 10] = [
+        (Op::Sin, |_| (), false),
+        (
+            Op::Sin,
+            |core| core.req_op.next = Op::ALL.len().to_bits(),
+            true,
+        ),
+        (Op::Sin, |core| core.req_op.next = 63.into(), true),
+        (Op::Sin, |core| core.req_mode.next = 5.into(), true),
+        (Op::Sin, |core| core.req_unit.next = 2.into(), true),
+        (Op::Sqrt, |core| core.req_unit.next = 3.into(), false),
+        (Op::Sin, |core| core.req_x_digits.next = 0xa.into(), true),
+        (Op::Sin, |core| core.req_x_exponent.next = 370.into(), true),
+        (Op::Add, |core| core.req_y_class.next = 3.into(), true),
+        (Op::Sin, |core| core.req_y_class.next = 3.into(), false),
+    ];
+    for (case, (op, fault, malformed)) in cases.into_iter().enumerate() {
+        let mut core = Core::default();
+        (core.req_valid.next, core.req_op.next) = (true, op.code().to_bits());
+        fault(&mut core);
+        (0..200).for_each(|_| tick!(core));
+        let (class, flags) = match malformed {
+            true => (Class::Nan, Flags::INVALID),
+            false => (Class::Finite, Flags::default()),
+        };
+        assert!(core.rsp_valid.val(), "case {case}");
+        assert_eq!(core.rsp_class.val().to_u8(), class.code(), "case {case}");
+        assert_eq!(core.rsp_flags.val().to_u8(), flags.bits(), "case {case}");
+    }
+}

@@ -1,0 +1,119 @@
+//! What the core did, read from its registers as it is simulated.
+//!
+//! This follows the microprogram, so it is no stable interface.
+
+mod number;
+mod tracer;
+
+use crate::core::isa::instruction::{Action, Flag};
+use crate::core::machine::Core;
+pub use crate::core::microprogram::assembler::line::Method;
+use crate::core::microprogram::assembler::operand::PerPass;
+pub use crate::core::microprogram::listing;
+use crate::core::microprogram::{Bounds, Program};
+use crate::parts::memory::Technology;
+pub use number::Number;
+use std::collections::BTreeMap;
+pub use tracer::Tracer;
+
+/// One request's way through the core.
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    pub phases: Vec<Phase>,
+    /// The cycles spent in each routine of the microprogram.
+    pub routines: BTreeMap<&'static str, u32>,
+}
+
+/// A part of the method, such as range reduction.
+#[derive(Clone, Debug)]
+pub struct Phase {
+    pub name: &'static str,
+    pub cycles: u32,
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// An intermediate value, and what it is.
+    Value(&'static str, Number),
+    Loop(Loop),
+    /// An unrounded result is tested against its error bound.
+    Tested(Pass),
+    /// The test found a rounding boundary within the bound.
+    Straddled,
+    /// The magnitude that goes to the rounder, and whether anything lies below its digits.
+    Rounding {
+        value: Number,
+        sticky: bool,
+    },
+    RoundedUp,
+}
+
+/// One run of the divider.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub method: Method,
+    pub start: Registers,
+    pub decades: Vec<Decade>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Decade {
+    /// The registers after each step.
+    pub steps: Vec<Registers>,
+    /// The steps were taken backwards.
+    pub negative: bool,
+}
+
+/// The registers as they stand, and the counters that scale them.
+#[derive(Clone, Debug)]
+pub struct Registers {
+    pub x: Number,
+    pub y: Number,
+    pub z: Number,
+    pub j: i32,
+    pub k: i32,
+}
+
+/// The unrounded result of a pass, and the error that the hardware allowed it.
+#[derive(Clone, Debug)]
+pub struct Pass {
+    /// The second pass.
+    pub wide: bool,
+    pub value: Number,
+    pub bound: Number,
+    /// If the value is an exact base plus a correction, the base. The bound is the correction's.
+    pub base: Option<Number>,
+}
+
+impl Trace {
+    pub fn events(&self) -> impl Iterator<Item = &Event> {
+        self.phases.iter().flat_map(|phase| &phase.events)
+    }
+
+    /// None for a result that needs no error bound, else one or two.
+    pub fn passes(&self) -> impl Iterator<Item = &Pass> {
+        self.events().filter_map(|event| match event {
+            Event::Tested(pass) => Some(pass),
+            _ => None,
+        })
+    }
+}
+
+/// A core that tests both passes against an error of 1e-17, the most that the test can take.
+pub fn core_with_widened_bounds() -> Core {
+    let [usual, power] = [PerPass::from(17); 2];
+    Core::running(&Program::new(Bounds { usual, power }), Technology::Fpga)
+}
+
+/// A core that starts each request with the second pass.
+pub fn core_with_only_the_second_pass() -> Core {
+    let mut program = Program::new(Bounds::DERIVED);
+    let first = &mut program.code.lines[0].fields;
+    let displaced = first.action.replace((Action::Set, Flag::Wide));
+    assert!(
+        displaced.is_none(),
+        "the first word has no room for an action"
+    );
+    Core::running(&program, Technology::Fpga)
+}

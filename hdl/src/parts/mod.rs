@@ -1,0 +1,5 @@
+//! Building blocks that know nothing of decimal arithmetic.
+
+pub(crate) mod lanes;
+pub(crate) mod memory;
+pub(crate) mod slice;

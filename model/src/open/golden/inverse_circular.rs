@@ -1,0 +1,102 @@
+//! The inverse circular functions.
+//!
+//! The only rational result in radians is 0 (Lindemann). In degrees, rational operands give
+//! rational results only at the multiples of 30 and 45 picked out here (Niven).
+
+use super::ball::Ball;
+use super::elementary::{atan, pi};
+use super::value::Value;
+use crate::open::Unit;
+use crate::Decimal;
+
+pub(super) fn asin(x: Decimal, unit: Unit, bits: u64) -> Value {
+    if x.size_to_one().is_gt() {
+        return Value::INVALID;
+    }
+    let size = match whole_asin(x) {
+        Some(degrees) => whole_angle(degrees, unit, bits),
+        None => direction(
+            leg(x, bits),
+            Ball::new(x.with_sign(false), bits),
+            false,
+            unit,
+        ),
+    };
+    size.negated_if(x.sign())
+}
+
+pub(super) fn acos(x: Decimal, unit: Unit, bits: u64) -> Value {
+    if x.size_to_one().is_gt() {
+        return Value::INVALID;
+    }
+    match whole_asin(x) {
+        Some(degrees) => whole_angle(
+            if x.sign() { 90 + degrees } else { 90 - degrees },
+            unit,
+            bits,
+        ),
+        None => direction(
+            Ball::new(x.with_sign(false), bits),
+            leg(x, bits),
+            x.sign(),
+            unit,
+        ),
+    }
+}
+
+pub(super) fn atan2(y: Decimal, x: Decimal, unit: Unit, bits: u64) -> Value {
+    let (run, rise, left) = (x.with_sign(false), y.with_sign(false), x.sign());
+    let mirrored = |degrees| whole_angle(if left { 180 - degrees } else { degrees }, unit, bits);
+    let size = if y.is_zero() || (x.is_infinite() && y.is_finite()) {
+        mirrored(0)
+    } else if run == rise {
+        mirrored(45)
+    } else if x.is_zero() || y.is_infinite() {
+        mirrored(90)
+    } else {
+        direction(Ball::new(run, bits), Ball::new(rise, bits), left, unit)
+    };
+    size.negated_if(y.sign())
+}
+
+/// `asin |x|` in degrees, if that is whole.
+fn whole_asin(x: Decimal) -> Option<i32> {
+    match x.trimmed() {
+        (0, _) => Some(0),
+        (5, -1) => Some(30),
+        (1, 0) => Some(90),
+        _ => None,
+    }
+}
+
+fn whole_angle(degrees: i32, unit: Unit, bits: u64) -> Value {
+    if unit == Unit::Deg || degrees == 0 {
+        Value::integer(degrees)
+    } else {
+        (pi(bits) * degrees / 180).into()
+    }
+}
+
+/// `sqrt(1 - x^2)`
+fn leg(x: Decimal, bits: u64) -> Ball {
+    let x = Ball::new(x, bits);
+    ((1 - &x) * (1 + &x)).sqrt()
+}
+
+/// The angle of the point `(run, rise)`, or of `(-run, rise)` if `left`; both are positive.
+fn direction(run: Ball, rise: Ball, left: bool, unit: Unit) -> Value {
+    let bits = run.bits();
+    let (straight, in_unit): (_, fn(Ball) -> Ball) = match unit {
+        Unit::Rad => (pi(bits), |angle| angle),
+        Unit::Deg => (Ball::integer(180, bits), |angle| {
+            &angle * 180 / pi(angle.bits())
+        }),
+    };
+    let slope = &rise / &run;
+    let acute = if slope.is_within(0) {
+        in_unit(atan(slope))
+    } else {
+        &straight / 2 - in_unit(atan(run / rise))
+    };
+    if left { straight - acute } else { acute }.into()
+}

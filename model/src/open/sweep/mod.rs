@@ -1,0 +1,167 @@
+//! Seeded random vectors, drawn to find faults.
+//!
+//! ```
+//! use dekatron_model::open::Op;
+//! use dekatron_model::open::sweep;
+//!
+//! let vector = sweep::vector(Op::Tan, 1, 0);
+//! assert_eq!(vector, sweep::vector(Op::Tan, 1, 0));
+//! assert_ne!(vector, sweep::vector(Op::Tan, 2, 0));
+//! ```
+
+mod aimed;
+mod draw;
+mod exact;
+mod general;
+mod poles;
+
+use crate::open::{golden, Decimal, Flags, Mode, Op, Outcome, Request, Settings, Unit, Vector};
+use draw::Draw;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+/// A way to draw operands; a one-operand operation takes the first.
+type Distribution = fn(&mut Draw) -> [Decimal; 2];
+
+/// The distributions, which take turns. Those marked `true` are after results that are numbers in
+/// range, and mostly draw again when they get another.
+const DISTRIBUTIONS: [(Distribution, bool); 13] = [
+    (general::everyday, true),
+    (general::whole_range, true),
+    (general::every_decade, true),
+    (general::near_one, true),
+    (general::few_digits, true),
+    (general::digit_runs, true),
+    (general::unnormalised, true),
+    (general::subnormal, false),
+    (general::special, false),
+    (poles::near_poles, true),
+    (exact::exact_or_tie, true),
+    (aimed::short_result, true),
+    (aimed::edge_of_range, false),
+];
+
+/// How often a distribution may draw for one vector.
+const ATTEMPTS: u32 = 8;
+
+/// Vector number `index` of the endless series that `op` has for `seed`, with the golden model's
+/// outcome. It depends on nothing else, so any part of a series can be drawn again by itself.
+pub fn vector(op: Op, seed: u64, index: u64) -> Vector {
+    vector_in(Unit::ALL, op, seed, index)
+}
+
+/// As [`vector`], with a choice of `units`, which must not be empty.
+pub fn vector_in(units: &[Unit], op: Op, seed: u64, index: u64) -> Vector {
+    let mut key = [0; 32];
+    key[..8].copy_from_slice(&seed.to_le_bytes());
+    key[8] = op.code();
+    let mut random = ChaCha8Rng::from_seed(key);
+    random.set_stream(index);
+
+    let (distribution, in_range) = DISTRIBUTIONS[(index % DISTRIBUTIONS.len() as u64) as usize];
+    let mut attempts = if in_range && random.gen_ratio(15, 16) {
+        ATTEMPTS
+    } else {
+        1
+    };
+    let mut draw = Draw::new(random, op);
+    let mode = draw.one_of(&Mode::ALL);
+    // An operation without an angle must ignore the unit, so now and then it gets one too.
+    if op.has_angle() || draw.chance(8) {
+        draw.unit = draw.one_of(units);
+    }
+    loop {
+        let operands = distribution(&mut draw);
+        let request = Request::new(op, &operands[..op.arity()], Settings::new(draw.unit, mode));
+        let expected = golden::evaluate(&request);
+        attempts -= 1;
+        if attempts == 0 || is_in_range(expected) {
+            return Vector::new(request, expected);
+        }
+    }
+}
+
+fn is_in_range(Outcome { flags, .. }: Outcome) -> bool {
+    [Flags::INVALID, Flags::OVERFLOW, Flags::UNDERFLOW]
+        .iter()
+        .all(|&flag| !flags.contains(flag))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn series(op: Op) -> Vec<Vector> {
+        (0..1300).map(|index| vector(op, 7, index)).collect()
+    }
+
+    fn is_tie(vector: &Vector) -> bool {
+        let rounded = |mode| golden::evaluate(&vector.request.with_mode(mode)).value;
+        rounded(Mode::HalfEven) != rounded(Mode::HalfAway)
+    }
+
+    #[test]
+    fn every_operation_gets_mostly_real_work_in_every_mode() {
+        for &op in Op::ALL {
+            let series = series(op);
+            let working = series
+                .iter()
+                .filter(|vector| is_in_range(vector.expected) && vector.expected.value.is_finite());
+            assert!(working.count() > 800, "{op}");
+            assert!(
+                series.iter().any(|vector| vector.expected.value.is_nan()),
+                "{op}"
+            );
+            for (mode, unit) in Mode::ALL
+                .into_iter()
+                .flat_map(|mode| Unit::ALL.iter().map(move |&unit| (mode, unit)))
+            {
+                assert!(
+                    series
+                        .iter()
+                        .any(|vector| (vector.request.mode, vector.request.unit) == (mode, unit)),
+                    "{op}"
+                );
+            }
+            for vector in series {
+                assert_eq!(vector.to_string().parse(), Ok(vector));
+            }
+        }
+    }
+
+    #[test]
+    fn ties_and_the_ends_of_the_range_are_reached() {
+        for op in [Op::Add, Op::Mul, Op::Div, Op::Hypot, Op::Pow] {
+            assert!(series(op).iter().any(is_tie), "{op}");
+        }
+        for op in [
+            Op::Add,
+            Op::Mul,
+            Op::Div,
+            Op::Exp,
+            Op::Pow,
+            Op::Sinh,
+            Op::Csc,
+        ] {
+            let values: Vec<_> = series(op)
+                .iter()
+                .filter(|vector| is_in_range(vector.expected))
+                .map(|vector| vector.expected.value)
+                .collect();
+            assert!(
+                values
+                    .iter()
+                    .any(|value| value.exponent() == Decimal::MAX_EXPONENT),
+                "{op}"
+            );
+        }
+    }
+
+    #[test]
+    fn radians_come_nearer_to_a_pole_than_chance_would_bring_them() {
+        let steep = |vector: &&Vector| {
+            vector.request.x.normalised().exponent() > 100 && vector.expected.value.exponent() >= 0
+        };
+        assert!(series(Op::Tan).iter().filter(steep).count() > 2);
+    }
+}

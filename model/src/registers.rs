@@ -1,0 +1,74 @@
+//! The register map of the bus slaves. The hardware and the C header are both made from it.
+
+/// What `ID` reads. A change that breaks a driver raises the major version; an addition, the minor.
+pub const IDENTITY: [(Field, u32); 3] = [(MAGIC, 0xDECA), (MAJOR, 1), (MINOR, 0)];
+
+/// Some neighbouring bits of a register.
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub name: &'static str,
+    pub shift: u32,
+    width: u32,
+}
+
+impl Field {
+    pub const fn mask(self) -> u32 {
+        (u32::MAX >> (32 - self.width)) << self.shift
+    }
+}
+
+/// A 32-bit register. Bits outside its fields read as zero.
+#[derive(Clone, Copy)]
+pub struct Register {
+    pub name: &'static str,
+    /// In bytes.
+    pub offset: u32,
+    fields: &'static [Field],
+}
+
+impl Register {
+    pub fn mask(self) -> u32 {
+        self.fields
+            .iter()
+            .fold(0, |bits, field| bits | field.mask())
+    }
+}
+
+macro_rules! fields {
+    ($($name:ident $high:literal : $low:literal)+) => {
+        $(pub const $name: Field = Field { name: stringify!($name), shift: $low, width: $high - $low + 1 };)+
+        pub const FIELDS: &[Field] = &[$($name),+];
+    };
+}
+
+macro_rules! registers {
+    ($($offset:literal $name:ident [$($field:ident)+])+) => {
+        $(pub const $name: Register = Register { name: stringify!($name), offset: $offset, fields: &[$($field),+] };)+
+        pub const REGISTERS: &[Register] = &[$($name),+];
+    };
+}
+
+fields! {
+    MAGIC    31:16    MAJOR  15:8     MINOR    7:0
+    ENABLE    0:0
+    FLAGS    13:8     REFUSED 2:2     DONE     1:1    BUSY 0:0
+    MODE     18:16    UNIT    9:8     OP       5:0
+    SIGN     31:31    CLASS  17:16    EXPONENT 9:0
+    DIGITS   31:0
+}
+
+registers! {
+    0x00 ID          [MAGIC MAJOR MINOR]
+    0x04 CONTROL     [ENABLE]
+    0x08 STATUS      [FLAGS REFUSED DONE BUSY]
+    0x0C COMMAND     [MODE UNIT OP]
+    0x10 X_LOW       [DIGITS]
+    0x14 X_HIGH      [DIGITS]
+    0x18 X_HEAD      [SIGN CLASS EXPONENT]
+    0x20 Y_LOW       [DIGITS]
+    0x24 Y_HIGH      [DIGITS]
+    0x28 Y_HEAD      [SIGN CLASS EXPONENT]
+    0x30 RESULT_LOW  [DIGITS]
+    0x34 RESULT_HIGH [DIGITS]
+    0x38 RESULT_HEAD [SIGN CLASS EXPONENT]
+}

@@ -1,0 +1,43 @@
+//! What takes the closed types of version 0.1. It only converts.
+
+use crate::backend::until_fatal;
+use crate::{open, Answer, Error};
+use dekatron_model::Request;
+
+/// [`open::Backend`], for a closed [`Request`]. Every open back end is one of these too.
+pub trait Backend {
+    /// Answers one request.
+    fn evaluate(&mut self, request: &Request) -> Result<Answer, Error>;
+
+    /// Answers `requests` in order, which some back ends do faster than one by one.
+    ///
+    /// The list ends early, with that error, at the first one that [is fatal](Error::is_fatal).
+    fn evaluate_all(&mut self, requests: &[Request]) -> Vec<Result<Answer, Error>> {
+        until_fatal(requests.iter().map(|request| self.evaluate(request)))
+    }
+}
+
+impl<T: open::Backend> Backend for T {
+    fn evaluate(&mut self, request: &Request) -> Result<Answer, Error> {
+        open::Backend::evaluate(self, &(*request).into())
+    }
+
+    fn evaluate_all(&mut self, requests: &[Request]) -> Vec<Result<Answer, Error>> {
+        let requests = Vec::from_iter(requests.iter().map(|&request| request.into()));
+        open::Backend::evaluate_all(self, &requests)
+    }
+}
+
+/// [`open::sweep`], for a closed [`Op`](dekatron_model::Op).
+pub mod sweep {
+    use crate::open;
+    use dekatron_model::{Op, Unit, Vector};
+
+    /// Vector number `index` of the endless series that `op` has for `seed`, in radians or degrees.
+    pub fn vector(op: Op, seed: u64, index: u64) -> Vector {
+        let vector = open::sweep::vector_in(&Unit::ALL.map(Into::into), op.into(), seed, index);
+        vector
+            .try_into()
+            .expect("its operation and unit came from the closed types")
+    }
+}
