@@ -5,6 +5,7 @@ use crate::report::{self, Usage};
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use dekatron_hdl::Size;
 use dekatron_model::open::{Mode, Op, Request, Settings, Unit};
 use dekatron_sim::open::Backend;
 use dekatron_sim::{Model, Port, Rtl, Verilator};
@@ -22,12 +23,12 @@ pub enum Simulator {
 }
 
 impl Simulator {
-    pub fn open(self, vcd: Option<&Path>) -> Result<Box<dyn Backend>> {
+    pub fn open(self, size: Size, vcd: Option<&Path>) -> Result<Box<dyn Backend>> {
         Ok(match (self, vcd) {
-            (Self::Rtl, None) => Box::new(Rtl::new()),
-            (Self::Rtl, Some(path)) => Box::new(Rtl::with_vcd(path)?),
-            (Self::Verilator, None) => Box::new(Verilator::new()?),
-            (Self::Verilator, Some(path)) => Box::new(Verilator::with_vcd(path)?),
+            (Self::Rtl, None) => Box::new(Rtl::sized(size)),
+            (Self::Rtl, Some(path)) => Box::new(Rtl::sized_with_vcd(size, path)?),
+            (Self::Verilator, None) => Box::new(Verilator::sized(size)?),
+            (Self::Verilator, Some(path)) => Box::new(Verilator::sized_with_vcd(size, path)?),
             (Self::Model, None) => Box::new(Model),
             (Self::Model, Some(_)) => {
                 let advice = "the model has no waveform; --vcd needs --backend rtl or verilator";
@@ -37,17 +38,34 @@ impl Simulator {
     }
 }
 
+/// Which core.
+#[derive(Args)]
+pub struct SizeArgs {
+    /// The core's size; the small one gives the same results in more cycles
+    #[arg(long, default_value_t, ignore_case = true, value_parser = sizes())]
+    pub size: Size,
+}
+
+fn sizes() -> impl TypedValueParser<Value = Size> {
+    PossibleValuesParser::new(Size::ALL.iter().map(|size| size.name())).map(|name| {
+        let named = |size: &&Size| size.name().eq_ignore_ascii_case(&name);
+        *Size::ALL.iter().find(named).expect("the name is listed")
+    })
+}
+
 /// Who computes.
 #[derive(Args)]
 pub struct BackendArgs {
     /// What computes the results
     #[arg(long, value_enum, default_value = "rtl", ignore_case = true)]
     backend: Simulator,
+    #[command(flatten)]
+    core: SizeArgs,
     /// Save the simulation's waveform
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
     /// Compute on the board at this serial port
-    #[arg(long, value_name = "PATH", conflicts_with_all = ["backend", "vcd"])]
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["backend", "size", "vcd"])]
     #[arg(value_hint = clap::ValueHint::FilePath)]
     port: Option<String>,
 }
@@ -56,7 +74,7 @@ impl BackendArgs {
     pub fn open(&self) -> Result<Box<dyn Backend>> {
         match &self.port {
             Some(path) => Ok(Box::new(Port::open(path)?)),
-            None => self.backend.open(self.vcd.as_deref()),
+            None => self.backend.open(self.core.size, self.vcd.as_deref()),
         }
     }
 }

@@ -11,10 +11,10 @@ mod tops;
 pub use crate::boards::Board;
 #[doc(hidden)]
 pub use crate::core::trace;
-pub use crate::core::Core;
+pub use crate::core::{Core, Size};
 pub use crate::parts::memory::Technology;
 pub use crate::released::protocol;
-pub use crate::tops::{export, verilog, Top};
+pub use crate::tops::{export, sized_verilog, verilog, Top};
 pub use dekatron_driver::c_header;
 
 /// What takes the types of [`dekatron_model::open`], and so serves every operation and unit.

@@ -3,7 +3,7 @@
 use crate::boards::harness::Harness;
 use crate::boards::Board;
 use crate::bus::wishbone::Wishbone;
-use crate::core::Core;
+use crate::core::{Core, Size};
 use crate::parts::memory::Technology;
 use dekatron_verilog::PowerUp;
 use rust_hdl::prelude::Block;
@@ -22,13 +22,23 @@ pub enum Top {
     Harness,
 }
 
-/// One self-contained Verilog file. The same arguments always give the same text.
+/// One self-contained Verilog file, with the standard core. The same arguments always give the
+/// same text.
 pub fn verilog(top: Top, technology: Technology) -> String {
+    sized_verilog(top, technology, Size::Standard)
+}
+
+/// As [`verilog`], with a core of any size. The top module's name and ports are the same.
+pub fn sized_verilog(top: Top, technology: Technology, size: Size) -> String {
     match top {
-        Top::Board => export(Board::default(), "dekatron_board", Technology::Fpga),
-        Top::Harness => export(Harness::default(), "dekatron_harness", Technology::Fpga),
-        Top::Core => export(Core::new(technology), "dekatron_core", technology),
-        Top::Wishbone => export(Wishbone::new(technology), "dekatron_wishbone", technology),
+        Top::Board => export(Board::sized(size), "dekatron_board", Technology::Fpga),
+        Top::Harness => export(Harness::new(size), "dekatron_harness", Technology::Fpga),
+        Top::Core => export(Core::sized(technology, size), "dekatron_core", technology),
+        Top::Wishbone => export(
+            Wishbone::new(technology, size),
+            "dekatron_wishbone",
+            technology,
+        ),
     }
 }
 

@@ -1,7 +1,7 @@
 //! The core's response port, as either simulator reads it.
 
 use crate::{Answer, Error};
-use dekatron_hdl::Core;
+use dekatron_hdl::Size;
 use dekatron_model::{Decimal, Flags, Outcome};
 
 /// The bits on the `rsp_*` outputs.
@@ -31,8 +31,11 @@ impl Response {
 }
 
 /// The error for a core that stays busy.
-pub(crate) fn overdue() -> Error {
-    Error::Hardware(format!("gave no answer within {} cycles", Core::MAX_CYCLES))
+pub(crate) fn overdue(size: Size) -> Error {
+    Error::Hardware(format!(
+        "gave no answer within {} cycles",
+        size.max_cycles()
+    ))
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use crate::progress;
 use anyhow::{Context, Result};
+use dekatron_hdl::Size;
 use dekatron_model::open::{Op, Vector};
 use dekatron_sim::{all_cores, in_parallel, Answer, Rtl};
 use std::collections::BTreeMap;
@@ -21,7 +22,7 @@ impl Run {
     }
 }
 
-pub(super) fn run(vectors: &[Vector]) -> Result<Vec<Run>> {
+pub(super) fn run(vectors: &[Vector], size: Size) -> Result<Vec<Run>> {
     let (count, mut runs) = (vectors.len() as u64, Vec::new());
     let bar = progress::of_requests(count);
     let work = |rtl: &mut Rtl, job| {
@@ -40,7 +41,7 @@ pub(super) fn run(vectors: &[Vector]) -> Result<Vec<Run>> {
     in_parallel(
         all_cores(),
         count,
-        || Ok(Rtl::new()),
+        || Ok(Rtl::sized(size)),
         work,
         |run: Run| {
             bar.set_message(run.op().name());

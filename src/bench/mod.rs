@@ -8,7 +8,7 @@ pub use table::print;
 
 use crate::cycles::{Cycles, Summary};
 use anyhow::Result;
-use dekatron_hdl::Board;
+use dekatron_hdl::{Board, Size};
 use dekatron_model::open::{Op, Settings, Unit, Vector};
 use hardware::Run;
 use peers::Peer;
@@ -20,6 +20,7 @@ const CLOCK_MHZ: f64 = Board::CLOCK_HZ as f64 / 1e6;
 
 #[derive(Serialize)]
 pub struct Report {
+    size: &'static str,
     clock_mhz: f64,
     operations: Vec<Operation>,
     peers: Vec<Comparison>,
@@ -64,14 +65,15 @@ struct Contest {
 
 impl Report {
     /// Simulates the core first and times the peers after, so that they have the machine alone.
-    pub fn measure(ops: &[Op], with_peers: bool, with_profile: bool) -> Result<Self> {
-        let runs = hardware::run(&workload(ops))?;
+    pub fn measure(ops: &[Op], size: Size, with_peers: bool, with_profile: bool) -> Result<Self> {
+        let runs = hardware::run(&workload(ops), size)?;
         let by_op: Vec<_> = runs.chunk_by(|a, b| a.op() == b.op()).collect();
         let peers = peers::ALL
             .iter()
             .filter(|_| with_peers)
             .map(|peer| Comparison::new(peer, &by_op));
         Ok(Self {
+            size: size.name(),
             clock_mhz: CLOCK_MHZ,
             operations: by_op
                 .iter()

@@ -5,7 +5,11 @@ use crate::report::cell;
 use std::io::{self, Write};
 
 pub fn print(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    writeln!(out, "The core, simulated, at {} MHz", report.clock_mhz)?;
+    writeln!(
+        out,
+        "The {} core, simulated, at {} MHz",
+        report.size, report.clock_mhz
+    )?;
     writeln!(
         out,
         "operation       requests  mean cycles  worst cycles  mean µs  second pass  misrounded"

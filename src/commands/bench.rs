@@ -1,7 +1,7 @@
 //! `dekatron bench`
 
 use crate::bench::{self, Report};
-use crate::options::OpArgs;
+use crate::options::{OpArgs, SizeArgs};
 use crate::report;
 use anyhow::{ensure, Result};
 use std::io;
@@ -21,6 +21,8 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     ops: OpArgs,
+    #[command(flatten)]
+    core: SizeArgs,
     /// Also give the mean cycles in each routine of the microprogram
     #[arg(long)]
     profile: bool,
@@ -34,7 +36,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
-        let measured = Report::measure(&self.ops.chosen(), !self.no_peers, self.profile)?;
+        let measured = Report::measure(
+            &self.ops.chosen(),
+            self.core.size,
+            !self.no_peers,
+            self.profile,
+        )?;
         let out = &mut io::stdout().lock();
         report::reader_has_gone(if self.json {
             report::json(out, &measured)

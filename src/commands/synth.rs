@@ -1,5 +1,6 @@
 //! `dekatron synth`
 
+use crate::options::SizeArgs;
 use crate::report::{self, Reply, Usage};
 use crate::synth::{asic::Mapping, profile, Design, Figures, Flow, Target};
 use anyhow::{Context, Result};
@@ -27,6 +28,8 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "board", ignore_case = true)]
     #[arg(default_value_if("liberty", ArgPredicate::IsPresent, "core"))]
     top: Target,
+    #[command(flatten)]
+    core: SizeArgs,
     /// Where to build it [default: build/board, build/core or build/asic]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -96,7 +99,7 @@ impl Args {
             return Err(Usage("--liberty is for --top core".to_owned()).into());
         }
         let (mapping, out) = (
-            Mapping::new(library, &self.folder("asic"))?,
+            Mapping::new(library, self.core.size, &self.folder("asic"))?,
             &mut io::stdout(),
         );
         Ok(match self.json {
@@ -112,7 +115,7 @@ impl Args {
     }
 
     fn design(&self) -> Result<Design> {
-        let mut design = Design::new(self.top);
+        let mut design = Design::new(self.top, self.core.size);
         if let Some(path) = &self.constraints {
             if self.top != Target::Board {
                 return Err(Usage("--constraints is for --top board".to_owned()).into());

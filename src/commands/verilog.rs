@@ -1,9 +1,10 @@
 //! `dekatron verilog`
 
 use crate::destination::Destination;
+use crate::options::SizeArgs;
 use crate::report::Usage;
 use anyhow::Result;
-use dekatron_hdl::{verilog, Technology, Top};
+use dekatron_hdl::{sized_verilog, Technology, Top};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -18,6 +19,8 @@ pub struct Args {
     /// The design to write
     #[arg(long, value_enum, default_value_t = Design::Core)]
     top: Design,
+    #[command(flatten)]
+    core: SizeArgs,
     /// Rely on no initial value and no preloaded memory
     #[arg(long)]
     asic: bool,
@@ -52,6 +55,7 @@ impl Args {
         } else {
             Technology::Fpga
         };
-        self.destination.write(&verilog(top, technology))
+        self.destination
+            .write(&sized_verilog(top, technology, self.core.size))
     }
 }

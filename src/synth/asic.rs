@@ -2,7 +2,7 @@
 
 use super::{Design, Flow, Target, VERILOG, YOSYS};
 use anyhow::{bail, ensure, Context, Result};
-use dekatron_hdl::{verilog, Technology, Top};
+use dekatron_hdl::{sized_verilog, Technology, Top};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::fs;
@@ -89,7 +89,7 @@ fn size(section: &str) -> Result<Size> {
 
 impl Mapping {
     /// Maps the core to the cells of `library`, in `folder`.
-    pub fn new(library: &Path, folder: &Path) -> Result<Self> {
+    pub fn new(library: &Path, core: dekatron_hdl::Size, folder: &Path) -> Result<Self> {
         let cells =
             fs::read(library).with_context(|| format!("cannot read {}", library.display()))?;
         let cells = String::from_utf8_lossy(&cells);
@@ -100,7 +100,7 @@ impl Mapping {
         );
         let design = Design {
             target: Target::Core,
-            verilog: verilog(Top::Core, Technology::Asic),
+            verilog: sized_verilog(Top::Core, Technology::Asic, core),
             constraints: String::new(),
         };
         let flow = Flow::in_folder(&design, folder)?;

@@ -1,7 +1,7 @@
 //! What goes into the flow.
 
 use super::PLACEMENT_OPTIONS;
-use dekatron_hdl::{verilog, Board, Technology, Top};
+use dekatron_hdl::{sized_verilog, Board, Size, Technology, Top};
 
 /// The clock that the core must reach.
 pub const CLOCK_MHZ: u32 = Board::CLOCK_HZ / 1_000_000;
@@ -37,7 +37,7 @@ pub struct Design {
 }
 
 impl Design {
-    pub fn new(target: Target) -> Self {
+    pub fn new(target: Target, size: Size) -> Self {
         let (top, constraints) = match target {
             Target::Board => (
                 Top::Board,
@@ -47,7 +47,7 @@ impl Design {
         };
         Self {
             target,
-            verilog: verilog(top, Technology::Fpga),
+            verilog: sized_verilog(top, Technology::Fpga, size),
             constraints,
         }
     }
@@ -75,7 +75,7 @@ mod tests {
             Board::default().pins(),
             Board::OSCILLATOR_HZ / 1_000_000
         );
-        let file = Design::new(Target::Board).constraints;
+        let file = Design::new(Target::Board, Size::Standard).constraints;
         let given = file.lines().filter(|line| line.starts_with("set_"));
         assert_eq!(BTreeSet::from_iter(given), wanted.lines().collect());
     }

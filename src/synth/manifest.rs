@@ -88,6 +88,7 @@ mod tests {
     use super::*;
     use crate::bitstream::READY_MADE;
     use crate::synth::{Flow, Target};
+    use dekatron_hdl::Size;
 
     const STALE: &str = "bitstreams/ is stale; scripts/bitstream.sh makes it anew";
     /// What the core may take of the HX8K, so that the console still fits beside it.
@@ -114,7 +115,11 @@ mod tests {
             let Manifest {
                 inputs, figures, ..
             } = committed(target);
-            assert_eq!(inputs, Inputs::of(&Design::new(target)), "{STALE}");
+            assert_eq!(
+                inputs,
+                Inputs::of(&Design::new(target, Size::Standard)),
+                "{STALE}"
+            );
             assert!(figures.fmax_mhz.unwrap() >= CLOCK_MHZ.into());
         }
     }
@@ -122,7 +127,10 @@ mod tests {
     #[test]
     #[ignore = "needs yosys and nextpnr-ice40"]
     fn the_core_closes_timing_and_has_not_grown() {
-        let (design, folder) = (Design::new(Target::Core), tempfile::tempdir().unwrap());
+        let (design, folder) = (
+            Design::new(Target::Core, Size::Standard),
+            tempfile::tempdir().unwrap(),
+        );
         let (now, _) = Flow::new(&design, folder.path()).unwrap().build().unwrap();
         let before = committed(Target::Core).figures;
         assert!(now.fmax_mhz.unwrap() >= CLOCK_MHZ.into());

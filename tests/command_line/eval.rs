@@ -17,6 +17,16 @@ fn the_result_stands_alone_and_comes_from_the_hardware() {
 }
 
 #[test]
+fn either_size_gives_the_same_result_and_a_board_has_no_choice() {
+    for size in ["standard", "small", "Small"] {
+        let ran = run(&format!("eval --size {size} div 2 -3"));
+        assert_eq!(ran.success(), "-0.6666666666666667\n");
+    }
+    run("eval add 1 1 --size tiny").assert_failure(2, "standard, small");
+    run("eval add 1 1 --size small --port none").assert_failure(2, "cannot be used with");
+}
+
+#[test]
 fn operands_may_look_like_options_and_options_stand_anywhere() {
     for (arguments, result) in [
         ("eval add -1e-5 -.5 --backend model", "-0.50001"),

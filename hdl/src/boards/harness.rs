@@ -1,6 +1,6 @@
 //! The core between registers, so that place and route measures its size and speed alone.
 
-use crate::core::Core;
+use crate::core::{Core, Size};
 use crate::parts::memory::Technology;
 use rust_hdl::prelude::*;
 
@@ -53,14 +53,14 @@ pub(crate) struct Harness {
     folded: DFF<Bits<22>>,
 }
 
-impl Default for Harness {
-    fn default() -> Self {
+impl Harness {
+    pub fn new(size: Size) -> Self {
         Self {
             clock: Signal::default(),
             inputs: Signal::default(),
             parities: Signal::default(),
             pads: PadRegisters::default(),
-            core: Core::new(Technology::Fpga),
+            core: Core::sized(Technology::Fpga, size),
             outputs: Signal::default(),
             parity: Signal::default(),
             folded: DFF::default(),

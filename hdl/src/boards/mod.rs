@@ -3,6 +3,7 @@
 pub(crate) mod harness;
 
 use crate::console::Console;
+use crate::core::Size;
 use rust_hdl::fpga::toolchains::icestorm::generate_pcf;
 use rust_hdl::prelude::*;
 use rust_hdl_bsp_alchitry_cu::pins;
@@ -45,6 +46,15 @@ impl Board {
     /// # Panics
     /// If `divisor` is not in `8..=512`.
     pub fn with_divisor(divisor: u32) -> Self {
+        Self::new(divisor, Size::Standard)
+    }
+
+    /// The board around a core of this size.
+    pub fn sized(size: Size) -> Self {
+        Self::new(Self::DIVISOR, size)
+    }
+
+    fn new(divisor: u32, size: Size) -> Self {
         assert!(
             (8..=512).contains(&divisor),
             "divisor {divisor} is not in 8..=512"
@@ -60,7 +70,7 @@ impl Board {
             button: BitSynchronizer::default(),
             age: DFF::default(),
             reset: Signal::default(),
-            console: Console::new(divisor),
+            console: Console::new(divisor, size),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The core behind a chain of nibbles, which is all the width the console needs.
 
 use super::protocol::EXPONENT_BIAS;
-use crate::core::Core;
+use crate::core::{Core, Size};
 use crate::parts::memory::Technology;
 use crate::parts::slice::Slice;
 use rust_hdl::prelude::*;
@@ -44,8 +44,8 @@ pub(super) struct Coprocessor {
     core: Core,
 }
 
-impl Default for Coprocessor {
-    fn default() -> Self {
+impl Coprocessor {
+    fn new(size: Size) -> Self {
         Self {
             clock: Signal::default(),
             reset: Signal::default(),
@@ -63,12 +63,10 @@ impl Default for Coprocessor {
             y_digits: DFF::default(),
             command: DFF::default(),
             bias: Constant::new(bits(EXPONENT_BIAS as u64)),
-            core: Core::new(Technology::Fpga),
+            core: Core::sized(Technology::Fpga, size),
         }
     }
-}
 
-impl Coprocessor {
     pub fn is_computing(&self) -> bool {
         self.phase.q.val() == Phase::Await
     }
@@ -146,10 +144,18 @@ impl Logic for Coprocessor {
 ///
 /// The core is ready then and may take a request in any cycle, so leaving out the cycles before
 /// the next one changes nothing that its ports show. They are nearly all of the board's cycles.
-#[derive(Default)]
 pub(super) struct Dozing {
     inner: Coprocessor,
     asleep: bool,
+}
+
+impl Dozing {
+    pub fn new(size: Size) -> Self {
+        Self {
+            inner: Coprocessor::new(size),
+            asleep: false,
+        }
+    }
 }
 
 impl Deref for Dozing {

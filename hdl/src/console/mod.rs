@@ -6,6 +6,7 @@ mod program;
 pub mod protocol;
 mod serial;
 
+use crate::core::Size;
 use crate::parts::slice::Slice;
 use coprocessor::Dozing;
 use processor::Processor;
@@ -28,7 +29,7 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub fn new(divisor: u32) -> Self {
+    pub fn new(divisor: u32, size: Size) -> Self {
         Self {
             clock: Signal::default(),
             reset: Signal::default(),
@@ -37,7 +38,7 @@ impl Console {
             leds: Signal::default(),
             processor: Processor::new(program::image()),
             serial: Serial::new(divisor),
-            coprocessor: Dozing::default(),
+            coprocessor: Dozing::new(size),
             lamps: DFF::default(),
             busy: DFF::default(),
         }

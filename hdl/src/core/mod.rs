@@ -3,6 +3,8 @@
 mod isa;
 mod machine;
 mod microprogram;
+mod size;
 pub mod trace;
 
 pub use machine::Core;
+pub use size::Size;

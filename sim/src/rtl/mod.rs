@@ -7,7 +7,7 @@ use crate::response::{overdue, Response};
 use crate::settle::settle;
 use crate::{Answer, Error};
 use dekatron_hdl::trace::{Trace, Tracer};
-use dekatron_hdl::{Core, Technology};
+use dekatron_hdl::{Core, Size, Technology};
 use dekatron_model::open::Request;
 use rust_hdl::prelude::{bits, Block};
 use std::path::Path;
@@ -16,6 +16,7 @@ use waveform::Waveform;
 /// The back end that clocks [`Core`] itself. It needs no other tool.
 pub struct Rtl {
     core: Box<Core>,
+    size: Size,
     waveform: Option<Waveform>,
     /// False before the first reset, and after a request that did not run to its end.
     idle: bool,
@@ -28,18 +29,27 @@ impl Default for Rtl {
 }
 
 impl Rtl {
-    /// Elaborates the core.
+    /// Elaborates the standard core.
     pub fn new() -> Self {
-        Self::of(Core::new(Technology::Fpga))
+        Self::sized(Size::Standard)
     }
 
-    /// Simulates a core that was made for a test.
+    /// Elaborates a core of this size.
+    pub fn sized(size: Size) -> Self {
+        Self {
+            size,
+            ..Self::of(Core::sized(Technology::Fpga, size))
+        }
+    }
+
+    /// Simulates a standard core that was made for a test.
     #[doc(hidden)]
     pub fn of(core: Core) -> Self {
         let mut core = Box::new(core);
         core.connect_all();
         Self {
             core,
+            size: Size::Standard,
             waveform: None,
             idle: false,
         }
@@ -47,7 +57,12 @@ impl Rtl {
 
     /// As [`new`](Self::new), and writes every signal of every cycle to a VCD file.
     pub fn with_vcd(path: &Path) -> Result<Self, Error> {
-        let mut rtl = Self::new();
+        Self::sized_with_vcd(Size::Standard, path)
+    }
+
+    /// As [`with_vcd`](Self::with_vcd), for a core of this size.
+    pub fn sized_with_vcd(size: Size, path: &Path) -> Result<Self, Error> {
+        let mut rtl = Self::sized(size);
         rtl.waveform = Some(Waveform::create(path, &rtl.core)?);
         Ok(rtl)
     }
@@ -145,13 +160,13 @@ impl Rtl {
 
     /// Clocks the core until it is `done`, and counts the edges.
     fn clock_until(&mut self, mut done: impl FnMut(&Core) -> bool) -> Result<u32, Error> {
-        for edges in 0..Core::MAX_CYCLES {
+        for edges in 0..self.size.max_cycles() {
             if done(&self.core) {
                 return Ok(edges);
             }
             self.tick()?;
         }
-        Err(overdue())
+        Err(overdue(self.size))
     }
 
     /// One cycle. New inputs settle while the clock is low; then it rises.

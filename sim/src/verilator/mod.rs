@@ -8,7 +8,7 @@ use crate::backend::until_fatal;
 use crate::open::Backend;
 use crate::response::{overdue, Response};
 use crate::{Answer, Error};
-use dekatron_hdl::{verilog, Core, Technology, Top};
+use dekatron_hdl::{sized_verilog, Size, Technology, Top};
 use dekatron_model::open::Request;
 use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
@@ -19,32 +19,47 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 pub struct Verilator {
     child: Child,
     responses: BufReader<ChildStdout>,
+    size: Size,
 }
 
 impl Verilator {
-    /// Starts a simulator.
+    /// Starts a simulator of the standard core.
     pub fn new() -> Result<Self, Error> {
-        Self::start(&mut Command::new(design().build()?))
+        Self::sized(Size::Standard)
+    }
+
+    /// Starts a simulator of a core of this size.
+    pub fn sized(size: Size) -> Result<Self, Error> {
+        Self::start(size, &mut Command::new(design(size).build()?))
     }
 
     /// As [`new`](Self::new), and writes every signal of every cycle to a VCD file.
     pub fn with_vcd(path: &Path) -> Result<Self, Error> {
-        let program = design()
+        Self::sized_with_vcd(Size::Standard, path)
+    }
+
+    /// As [`with_vcd`](Self::with_vcd), for a core of this size.
+    pub fn sized_with_vcd(size: Size, path: &Path) -> Result<Self, Error> {
+        let program = design(size)
             .options(["--trace", "--timescale", "1ns/1ns"])
             .build()?;
         // Verilator says nothing when it cannot open the file.
         File::create(path).map_err(Error::io(format_args!("write {}", path.display())))?;
-        Self::start(Command::new(program).arg(path))
+        Self::start(size, Command::new(program).arg(path))
     }
 
-    fn start(command: &mut Command) -> Result<Self, Error> {
+    fn start(size: Size, command: &mut Command) -> Result<Self, Error> {
         let started = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut child = started.map_err(Error::io(format_args!(
             "run {}",
             command.get_program().display()
         )))?;
         let responses = BufReader::new(child.stdout.take().expect("the output is piped"));
-        Ok(Self { child, responses })
+        Ok(Self {
+            child,
+            responses,
+            size,
+        })
     }
 
     /// Sends a batch, in the records that `bench.cpp` describes. The bench reads all of it before
@@ -78,7 +93,7 @@ impl Verilator {
         let cycles = u32::from_ne_bytes(self.read()?);
         let [flags, ..] = self.read::<4>()?;
         match cycles {
-            0 => Err(overdue()),
+            0 => Err(overdue(self.size)),
             _ => Response {
                 sign: sign != 0,
                 class,
@@ -97,11 +112,11 @@ impl Verilator {
     }
 }
 
-fn design() -> Verilated {
+fn design(size: Size) -> Verilated {
     Verilated::new("dekatron_core")
-        .file("core.v", verilog(Top::Core, Technology::Fpga))
+        .file("core.v", sized_verilog(Top::Core, Technology::Fpga, size))
         .file("bench.cpp", include_str!("bench.cpp"))
-        .options(["-CFLAGS", &format!("-DMAX_CYCLES={}", Core::MAX_CYCLES)])
+        .options(["-CFLAGS", &format!("-DMAX_CYCLES={}", size.max_cycles())])
 }
 
 fn stopped(cause: io::Error) -> Error {

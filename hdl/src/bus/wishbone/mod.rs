@@ -5,7 +5,7 @@ mod storage;
 mod tests;
 
 use super::map;
-use crate::core::Core;
+use crate::core::{Core, Size};
 use crate::parts::memory::Technology;
 use rust_hdl::prelude::*;
 use storage::Storage;
@@ -73,7 +73,7 @@ pub(crate) struct Wishbone {
 }
 
 impl Wishbone {
-    pub fn new(technology: Technology) -> Self {
+    pub fn new(technology: Technology, size: Size) -> Self {
         use map::*;
         let identity: u32 = IDENTITY
             .iter()
@@ -104,7 +104,7 @@ impl Wishbone {
             done: DFF::default(),
             refused: DFF::default(),
             has_result: Signal::default(),
-            core: Core::new(technology),
+            core: Core::sized(technology, size),
             identity: Constant::new(identity.to_bits()),
             id_address: ID.address(),
             status_address: STATUS.address(),

@@ -1,7 +1,7 @@
 //! The slave as a master sees it. The offsets and bits are spelled out, as they are a promise.
 
 use super::Wishbone;
-use crate::core::Core;
+use crate::core::{Core, Size};
 use crate::parts::memory::Technology;
 use dekatron_model::open::{Decimal, Flags, Op, Outcome};
 use rust_hdl::prelude::*;
@@ -14,7 +14,7 @@ struct Master(Box<Wishbone>);
 
 impl Master {
     fn new() -> Self {
-        let mut master = Self(Box::new(Wishbone::new(Technology::Fpga)));
+        let mut master = Self(Box::new(Wishbone::new(Technology::Fpga, Size::Standard)));
         master.reset();
         master
     }

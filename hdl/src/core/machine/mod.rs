@@ -21,6 +21,7 @@ mod tests;
 
 use crate::core::isa::instruction::{Action, Instruction, PROGRAM_BITS};
 use crate::core::microprogram::Program;
+use crate::core::Size;
 use crate::parts::memory::{Rom, Technology};
 use crate::parts::slice::Slice;
 use condition::Condition;
@@ -164,11 +165,16 @@ pub struct Core {
 }
 
 impl Core {
-    /// No request takes more cycles than this, from acceptance to `rsp_valid`.
+    /// The standard size's [`Size::max_cycles`].
     pub const MAX_CYCLES: u32 = 20_000;
 
-    /// A core whose Verilog suits `technology`.
+    /// A core of the standard size, whose Verilog suits `technology`.
     pub fn new(technology: Technology) -> Self {
+        Self::sized(technology, Size::Standard)
+    }
+
+    /// As [`new`](Self::new), of any size.
+    pub fn sized(technology: Technology, _size: Size) -> Self {
         Self::running(Program::standard(), technology)
     }
 

@@ -1,0 +1,42 @@
+//! The sizes that the core comes in.
+
+use super::Core;
+use std::fmt;
+
+/// How much of a chip the core takes. All sizes have the same ports and give the same answers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Size {
+    /// Works on all the digits of a number in one clock.
+    #[default]
+    Standard,
+    /// Works on a few digits in a clock, which takes fewer cells and more cycles.
+    Small,
+}
+
+impl Size {
+    /// Every size.
+    pub const ALL: &'static [Self] = &[Self::Standard, Self::Small];
+
+    /// The name on the command line.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::Small => "small",
+        }
+    }
+
+    /// No request takes more cycles than this, from acceptance to `rsp_valid`.
+    pub const fn max_cycles(self) -> u32 {
+        match self {
+            Self::Standard => Core::MAX_CYCLES,
+            Self::Small => 16 * Core::MAX_CYCLES,
+        }
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
