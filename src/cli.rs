@@ -1,11 +1,10 @@
 //! Reading the command line.
 
 use crate::commands::Command;
+use crate::options::WORDS;
 use clap::{CommandFactory, Parser};
 use std::ffi::OsString;
-
-/// The id of a positional argument whose words may start with a minus sign.
-pub const WORDS: &str = "words";
+use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,14 +21,16 @@ Exit status: 0 done (an IEEE flag is no failure), 1 a mismatch or a failed line 
 /// Correctly rounded decimal64 mathematics, computed by a hardware core
 #[derive(Parser)]
 #[command(name = "dekatron", version, after_help = EXAMPLES, max_term_width = 100)]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Command,
 }
 
-/// The command that the user asks for. Exits on `--help`, `--version` and wrong usage.
-pub fn parse() -> Command {
-    Cli::parse_from(prepare(std::env::args_os().collect())).command
+/// Runs the command that the user asks for. Exits on `--help`, `--version` and wrong usage.
+pub fn run() -> anyhow::Result<ExitCode> {
+    Cli::parse_from(prepare(std::env::args_os().collect()))
+        .command
+        .run(Cli::command)
 }
 
 /// Lets options stand before the command's name, and keeps clap from taking `-inf`, `-1e-5` or

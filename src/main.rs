@@ -9,6 +9,7 @@ mod cycles;
 mod destination;
 mod error_plot;
 mod explain;
+mod fault;
 mod input;
 mod lines;
 mod options;
@@ -20,7 +21,5 @@ mod synth;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    cli::parse()
-        .run()
-        .unwrap_or_else(|error| report::failure(&error))
+    cli::run().unwrap_or_else(|error| report::failure(&error))
 }

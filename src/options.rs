@@ -1,6 +1,5 @@
 //! Arguments that several commands share.
 
-use crate::cli::WORDS;
 use crate::report::{self, Usage};
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -10,6 +9,9 @@ use dekatron_model::open::{Mode, Op, Request, Settings, Unit};
 use dekatron_sim::open::Backend;
 use dekatron_sim::{Model, Port, Rtl, Verilator};
 use std::path::{Path, PathBuf};
+
+/// The id of a positional argument whose words may start with a minus sign.
+pub const WORDS: &str = "words";
 
 /// A back end that runs on this machine.
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -2,7 +2,7 @@
 //!
 //! Nothing here uses `println!`, which panics on a closed pipe.
 
-use crate::calc::Fault;
+use crate::fault::Fault;
 use dekatron_sim::Answer;
 use serde::Serialize;
 use std::fmt::Display;

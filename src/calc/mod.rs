@@ -1,13 +1,12 @@
 //! Infix expressions, computed one operation at a time by a back end.
 
-mod fault;
 mod lexer;
 mod parser;
 mod prompt;
 
-pub use fault::Fault;
 pub use prompt::converse;
 
+use crate::fault::Fault;
 use crate::report;
 use anyhow::Result;
 use dekatron_model::open::{Decimal, Flags, Op, Outcome, Request, Settings, Unit};

@@ -8,7 +8,8 @@
 //! ```
 
 use super::lexer::{token, Kind, Token};
-use super::{Fault, Step};
+use super::Step;
+use crate::fault::Fault;
 use crate::input::{BadLine, MAX_LINE};
 use dekatron_model::open::{Decimal, Op, Rounded, Settings, Unit};
 use std::fmt::Display;

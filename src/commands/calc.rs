@@ -1,8 +1,7 @@
 //! `dekatron calc`
 
 use crate::calc::{converse, Expression};
-use crate::cli::WORDS;
-use crate::options::{BackendArgs, SettingsArgs};
+use crate::options::{BackendArgs, SettingsArgs, WORDS};
 use crate::report;
 use anyhow::Result;
 use dekatron_sim::Answer;

@@ -1,8 +1,6 @@
 //! `dekatron completions`
 
-use crate::cli::Cli;
 use anyhow::Result;
-use clap::CommandFactory;
 use clap_complete::Shell;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -21,10 +19,10 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<ExitCode> {
+    pub fn run(self, mut definition: clap::Command) -> Result<ExitCode> {
         // The generator panics when a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "dekatron", &mut script);
+        clap_complete::generate(self.shell, &mut definition, "dekatron", &mut script);
         io::stdout().write_all(&script)?;
         Ok(ExitCode::SUCCESS)
     }

@@ -40,7 +40,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<ExitCode> {
+    /// `definition` describes the whole command line, for the completion scripts.
+    pub fn run(self, definition: fn() -> clap::Command) -> anyhow::Result<ExitCode> {
         match self {
             Self::Eval(args) => args.run(),
             Self::Batch(args) => args.run(),
@@ -57,7 +58,7 @@ impl Command {
             Self::BoardSim(args) => args.run(),
             Self::Ping(args) => args.run(),
             Self::Operations(args) => args.run(),
-            Self::Completions(args) => args.run(),
+            Self::Completions(args) => args.run(definition()),
         }
     }
 }

@@ -17,7 +17,7 @@ pub struct Fault {
 
 impl Fault {
     /// A fault at the bytes `place` of `text`.
-    pub(super) fn new(text: &str, place: Range<usize>, message: impl Display) -> Self {
+    pub fn new(text: &str, place: Range<usize>, message: impl Display) -> Self {
         let chars = |part: &str| {
             part.chars()
                 .map(|c| if c.is_control() { ' ' } else { c })
