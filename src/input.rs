@@ -1,7 +1,7 @@
 //! Text as people save it, line by line, in bounded memory.
 
 use anyhow::{bail, Context, Result};
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
@@ -15,7 +15,7 @@ pub const MAX_LINE: usize = 64 * 1024;
 pub enum BadLine {
     #[error("longer than the limit of 64 KiB")]
     TooLong,
-    #[error("not UTF-8 or UTF-16 text; save the file in one of the two")]
+    #[error("not text; save the file as plain text or CSV, in UTF-8")]
     NotText,
 }
 
@@ -58,7 +58,7 @@ impl Source {
         })
     }
 
-    /// Its lines. It may be UTF-8 or UTF-16, with or without a byte-order mark.
+    /// Its lines. It may be UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252.
     pub fn lines(mut self) -> Result<Lines> {
         let mut head = Vec::new();
         let read = self.reader.by_ref().take(2).read_to_end(&mut head);
@@ -154,14 +154,19 @@ impl Lines {
     }
 }
 
-/// A comment may be in any code page, as nothing reads it.
+/// What is not UTF-8 is taken for Windows-1252, as spreadsheets save it. Another code page does no
+/// harm: its letters mean nothing in a request. A comment may be in any, as nothing reads it.
 fn decode(line: &[u8]) -> Result<String, BadLine> {
-    let text = String::from_utf8_lossy(line);
-    let mut read = text.chars().take_while(|&c| c != '#');
-    if read.any(|c| matches!(c, char::REPLACEMENT_CHARACTER | '\0')) {
-        return Err(BadLine::NotText);
+    let before_comment = line.split(|&byte| byte == b'#').next().unwrap_or_default();
+    match std::str::from_utf8(before_comment) {
+        _ if before_comment.contains(&0) => Err(BadLine::NotText),
+        Ok(text) if text.contains(char::REPLACEMENT_CHARACTER) => Err(BadLine::NotText),
+        Ok(_) => Ok(String::from_utf8_lossy(line).into_owned()),
+        Err(_) => Ok(WINDOWS_1252
+            .decode_without_bom_handling(line)
+            .0
+            .into_owned()),
     }
-    Ok(text.into_owned())
 }
 
 impl Iterator for Lines {
@@ -253,10 +258,14 @@ mod tests {
     }
 
     #[test]
-    fn other_encodings_are_refused_except_in_comments() {
+    fn a_code_page_is_read_and_what_is_no_text_is_refused() {
         assert_eq!(
-            read(*b"sin 30\xb0\nsin 30 # \xb0"),
-            [Err(BadLine::NotText), Ok("sin 30 # \u{fffd}".to_owned())]
+            read(*b"sin\xa030\xb0\nsin 30\xc2\xb0 # \xb0\nPK\x03\0"),
+            [
+                Ok("sin\u{a0}30°".to_owned()),
+                Ok("sin 30° # \u{fffd}".to_owned()),
+                Err(BadLine::NotText)
+            ]
         );
         assert!(open(&b"\xff\xfe\0\0s\0\0\0"[..]).is_err());
     }

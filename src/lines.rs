@@ -3,6 +3,7 @@
 //! A fault that costs only its own line is a `String` that starts with the line's `place`.
 
 use crate::input::Line;
+use crate::sheet::{Row, Sheet};
 use crate::{progress, report};
 use anyhow::{Context, Result};
 use dekatron_model::open::{ParseError, Parsed, Request};
@@ -11,24 +12,50 @@ use dekatron_sim::Answer;
 use indicatif::ProgressBar;
 use std::fmt::Display;
 
-/// What `parser` finds in `line`, if anything. Warns of each operand that had to be rounded.
+/// What a line holds.
+pub enum Content<T> {
+    Blank,
+    Header,
+    Item(Result<T, String>),
+}
+
+/// What `parser` finds in `line` of `sheet`. Warns of what is skipped, doubtful or rounded.
 pub fn parse<T>(
     line: &Line,
+    sheet: &mut Sheet,
     place: impl Display,
     bar: &ProgressBar,
     parser: impl Fn(&str) -> Result<Option<Parsed<T>>, ParseError>,
-) -> Option<Result<T, String>> {
+) -> Content<T> {
     progress::at_line(bar, line);
-    let parsed = match &line.text {
-        Ok(text) => parser(text)
-            .transpose()?
-            .map_err(|error| format!("{place}: {error}")),
-        Err(bad) => Err(format!("{place}: {bad}")),
+    let warn =
+        |doubt: &dyn Display| bar.suspend(|| report::warning(format_args!("{place}: {doubt}")));
+    let fault = |cause: &dyn Display| Content::Item(Err(format!("{place}: {cause}")));
+    let text = match line.text.as_ref().map(|text| sheet.read(text)) {
+        Err(bad) => return fault(bad),
+        Ok(Err(cause)) => return fault(&cause),
+        Ok(Ok(Row::Blank)) => return Content::Blank,
+        Ok(Ok(Row::Header)) => {
+            bar.suspend(|| {
+                report::note(format_args!(
+                    "note: {place}: skipped as a header, for it holds no number"
+                ))
+            });
+            return Content::Header;
+        }
+        Ok(Ok(Row::Line(text, doubts))) => {
+            doubts.iter().for_each(|doubt| warn(doubt));
+            text
+        }
     };
-    for rounded in parsed.iter().flat_map(|parsed| &parsed.rounded) {
-        bar.suspend(|| report::warning(format_args!("{place}: {rounded}")));
+    match parser(&text) {
+        Err(error) => fault(&error),
+        Ok(None) => Content::Blank,
+        Ok(Some(parsed)) => {
+            parsed.rounded.iter().for_each(|rounded| warn(rounded));
+            Content::Item(Ok(parsed.item))
+        }
     }
-    Some(parsed.map(|parsed| parsed.item))
 }
 
 /// The back end's answer. The outer error is one that no later line would survive.

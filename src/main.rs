@@ -15,6 +15,7 @@ mod lines;
 mod options;
 mod progress;
 mod report;
+mod sheet;
 mod svg;
 mod synth;
 

@@ -1,6 +1,7 @@
 //! Arguments that several commands share.
 
 use crate::report::{self, Usage};
+use crate::sheet;
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -178,7 +179,11 @@ pub struct RequestArgs {
 impl RequestArgs {
     /// The request. Warns of each operand that had to be rounded.
     pub fn request(&self) -> Result<Request> {
-        let parsed = Request::parse_line(&self.words.join(" "), self.defaults.settings());
+        let line = self.words.join(" ");
+        sheet::split_number(&line)
+            .into_iter()
+            .for_each(report::warning);
+        let parsed = Request::parse_line(&line, self.defaults.settings());
         let parsed = parsed.map_err(|error| Usage(error.to_string()))?;
         let parsed = parsed.ok_or_else(|| Usage("the request is empty".to_owned()))?;
         parsed.rounded.iter().for_each(report::warning);

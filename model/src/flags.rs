@@ -87,7 +87,7 @@ impl FromStr for Flags {
             let flag = names::find(word, Self::ALL.map(|(flag, name)| (flag, name, &[][..])));
             Ok(flags
                 | flag.ok_or_else(|| {
-                    names::unknown("flag", word, &Self::ALL.map(|(_, name)| name))
+                    names::unknown("flag", word, &Self::ALL.map(|(_, name)| (name, None)))
                 })?)
         })
     }

@@ -28,28 +28,53 @@ pub(crate) fn find<T>(word: &str, entries: impl IntoIterator<Item = Entry<T>>) -
     found.map(|(item, ..)| item)
 }
 
-/// The error for a `word` that is none of `names`, with the likeliest way out.
-pub(crate) fn unknown(kind: &str, word: &str, names: &[&str]) -> ParseError {
+/// A name that may be suggested, and what it stands for if the name alone could mislead.
+pub(crate) type Choice = (&'static str, Option<&'static str>);
+
+/// The error for a `word` that is none of `choices`, with the likeliest way out.
+pub(crate) fn unknown(kind: &str, word: &str, choices: &[Choice]) -> ParseError {
     let lower = word.to_lowercase();
+    let score = |&(name, meaning): &Choice| match meaning {
+        Some(meaning) if meaning == lower => 1.0,
+        _ => strsim::jaro_winkler(&lower, name),
+    };
     // Reversed, so that the earliest name wins a tie.
-    let scored = names
+    let scored = choices
         .iter()
         .rev()
         .filter(|_| word.len() <= LONGEST)
-        .map(|name| (strsim::jaro_winkler(&lower, name), name));
+        .map(|choice| (score(choice), choice));
     let hint = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((score, name)) if score >= SIMILAR => format!("; did you mean '{name}'?"),
-        _ if names.len() <= FEW => format!("; the choices are {}", names.join(", ")),
+        Some((score, &(name, meaning))) if score >= SIMILAR => match meaning {
+            Some(meaning) if meaning != lower => {
+                format!("; did you mean '{name}'? ({name}: {meaning})")
+            }
+            _ => format!("; did you mean '{name}'?"),
+        },
+        _ if choices.len() <= FEW => {
+            let names = Vec::from_iter(choices.iter().map(|choice| choice.0));
+            format!("; the choices are {}", names.join(", "))
+        }
         _ => String::new(),
     };
     ParseError::unknown(kind, word, &hint)
 }
 
 /// Gives a type with `ALL`, `name()` and `aliases()` its `FromStr` and `Display`. The list pairs
-/// each word that people use for more than one thing with the choices.
+/// each word that people use for more than one thing with the choices, and `$meaning` tells what
+/// a suggested name stands for.
 macro_rules! named {
     ($type:ty, $kind:literal, $ambiguous:expr) => {
+        crate::names::named!($type, $kind, $ambiguous, |_| None);
+    };
+    ($type:ty, $kind:literal, $ambiguous:expr, $meaning:expr) => {
         impl $type {
+            pub(crate) fn choices() -> Vec<crate::names::Choice> {
+                let meaning: fn(Self) -> Option<&'static str> = $meaning;
+                let choice = |&item: &Self| (item.name(), meaning(item));
+                Self::ALL.iter().map(choice).collect()
+            }
+
             /// The name of each, in the order of the codes.
             pub fn names() -> Vec<&'static str> {
                 Self::ALL.iter().map(|item| item.name()).collect()
@@ -74,7 +99,8 @@ macro_rules! named {
             type Err = crate::ParseError;
 
             fn from_str(word: &str) -> Result<Self, Self::Err> {
-                Self::find(word)?.ok_or_else(|| crate::names::unknown($kind, word, &Self::names()))
+                Self::find(word)?
+                    .ok_or_else(|| crate::names::unknown($kind, word, &Self::choices()))
             }
         }
 

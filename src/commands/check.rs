@@ -1,9 +1,11 @@
 //! `dekatron check`
 
 use crate::input::Source;
+use crate::lines::{self, Content};
 use crate::options::{BackendArgs, SettingsArgs};
+use crate::progress;
 use crate::report::{self, Reply};
-use crate::{lines, progress};
+use crate::sheet::{Columns, Sheet};
 use anyhow::{ensure, Result};
 use dekatron_model::open::Vector;
 use dekatron_sim::open::Backend;
@@ -16,6 +18,7 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 A vector is a request, `->`, the result and all of its flags: `ln 0 -> -inf divide-by-zero`.
+It may be a spreadsheet's row, like `ln,0,-inf,divide-by-zero`, under a header.
 The exit status is 1 if there is a mismatch, a line that cannot be run, or a file with no vector.
 
 Examples:
@@ -96,18 +99,18 @@ impl Args {
         let source = Source::open(path)?;
         let bar = progress::of_lines(&source);
         let (file, before) = (source.name.clone(), totals.vectors + totals.errors);
+        let mut sheet = Sheet::new(Columns::Vector);
         for line in source.lines()? {
             let line = line?;
             let place = format_args!("{file}:{}", line.number);
-            let vector = match lines::parse(&line, place, &bar, |text| {
-                Vector::parse_line(text, self.defaults.settings())
-            }) {
-                Some(Ok(vector)) => vector,
-                Some(Err(message)) => {
+            let parser = |text: &str| Vector::parse_line(text, self.defaults.settings());
+            let vector = match lines::parse(&line, &mut sheet, place, &bar, parser) {
+                Content::Item(Ok(vector)) => vector,
+                Content::Item(Err(message)) => {
                     bar.suspend(|| self.fault(message, totals))?;
                     continue;
                 }
-                None => continue,
+                Content::Blank | Content::Header => continue,
             };
             totals.vectors += 1;
             match lines::answer(backend, &vector.request, place)? {

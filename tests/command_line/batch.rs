@@ -79,3 +79,49 @@ fn the_waveform_never_replaces_the_input() {
     finish(command("batch --vcd").args([file.path(); 2]), "").assert_failure(2, "would write over");
     assert_eq!(std::fs::read(&file).unwrap(), b"add 1 1");
 }
+
+#[test]
+fn a_spreadsheets_file_gives_the_plain_files_answers() {
+    for file in [
+        &b"op,x,y\r\nadd,1.5,2\r\nsin,30,,deg\r\n,,\r\n"[..],
+        b"\"op\",\"x\",\"y\"\n\"add\",\"1.5\",\"2\"\n\"sin\",\"30\",\"deg\"\n",
+        b"Operation;Gr\xf6\xdfe;\r\nadd;1,5;2\r\nsin;30\xb0;\r\n",
+    ] {
+        let ran = feed(BATCH, file);
+        assert_eq!(ran.success(), "3.5\n0.5\n");
+        assert!(ran.err.contains("line 1: skipped as a header"), "{ran:?}");
+    }
+    let vectors = feed(
+        "check - --backend model",
+        "op;x;y;result\ndiv;1;8;0,125\nln;0;;-inf;divide-by-zero\n",
+    );
+    assert_eq!(vectors.success(), "2 of 2 vectors passed\n");
+}
+
+#[test]
+fn the_answers_to_a_column_stay_beside_their_rows() {
+    let ran = feed(
+        "batch --backend model --op sqrt",
+        "area\n4\n\n2,25\n#N/A\n2,25;\n",
+    );
+    ran.assert_failure(1, "line 4: the comma in '2,25' is ambiguous");
+    assert_eq!(ran.out, "2\n\nerror\nerror\n1.5\n");
+    assert_eq!(
+        feed("batch --backend model --op add", "1,2\n1,5;2\n3 4\n").success(),
+        "3\n3.5\n7\n"
+    );
+}
+
+#[test]
+fn a_space_that_may_mark_thousands_is_warned_of() {
+    for ran in [
+        feed(BATCH, "add 1\u{a0}234"),
+        finish(command("eval --backend model add").arg("1\u{a0}234"), ""),
+    ] {
+        assert_eq!(ran.success(), "235\n");
+        assert!(
+            ran.err.contains("if it is one number, write 1234"),
+            "{ran:?}"
+        );
+    }
+}

@@ -262,6 +262,12 @@ mod tests {
                 "sine 1 -> 1",
                 "unknown operation 'sine'; did you mean 'sin'?",
             ),
+            ("cosine 1 -> 1", "did you mean 'cos'?"),
+            (
+                "acot 1 -> 1",
+                "'acoth'? (acoth: inverse hyperbolic cotangent)",
+            ),
+            ("log1 1 -> 0", "'log1p'? (log1p: ln(1 + x))"),
             ("log 1 -> 0", "'ln' (base e) or 'log10'"),
             ("sqrt 1,5 -> 1", "the comma in '1,5' is ambiguous"),
             ("add 1 -> 1", "'add' takes two operands (add x y), not 1"),

@@ -160,7 +160,8 @@ names::named!(
     [
         ("log", "'ln' (base e) or 'log10' (base 10)"),
         ("lg", "'log10' (base 10) or 'ln' (base e)")
-    ]
+    ],
+    |op| Some(op.meaning())
 );
 
 #[cfg(test)]

@@ -73,7 +73,7 @@ impl Settings {
             } else if let Some(named) = Mode::find(word)? {
                 choose(&mut mode, named)?;
             } else {
-                let choices = [Unit::names(), Mode::names()].concat();
+                let choices = [Unit::choices(), Mode::choices()].concat();
                 return Err(names::unknown("unit or rounding mode", word, &choices));
             }
         }
