@@ -6,6 +6,7 @@ mod export;
 mod formal;
 mod liberty;
 mod patterns;
+mod released;
 mod robustness;
 mod systems;
 mod workspace;

@@ -3,6 +3,7 @@
 mod cycles;
 mod files;
 mod golden;
+mod layers;
 mod run;
 mod simulators;
 mod symmetry;
