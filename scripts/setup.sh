@@ -16,6 +16,8 @@ debian=(
 )
 pypi=(
     fusesoc
+    mpmath
+    mypy
     pythondata-cpu-picorv32
     ruff
 )

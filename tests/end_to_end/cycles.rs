@@ -57,16 +57,14 @@ fn means_are_within_their_limits() {
     );
 }
 
+/// After a change that is meant to move them:
+/// `INSTA_UPDATE=always cargo test --test end_to_end cycles -- --ignored`
 #[test]
 #[ignore = "needs verilator"]
 fn counts_are_those_on_record() {
-    let mut table = String::from(
-        "# Cycles on tests/vectors/typical.txt. After a change that is meant to move them:\n\
-         #   UPDATE_EXPECT=1 cargo test --test end_to_end cycles -- --ignored\n\
-         # operation         mean  worst\n",
-    );
+    let mut table = String::from("# operation         mean  worst\n");
     for (op, mean, worst) in measure() {
         writeln!(table, "{op:15} {mean:8.2} {worst:6}").unwrap();
     }
-    expect_test::expect_file!["cycles.txt"].assert_eq(&table);
+    insta::assert_snapshot!(table);
 }
