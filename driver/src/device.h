@@ -1,10 +1,4 @@
-/* (-1)^sign x digits x 10^exponent. Names that end in an underscore are private. */
-typedef struct {
-    uint64_t digits;  /* packed BCD: 125 is 0x125 */
-    int16_t exponent; /* DEKATRON_MIN_EXPONENT to DEKATRON_MAX_EXPONENT */
-    uint8_t kind;     /* a dekatron_class */
-    bool sign;
-} dekatron_number;
+/* ---- The hardware. */
 
 /* Define both before including this header if the registers are not plain memory at `base`. */
 #ifndef DEKATRON_READ
@@ -12,34 +6,30 @@ typedef struct {
 #define DEKATRON_WRITE(base, offset, value) (DEKATRON_READ(base, offset) = (value))
 #endif
 
-#define DEKATRON_GET_(field, word) (((word) & DEKATRON_##field##_MASK) >> DEKATRON_##field##_SHIFT)
-#define DEKATRON_PUT_(field, value) \
-    dekatron_put_((uint32_t)(value), DEKATRON_##field##_SHIFT, DEKATRON_##field##_MASK)
+#define DEKATRON_GET_(field, value) (((value) & DEKATRON_##field##_MASK) >> DEKATRON_##field##_SHIFT)
+#define DEKATRON_PUT_(field, value) ((uint32_t)(value) << DEKATRON_##field##_SHIFT)
+#define DEKATRON_MOST_(field) (DEKATRON_##field##_MASK >> DEKATRON_##field##_SHIFT)
+#define DEKATRON_EXPONENT_SIGN_ (DEKATRON_MOST_(EXPONENT) / 2 + 1)
 
-/* A value too large for its field becomes all ones, which the core rejects, not another code. */
-static inline uint32_t dekatron_put_(uint32_t value, int shift, uint32_t mask) {
-    return value > mask >> shift ? mask : value << shift;
-}
+/* Hints that keep dekatron_compute short. PIN_ has the compiler hold a variable in a register at
+ * that point, and do nothing with it any earlier. */
+#ifdef __GNUC__
+#define DEKATRON_PIN_(variable) __asm__ volatile("" : "+r"(variable))
+#define DEKATRON_RARELY_(condition) __builtin_expect(condition, 0)
+#else
+#define DEKATRON_PIN_(variable) (void)0
+#define DEKATRON_RARELY_(condition) (condition)
+#endif
 
-static inline bool dekatron_in_range_(const dekatron_number *number) {
-    return number->exponent >= DEKATRON_MIN_EXPONENT && number->exponent <= DEKATRON_MAX_EXPONENT;
-}
-
-static inline uint32_t dekatron_head_(const dekatron_number *number) {
-    uint32_t exponent = (uint32_t)(dekatron_in_range_(number) ? number->exponent
-                                                              : DEKATRON_MAX_EXPONENT + 1);
-    return DEKATRON_PUT_(SIGN, number->sign) | DEKATRON_PUT_(CLASS, number->kind) |
-           ((exponent << DEKATRON_EXPONENT_SHIFT) & DEKATRON_EXPONENT_MASK);
-}
-
-/* Whether hardware that this header can drive answers at `base`. */
+/* Whether hardware that this header can drive answers at `base`. Hardware with a lower minor
+ * version will do, but it answers the operations and units that it lacks with DEKATRON_INVALID. */
 static inline bool dekatron_present(uintptr_t base) {
     uint32_t id = DEKATRON_READ(base, DEKATRON_REG_ID);
     return DEKATRON_GET_(MAGIC, id) == DEKATRON_ID_MAGIC &&
            DEKATRON_GET_(MAJOR, id) == DEKATRON_ID_MAJOR;
 }
 
-/* Whether the end of an operation raises irq_o, which stays high until dekatron_result. */
+/* Whether the end of an operation raises the interrupt, which stays high until dekatron_result. */
 static inline void dekatron_enable_interrupt(uintptr_t base, bool enable) {
     DEKATRON_WRITE(base, DEKATRON_REG_CONTROL, DEKATRON_PUT_(ENABLE, enable));
 }
@@ -48,47 +38,117 @@ static inline bool dekatron_busy(uintptr_t base) {
     return (DEKATRON_READ(base, DEKATRON_REG_STATUS) & DEKATRON_BUSY_MASK) != 0;
 }
 
+/* The HEAD register of a number whose fields fit it. They are joined as they lie in a little-endian
+ * memory, so that one load can fetch them all. The addition then carries the sign from bit 24 to
+ * bit 31; the hardware ignores the bits between. */
+static inline uint32_t dekatron_head_(const dekatron_number *number) {
+    const uint32_t fields = (uint32_t)(uint16_t)number->exponent | DEKATRON_PUT_(CLASS, number->kind) |
+                            (uint32_t)*(const unsigned char *)&number->sign << 24;
+    return fields + (DEKATRON_SIGN_MASK - (UINT32_C(1) << 24));
+}
+
+/* What was written to X_HEAD and Y_HEAD. */
+typedef struct {
+    uint32_t x, y;
+} dekatron_heads_;
+
+/* With no `y`, the second operand gets a class that the core rejects. */
+static inline void dekatron_write_operands_(uintptr_t base, const dekatron_number *x,
+                                            const dekatron_number *y, dekatron_heads_ *heads) {
+    heads->x = dekatron_head_(x);
+    DEKATRON_WRITE(base, DEKATRON_REG_X_LOW, (uint32_t)x->digits);
+    DEKATRON_WRITE(base, DEKATRON_REG_X_HIGH, (uint32_t)(x->digits >> 32));
+    DEKATRON_WRITE(base, DEKATRON_REG_X_HEAD, heads->x);
+    if (y) {
+        DEKATRON_WRITE(base, DEKATRON_REG_Y_LOW, (uint32_t)y->digits);
+        DEKATRON_WRITE(base, DEKATRON_REG_Y_HIGH, (uint32_t)(y->digits >> 32));
+        heads->y = dekatron_head_(y);
+        DEKATRON_WRITE(base, DEKATRON_REG_Y_HEAD, heads->y);
+    } else {
+        heads->y = 0;
+        DEKATRON_WRITE(base, DEKATRON_REG_Y_HEAD, DEKATRON_CLASS_MASK);
+    }
+}
+
+static inline uint32_t dekatron_command_(dekatron_op op, dekatron_unit unit, dekatron_mode mode) {
+    return DEKATRON_PUT_(OP, op) | DEKATRON_PUT_(UNIT, unit) | DEKATRON_PUT_(MODE, mode);
+}
+
+/* Whether no field of a request is so large that its register would hold some other value. The
+ * addition takes an exponent that fits to 0 to 1023; its carry leaves a valid class below 4. */
+static inline bool dekatron_fits_(dekatron_op op, uint32_t x_head, uint32_t y_head,
+                                  dekatron_unit unit, dekatron_mode mode) {
+    const uint32_t spare = 0x00FFFFFFu & ~(DEKATRON_CLASS_MASK | DEKATRON_EXPONENT_MASK);
+    const uint32_t heads = (x_head + DEKATRON_EXPONENT_SIGN_) | (y_head + DEKATRON_EXPONENT_SIGN_);
+    return !((heads & spare) | ((uint32_t)op & ~DEKATRON_MOST_(OP)) |
+             ((uint32_t)unit & ~DEKATRON_MOST_(UNIT)) | ((uint32_t)mode & ~DEKATRON_MOST_(MODE)));
+}
+
+/* The command for a request that does not fit. If the operation uses the field that is to blame,
+ * it is a mode that does not exist, so that the core answers NaN with DEKATRON_INVALID. */
+static inline uint32_t dekatron_misfit_command_(dekatron_op op, uint32_t x_head, uint32_t y_head,
+                                                dekatron_unit unit, dekatron_mode mode) {
+    if (!dekatron_op_has_angle(op)) unit = DEKATRON_RAD;
+    if (dekatron_op_arity(op) == 1) y_head = 0;
+    return dekatron_fits_(op, x_head, y_head, unit, mode) ? dekatron_command_(op, unit, mode)
+                                                          : DEKATRON_MODE_MASK;
+}
+
 /* Starts an operation, or returns false if one is running. `y` is NULL for one operand; if the
  * operation needs two, the result is then NaN with DEKATRON_INVALID. */
 static inline bool dekatron_start(uintptr_t base, dekatron_op op, const dekatron_number *x,
                                   const dekatron_number *y, dekatron_unit unit,
                                   dekatron_mode mode) {
+    dekatron_heads_ heads;
     if (dekatron_busy(base)) return false;
-    DEKATRON_WRITE(base, DEKATRON_REG_X_LOW, (uint32_t)x->digits);
-    DEKATRON_WRITE(base, DEKATRON_REG_X_HIGH, (uint32_t)(x->digits >> 32));
-    DEKATRON_WRITE(base, DEKATRON_REG_X_HEAD, dekatron_head_(x));
-    if (y) {
-        DEKATRON_WRITE(base, DEKATRON_REG_Y_LOW, (uint32_t)y->digits);
-        DEKATRON_WRITE(base, DEKATRON_REG_Y_HIGH, (uint32_t)(y->digits >> 32));
-    }
-    DEKATRON_WRITE(base, DEKATRON_REG_Y_HEAD, y ? dekatron_head_(y) : DEKATRON_CLASS_MASK);
+    dekatron_write_operands_(base, x, y, &heads);
     DEKATRON_WRITE(base, DEKATRON_REG_COMMAND,
-                   DEKATRON_PUT_(OP, op) | DEKATRON_PUT_(UNIT, unit) | DEKATRON_PUT_(MODE, mode));
+                   dekatron_fits_(op, heads.x, heads.y, unit, mode)
+                       ? dekatron_command_(op, unit, mode)
+                       : dekatron_misfit_command_(op, heads.x, heads.y, unit, mode));
     return true;
+}
+
+/* Returns STATUS once no operation is running. */
+static inline uint32_t dekatron_wait_(uintptr_t base) {
+    uint32_t status;
+    do {
+        status = DEKATRON_READ(base, DEKATRON_REG_STATUS);
+    } while (status & DEKATRON_BUSY_MASK);
+    return status;
 }
 
 /* Waits for the operation to end, clears the interrupt, stores the result and returns its flags. */
 static inline unsigned dekatron_result(uintptr_t base, dekatron_number *result) {
-    const int32_t top_bit = (int32_t)(DEKATRON_GET_(EXPONENT, ~0u) / 2 + 1);
-    uint32_t status, head, high;
-    do {
-        status = DEKATRON_READ(base, DEKATRON_REG_STATUS);
-    } while (status & DEKATRON_BUSY_MASK);
-    DEKATRON_WRITE(base, DEKATRON_REG_STATUS, DEKATRON_DONE_MASK);
+    const int32_t top_bit = (int32_t)DEKATRON_EXPONENT_SIGN_;
+    uint32_t done = DEKATRON_DONE_MASK, status, head, high;
+    DEKATRON_PIN_(done);
+    status = dekatron_wait_(base);
+    DEKATRON_WRITE(base, DEKATRON_REG_STATUS, done);
     head = DEKATRON_READ(base, DEKATRON_REG_RESULT_HEAD);
     high = DEKATRON_READ(base, DEKATRON_REG_RESULT_HIGH);
     result->digits = (uint64_t)high << 32 | DEKATRON_READ(base, DEKATRON_REG_RESULT_LOW);
     result->exponent = (int16_t)(((int32_t)DEKATRON_GET_(EXPONENT, head) ^ top_bit) - top_bit);
-    result->kind = (uint8_t)DEKATRON_GET_(CLASS, head);
+    result->kind = (uint8_t)(head >> DEKATRON_CLASS_SHIFT);
     result->sign = DEKATRON_GET_(SIGN, head) != 0;
-    return DEKATRON_GET_(FLAGS, status);
+    return (unsigned)(status >> DEKATRON_FLAGS_SHIFT);
 }
 
 /* One whole operation; returns its flags. `result` may be an operand. */
 static inline unsigned dekatron_compute(uintptr_t base, dekatron_op op, const dekatron_number *x,
                                         const dekatron_number *y, dekatron_unit unit,
                                         dekatron_mode mode, dekatron_number *result) {
-    while (!dekatron_start(base, op, x, y, unit, mode)) {
+    dekatron_heads_ heads;
+    dekatron_wait_(base);
+    dekatron_write_operands_(base, x, y, &heads);
+    DEKATRON_WRITE(base, DEKATRON_REG_COMMAND, dekatron_command_(op, unit, mode));
+    /* The request is checked while the core works on it, where that costs no time. */
+    DEKATRON_PIN_(heads.x);
+    DEKATRON_PIN_(heads.y);
+    if (DEKATRON_RARELY_(!dekatron_fits_(op, heads.x, heads.y, unit, mode))) {
+        dekatron_wait_(base);
+        DEKATRON_WRITE(base, DEKATRON_REG_COMMAND,
+                       dekatron_misfit_command_(op, heads.x, heads.y, unit, mode));
     }
     return dekatron_result(base, result);
 }

@@ -1,14 +1,11 @@
+/* ---- Text. The digits go eight at a time, which suits a 32-bit processor. */
+
 /* Room for any number as text, with its final NUL: -0.000001234567890123456 is the longest. */
 #define DEKATRON_STRING_SIZE 26
 
-static inline unsigned dekatron_top_digit_(uint64_t digits) {
-    return (unsigned)(digits >> 4 * (DEKATRON_PRECISION - 1));
-}
-
-/* Whether `text` is `word`, in either case. */
-static inline bool dekatron_is_word_(const char *text, const char *word) {
-    while (*word && (*text | 0x20) == *word) text++, word++;
-    return !*word && !*text;
+/* The value of a digit; above 9 for any other character. */
+static inline unsigned dekatron_digit_(char character) {
+    return (unsigned)(unsigned char)character - '0';
 }
 
 /* Steps over a sign, and tells whether it was a minus. */
@@ -18,86 +15,75 @@ static inline bool dekatron_read_sign_(const char **text) {
     return minus;
 }
 
-/* A numeral's first 16 significant digits, the next one, and whether any later one is not zero. */
+/* A place among a numeral's digits, and where the point was, once it has been passed. */
 typedef struct {
-    uint64_t digits;
+    const char *at, *point;
+} dekatron_cursor_;
+
+/* The digit at the cursor, which first steps over the point if it is there. */
+static inline unsigned dekatron_peek_(dekatron_cursor_ *cursor) {
+    unsigned digit = dekatron_digit_(*cursor->at);
+    if (digit <= 9 || *cursor->at != '.' || cursor->point) return digit;
+    cursor->point = cursor->at++;
+    return dekatron_digit_(*cursor->at);
+}
+
+/* The next eight digits, with zeros after the last. */
+static inline uint32_t dekatron_read_eight_(dekatron_cursor_ *cursor) {
+    uint32_t digits = 0;
+    unsigned digit;
+    for (int shift = 28; shift >= 0 && (digit = dekatron_peek_(cursor)) <= 9; shift -= 4) {
+        digits |= (uint32_t)digit << shift;
+        cursor->at++;
+    }
+    return digits;
+}
+
+/* Reads all the digits that are left, as a tail. */
+static inline unsigned dekatron_read_tail_(dekatron_cursor_ *cursor) {
+    unsigned first = dekatron_peek_(cursor), later = 0, digit;
+    if (first > 9) return 0;
+    for (cursor->at++; (digit = dekatron_peek_(cursor)) <= 9; cursor->at++) later |= digit;
+    return dekatron_tail_(first, later);
+}
+
+/* Steps over an exponent such as e-5, if there is one, and returns its value. */
+static inline int64_t dekatron_read_power_(const char **text) {
+    const char *at = *text + 1;
+    int64_t power = 0;
+    bool minus;
+    if ((**text | 0x20) != 'e') return 0;
+    minus = dekatron_read_sign_(&at);
+    /* It stops growing far beyond the range and the length of any string. */
+    for (; dekatron_digit_(*at) <= 9; *text = ++at)
+        if (power >> 56 == 0) power = power * 10 + dekatron_digit_(*at);
+    return minus ? -power : power;
+}
+
+/* Reads the first 16 significant digits and the tail. False unless all of `text` is a numeral. */
+static inline bool dekatron_read_numeral_(const char *text, dekatron_unrounded_ *n) {
+    const int far = 1000; /* any exponent beyond this rounds as this one does */
+    dekatron_cursor_ cursor = {text, NULL};
+    const char *first, *point;
+    uint32_t high;
     int64_t exponent;
-    unsigned next;
-    bool sticky;
-} dekatron_numeral_;
-
-static inline bool dekatron_read_numeral_(const char *text, dekatron_numeral_ *n) {
-    bool point = false, any = false, full = false;
-    n->digits = 0, n->exponent = 0, n->next = 0, n->sticky = false;
-    for (; (*text >= '0' && *text <= '9') || (*text == '.' && !point); text++) {
-        unsigned digit = (unsigned)(*text - '0');
-        if (*text == '.') {
-            point = true;
-            continue;
-        }
-        any = true;
-        n->exponent -= point;
-        if (!dekatron_top_digit_(n->digits)) {
-            n->digits = n->digits << 4 | digit;
-            continue;
-        }
-        n->exponent++;
-        if (full) n->sticky = n->sticky || digit;
-        else n->next = digit;
-        full = true;
-    }
-    if (*text == 'e' || *text == 'E') {
-        const char *digit = text + 1;
-        bool minus = dekatron_read_sign_(&digit);
-        int64_t power = 0;
-        /* It stops growing far beyond the range and the length of any string. */
-        for (; *digit >= '0' && *digit <= '9'; text = ++digit)
-            if (power < (int64_t)1 << 56) power = power * 10 + (*digit - '0');
-        n->exponent += minus ? -power : power;
-    }
-    return any && !*text;
+    while (dekatron_peek_(&cursor) == 0) cursor.at++;
+    first = cursor.at;
+    high = dekatron_read_eight_(&cursor);
+    n->digits = (uint64_t)high << 32 | dekatron_read_eight_(&cursor);
+    n->tail = dekatron_read_tail_(&cursor);
+    if (cursor.at == text + (cursor.point != NULL)) return false;
+    point = cursor.point ? cursor.point : cursor.at;
+    exponent = point - first + (point < first) - DEKATRON_PRECISION;
+    exponent += dekatron_read_power_(&cursor.at);
+    n->exponent = exponent < -far ? -far : exponent > far ? far : (int)exponent;
+    return !*cursor.at;
 }
 
-/* Whether `mode` takes an inexact magnitude up. */
-static inline bool dekatron_rounds_up_(const dekatron_numeral_ *n, bool sign, dekatron_mode mode) {
-    switch (mode) {
-    case DEKATRON_HALF_EVEN: return n->next > 5 || (n->next == 5 && (n->sticky || (n->digits & 1)));
-    case DEKATRON_HALF_AWAY: return n->next >= 5;
-    case DEKATRON_CEILING: return !sign;
-    case DEKATRON_FLOOR: return sign;
-    default: return false;
-    }
-}
-
-/* Stores a numeral that is not zero, and returns the flags of its rounding. */
-static inline unsigned dekatron_round_(dekatron_numeral_ *n, dekatron_mode mode,
-                                       dekatron_number *number) {
-    const uint64_t nines = UINT64_C(0x9999999999999999);
-    unsigned flags = 0;
-    while (!dekatron_top_digit_(n->digits)) n->digits <<= 4, n->exponent--;
-    for (; n->exponent < DEKATRON_MIN_EXPONENT && (n->digits || n->next); n->exponent++) {
-        n->sticky = n->sticky || n->next;
-        n->next = (unsigned)(n->digits & 15);
-        n->digits >>= 4;
-    }
-    if (n->exponent < DEKATRON_MIN_EXPONENT) n->exponent = DEKATRON_MIN_EXPONENT;
-    if (n->next || n->sticky) {
-        flags = DEKATRON_INEXACT | (dekatron_top_digit_(n->digits) ? 0 : DEKATRON_UNDERFLOW);
-        if (dekatron_rounds_up_(n, number->sign, mode)) {
-            uint64_t unit = 1;
-            for (; unit && (n->digits & 15 * unit) == 9 * unit; unit <<= 4) n->digits -= 9 * unit;
-            n->digits += unit;
-            if (!unit) n->digits = UINT64_C(1) << 4 * (DEKATRON_PRECISION - 1), n->exponent++;
-        }
-    }
-    if (n->exponent > DEKATRON_MAX_EXPONENT) {
-        n->digits = nines, n->exponent = DEKATRON_MAX_EXPONENT, n->next = 9;
-        flags = DEKATRON_OVERFLOW | DEKATRON_INEXACT;
-        if (dekatron_rounds_up_(n, number->sign, mode)) number->kind = DEKATRON_INFINITE, n->digits = 0;
-    }
-    number->digits = n->digits;
-    number->exponent = (int16_t)(n->digits ? n->exponent : 0);
-    return flags;
+/* Whether `text` is `name`, in either case. */
+static inline bool dekatron_spells_(const char *text, const char *name) {
+    while (*name && (*text | 0x20) == *name) text++, name++;
+    return !*name && !*text;
 }
 
 /* Reads all of `text`: -1.5, .5, 6.02E23, inf, infinity or nan, with no white space. Returns 0 if
@@ -105,25 +91,41 @@ static inline unsigned dekatron_round_(dekatron_numeral_ *n, dekatron_mode mode,
  * NaN and DEKATRON_INVALID. */
 static inline unsigned dekatron_from_string(const char *text, dekatron_mode mode,
                                             dekatron_number *number) {
-    dekatron_numeral_ numeral;
-    number->digits = 0, number->exponent = 0, number->kind = DEKATRON_FINITE;
-    number->sign = dekatron_read_sign_(&text);
-    if (dekatron_is_word_(text, "inf") || dekatron_is_word_(text, "infinity")) {
+    dekatron_unrounded_ numeral;
+    dekatron_set_(number, DEKATRON_FINITE, dekatron_read_sign_(&text));
+    if (dekatron_is_mode_(mode) && dekatron_read_numeral_(text, &numeral))
+        return numeral.digits ? dekatron_round_(&numeral, mode, number) : 0;
+    if (dekatron_spells_(text, "inf") || dekatron_spells_(text, "infinity")) {
         number->kind = DEKATRON_INFINITE;
         return 0;
     }
-    if (dekatron_mode_name(mode) && dekatron_read_numeral_(text, &numeral))
-        return numeral.digits ? dekatron_round_(&numeral, mode, number) : 0;
-    number->kind = DEKATRON_NAN, number->sign = false;
-    return dekatron_is_word_(text, "nan") ? 0 : DEKATRON_INVALID;
+    dekatron_set_(number, DEKATRON_NAN, false);
+    return dekatron_spells_(text, "nan") ? 0 : DEKATRON_INVALID;
 }
 
-/* Writes digits that start at the top of their word, with a point after `whole` of them. */
+/* Writes the digits from the top one down, with a point after `whole` of them. Zeros that end the
+ * fraction are left out. */
 static inline char *dekatron_write_digits_(char *out, uint64_t digits, int whole) {
-    for (; digits || whole > 0; digits <<= 4, whole--) {
+    uint32_t eight = (uint32_t)(digits >> 32), later = (uint32_t)digits;
+    for (const int last_of_eight = whole - 7; eight || later || whole > 0; whole--) {
         if (whole == 0) *out++ = '.';
-        *out++ = (char)('0' + dekatron_top_digit_(digits));
+        *out++ = (char)('0' + (eight >> 28));
+        eight <<= 4;
+        if (whole == last_of_eight) eight = later, later = 0;
     }
+    return out;
+}
+
+/* Writes an exponent, without dividing. */
+static inline char *dekatron_write_power_(char *out, int power) {
+    char hundreds = '0', tens = '0';
+    *out++ = 'e';
+    if (power < 0) *out++ = '-', power = -power;
+    for (; power >= 100; power -= 100) hundreds++;
+    for (; power >= 10; power -= 10) tens++;
+    if (hundreds != '0') *out++ = hundreds;
+    if (hundreds != '0' || tens != '0') *out++ = tens;
+    *out++ = (char)('0' + power);
     return out;
 }
 
@@ -131,15 +133,8 @@ static inline char *dekatron_write_digits_(char *out, uint64_t digits, int whole
 static inline char *dekatron_write_magnitude_(char *out, uint64_t digits, int exponent) {
     int decade = exponent + DEKATRON_PRECISION - 1;
     for (; !dekatron_top_digit_(digits); digits <<= 4) decade--;
-    if (decade < -6 || decade >= DEKATRON_PRECISION) {
-        int size = decade < 0 ? -decade : decade;
-        out = dekatron_write_digits_(out, digits, 1);
-        *out++ = 'e';
-        if (decade < 0) *out++ = '-';
-        for (int place = 100; place; place /= 10)
-            if (size >= place) *out++ = (char)('0' + size / place % 10);
-        return out;
-    }
+    if (decade < -6 || decade >= DEKATRON_PRECISION)
+        return dekatron_write_power_(dekatron_write_digits_(out, digits, 1), decade);
     if (decade >= 0) return dekatron_write_digits_(out, digits, decade + 1);
     *out++ = '0', *out++ = '.';
     while (++decade < 0) *out++ = '0';
@@ -149,17 +144,15 @@ static inline char *dekatron_write_magnitude_(char *out, uint64_t digits, int ex
 /* Writes the shortest usual spelling (0.5, 1024, 1.2e-30, -0, inf, nan) into `text`, which has
  * room for DEKATRON_STRING_SIZE bytes, and returns `text`. Fields that are no number give nan. */
 static inline char *dekatron_to_string(const dekatron_number *number, char *text) {
-    const uint64_t digits = number->digits;
-    const bool bcd = !(digits & (digits << 1 | digits << 2) & UINT64_C(0x8888888888888888));
-    const char *word = "nan";
+    const char *name = "nan";
     char *out = text;
-    if (bcd && dekatron_in_range_(number) && number->kind <= DEKATRON_INFINITE) {
+    if (dekatron_well_formed_(number) && number->kind != DEKATRON_NAN) {
         if (number->sign) *out++ = '-';
-        if (number->kind == DEKATRON_INFINITE) word = "inf";
-        else if (!digits) word = "0";
-        else word = "", out = dekatron_write_magnitude_(out, digits, number->exponent);
+        if (number->kind == DEKATRON_INFINITE) name = "inf";
+        else if (!number->digits) name = "0";
+        else name = "", out = dekatron_write_magnitude_(out, number->digits, number->exponent);
     }
-    while (*word) *out++ = *word++;
+    while (*name) *out++ = *name++;
     *out = '\0';
     return text;
 }

@@ -15,6 +15,13 @@ pub enum Class {
 }
 
 impl Class {
+    /// Each class with its name, in the order of the codes.
+    pub const ALL: [(Self, &'static str); 3] = [
+        (Self::Finite, "finite"),
+        (Self::Infinite, "infinite"),
+        (Self::Nan, "nan"),
+    ];
+
     /// The code on the core's ports.
     pub const fn code(self) -> u8 {
         self as u8
@@ -22,9 +29,7 @@ impl Class {
 
     /// The class with this code; `None` for the reserved ones.
     pub fn from_code(code: u8) -> Option<Self> {
-        [Self::Finite, Self::Infinite, Self::Nan]
-            .get(usize::from(code))
-            .copied()
+        Self::ALL.get(usize::from(code)).map(|&(class, _)| class)
     }
 }
 

@@ -47,6 +47,11 @@ impl Workspace {
         )
     }
 
+    /// The same, with the arguments split at spaces.
+    pub fn run_line(&self, tool: Tool, arguments: &str) -> String {
+        self.run(tool, &Vec::from_iter(arguments.split(' ')))
+    }
+
     /// The same for a program that a test has built.
     pub fn run_program(&self, program: &Path, arguments: &[impl AsRef<OsStr>]) -> String {
         printed(
