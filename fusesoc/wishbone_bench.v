@@ -61,7 +61,7 @@ module wishbone_bench;
 
     initial begin
         @(posedge clock) reset <= 0;
-        check(ID, 'hDECA_0100);
+        check(ID, 'hDECA_0101);
         access(1, CONTROL, 1);
         compute(TAN | DEG, number(0, 0, 'h32, 0), 0,
                 number(0, 0, 64'h6248_6935_1909_3275, -16), INEXACT);

@@ -3,6 +3,7 @@
 mod boards;
 mod bus;
 mod console;
+mod convert;
 mod core;
 mod parts;
 mod released;
@@ -14,7 +15,7 @@ pub use crate::core::trace;
 pub use crate::core::{Core, Size};
 pub use crate::parts::memory::Technology;
 pub use crate::released::protocol;
-pub use crate::tops::{export, sized_verilog, verilog, Top};
+pub use crate::tops::{export, sized_verilog, verilog, verilog_constants, Top};
 pub use dekatron_driver::c_header;
 
 /// What takes the types of [`dekatron_model::open`], and so serves every operation and unit.

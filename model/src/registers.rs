@@ -1,7 +1,9 @@
 //! The register map of the bus slaves. The hardware and the C header are both made from it.
 
 /// What `ID` reads. A change that breaks a driver raises the major version; an addition, the minor.
-pub const IDENTITY: [(Field, u32); 3] = [(MAGIC, 0xDECA), (MAJOR, 1), (MINOR, 0)];
+///
+/// The driver relies on zeros above `FLAGS` and in the rest of the byte of `CLASS`.
+pub const IDENTITY: [(Field, u32); 3] = [(MAGIC, 0xDECA), (MAJOR, 1), (MINOR, 1)];
 
 /// Some neighbouring bits of a register.
 #[derive(Clone, Copy)]

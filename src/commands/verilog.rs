@@ -4,13 +4,15 @@ use crate::destination::Destination;
 use crate::options::SizeArgs;
 use crate::report::Usage;
 use anyhow::Result;
-use dekatron_hdl::{sized_verilog, Technology, Top};
+use dekatron_hdl::{sized_verilog, verilog_constants, Technology, Top};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
   dekatron verilog --top core -o dekatron_core.v
-  dekatron verilog --top wishbone --asic -o dekatron_wishbone.v";
+  dekatron verilog --top wishbone --asic -o dekatron_wishbone.v
+  dekatron verilog --top axi --size small -o dekatron_axi.v
+  dekatron verilog --constants -o dekatron.vh";
 
 /// Write the design as one Verilog file
 #[derive(clap::Args)]
@@ -24,6 +26,9 @@ pub struct Args {
     /// Rely on no initial value and no preloaded memory
     #[arg(long)]
     asic: bool,
+    /// Write only the named constants, as a file to include
+    #[arg(long, conflicts_with_all = ["top", "size", "asic"])]
+    constants: bool,
     #[command(flatten)]
     destination: Destination,
 }
@@ -34,15 +39,24 @@ enum Design {
     Core,
     /// dekatron_wishbone, the core as a 32-bit Wishbone B4 slave
     Wishbone,
+    /// dekatron_axi, the core as a 32-bit AXI4-Lite slave
+    Axi,
+    /// dekatron_convert, binary integers to the core's numbers and back
+    Convert,
     /// dekatron_board, the calculator for the Alchitry Cu
     Board,
 }
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
+        if self.constants {
+            return self.destination.write(&verilog_constants());
+        }
         let top = match self.top {
             Design::Core => Top::Core,
             Design::Wishbone => Top::Wishbone,
+            Design::Axi => Top::Axi,
+            Design::Convert => Top::Convert,
             Design::Board if self.asic => {
                 return Err(
                     Usage("the board is an FPGA design; leave out --asic".to_owned()).into(),

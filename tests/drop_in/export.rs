@@ -1,32 +1,48 @@
 //! `dekatron verilog`, and what other tools make of its file.
 
 use crate::workspace::{Workspace, DEKATRON, ICARUS, YOSYS};
+use dekatron_model::open::{Op, Unit};
 use dekatron_sim::Tool;
 use std::path::Path;
 use std::process::Command;
 
-/// The top module, whether it is for an ASIC, and the text of each export.
-fn exports() -> impl Iterator<Item = (String, bool, String)> {
-    let each = ["core", "wishbone"]
+const VERILATOR: Tool = Tool::debian("verilator", "verilator");
+
+fn written(arguments: &str) -> String {
+    let arguments: Vec<_> = ["verilog"]
         .into_iter()
-        .flat_map(|top| [(top, false), (top, true)]);
-    each.map(|(top, asic)| {
-        let arguments: Vec<_> = ["verilog", "--top", top]
-            .into_iter()
-            .chain(asic.then_some("--asic"))
-            .collect();
-        let text = Workspace::with(&[]).run_program(Path::new(DEKATRON), &arguments);
-        (format!("dekatron_{top}"), asic, text)
+        .chain(arguments.split(' '))
+        .collect();
+    Workspace::with(&[]).run_program(Path::new(DEKATRON), &arguments)
+}
+
+/// The top module, whether it is for an ASIC, and the text. Each top, size and technology is in one.
+fn exports() -> impl Iterator<Item = (String, bool, String)> {
+    let all = [
+        "core",
+        "core --asic",
+        "core --size small",
+        "wishbone",
+        "axi --size small --asic",
+        "convert",
+        "convert --asic",
+    ];
+    all.into_iter().map(|options| {
+        let top = format!("dekatron_{}", options.split(' ').next().unwrap());
+        (
+            top,
+            options.contains("--asic"),
+            written(&format!("--top {options}")),
+        )
     })
 }
 
 #[test]
 fn the_text_is_plain_prefixed_and_the_same_every_time() {
     for ((top, asic, text), (.., again)) in exports().zip(exports()) {
-        assert!(
-            text == again && text.is_ascii() && !text.contains('$'),
-            "{top}"
-        );
+        assert!(text == again, "{top}");
+        let odd = |line: &&str| !line.is_ascii() || line.contains('$');
+        assert_eq!(text.lines().find(odd), None, "{top}");
         let modules: Vec<_> = text
             .lines()
             .filter_map(|line| line.strip_prefix("module "))
@@ -45,10 +61,75 @@ fn the_text_is_plain_prefixed_and_the_same_every_time() {
         );
         assert_eq!(
             text.matches("lint_off").count(),
-            1,
-            "only the file's name is waived"
+            2,
+            "only the file's name and the timescale are waived"
         );
     }
+}
+
+#[test]
+fn each_module_has_its_job_and_the_top_a_table_of_its_ports() {
+    const ADVICE: &str = "give the Rust struct or field a doc comment";
+    let board = ("dekatron_board".to_owned(), false, written("--top board"));
+    for (top, _, text) in exports().chain([board]) {
+        let lines: Vec<_> = text.lines().collect();
+        let bare = |pair: &&[&str]| pair[1].starts_with("module ") && !pair[0].starts_with("// ");
+        let without_job: Vec<_> = lines.windows(2).filter(bare).map(|pair| pair[1]).collect();
+        assert!(without_job.is_empty(), "{without_job:?}: {ADVICE}");
+
+        let (table, rest) = text.split_once(&format!("\nmodule {top} (\n")).unwrap();
+        for declaration in rest.lines().take_while(|&line| line != ");") {
+            let port = declaration
+                .rsplit(' ')
+                .next()
+                .unwrap()
+                .trim_end_matches(',');
+            let row = table
+                .lines()
+                .find(|row| row.starts_with(&format!("// {port}  ")));
+            let has_meaning = |row: &str| row.split_whitespace().count() > 4;
+            assert!(row.is_some_and(has_meaning), "{top}.{port}: {ADVICE}");
+        }
+    }
+}
+
+#[test]
+fn every_code_has_a_named_constant() {
+    let constants = written("--constants");
+    assert!(written("--top axi").contains(&constants));
+    let value = |name: &str| {
+        let name = format!(
+            "`define DEKATRON_{} ",
+            name.to_uppercase().replace('-', "_")
+        );
+        constants
+            .split_once(&name)
+            .unwrap()
+            .1
+            .split_whitespace()
+            .next()
+            .unwrap()
+    };
+    for op in Op::ALL {
+        assert_eq!(value(&format!("op_{op}")), format!("6'd{}", op.code()));
+    }
+    for unit in Unit::ALL {
+        assert_eq!(
+            value(&format!("unit_{unit}")),
+            format!("2'd{}", unit.code())
+        );
+    }
+    let others = [
+        "mode_floor",
+        "class_nan",
+        "flag_inexact",
+        "reg_y_head",
+        "bits_flags",
+    ];
+    assert_eq!(
+        others.map(value),
+        ["3'd4", "2'd2", "6'b010000", "6'h28", "13:8"]
+    );
 }
 
 #[test]
@@ -69,9 +150,8 @@ fn a_file_that_cannot_be_written_is_named() {
 fn no_tool_has_a_warning() {
     for (top, asic, text) in exports() {
         let folder = Workspace::with(&[("design.v", &text)]);
-        let verilator = Tool::debian("verilator", "verilator");
         assert_eq!(
-            folder.run(verilator, &["--lint-only", "-Wall", "design.v"]),
+            folder.run(VERILATOR, &["--lint-only", "-Wall", "design.v"]),
             ""
         );
         assert_eq!(folder.run(ICARUS, &["-g2001", "-Wall", "design.v"]), "");
@@ -84,5 +164,25 @@ fn no_tool_has_a_warning() {
             script += " a:init t:$meminit*";
         }
         assert_eq!(folder.run(YOSYS, &["-q", "-p", &script]), "");
+    }
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn the_users_own_file_may_have_a_timescale_or_none_and_come_first_or_last() {
+    let slave = written("--top wishbone");
+    for timescale in ["", "`timescale 1ns/1ps\n"] {
+        let top = format!(
+            "{timescale}module top (input wire clock, go, output wire ack, irq, output wire [31:0] data);
+                 dekatron_wishbone slave (clock, go, go, go, go, data[3:0], 4'hF, data, data, ack, irq);
+             endmodule\n"
+        );
+        let folder = Workspace::with(&[("dekatron_wishbone.v", &slave), ("top.v", &top)]);
+        for files in ["dekatron_wishbone.v top.v", "top.v dekatron_wishbone.v"] {
+            assert_eq!(
+                folder.run_line(VERILATOR, &format!("--lint-only -Wall {files}")),
+                ""
+            );
+        }
     }
 }

@@ -38,12 +38,14 @@ impl Proof {
             name, preparation, ..
         } = self;
         let read = |file: &str| std::fs::read_to_string(source("formal").join(file)).unwrap();
-        let (properties, planes) = (read(&format!("{name}.sv")), read("planes.svh"));
-        let folder = Workspace::with(&[
-            ("design.v", design),
-            ("proof.sv", &properties),
-            ("planes.svh", &planes),
-        ]);
+        let properties = read(&format!("{name}.sv"));
+        let folder = Workspace::with(&[("design.v", design), ("proof.sv", &properties)]);
+        for entry in std::fs::read_dir(source("formal")).unwrap() {
+            let file = entry.unwrap().file_name().into_string().unwrap();
+            if file.ends_with(".svh") {
+                std::fs::write(folder.path(&file), read(&file)).unwrap();
+            }
+        }
         // A port of another width is an error, so that no proof covers only part of a word.
         let script = format!(
             "logger -werror Resizing; read_verilog design.v; read_verilog -sv -formal proof.sv; {preparation}; \
@@ -69,12 +71,13 @@ fn planted(design: &str, [module, right, wrong]: &Bug) -> String {
 
 #[test]
 #[ignore = "needs yosys"]
-fn the_bus_rules_hold() {
+fn the_wishbone_rules_hold() {
     const SLAVE: &str = "dekatron_wishbone";
+    const REGISTERS: &str = "dekatron_wishbone_registers";
     Proof {
         name: "wishbone",
         top: Top::Wishbone,
-        preparation: "chtype -map dekatron_wishbone_core any_core",
+        preparation: "chtype -map dekatron_wishbone_registers_core any_core",
         bugs: &[
             [
                 SLAVE,
@@ -82,13 +85,41 @@ fn the_bus_rules_hold() {
                 "wb_ack_o = answering_q",
             ],
             [SLAVE, "strobe & ~answering_q", "strobe"],
-            [SLAVE, "busy_q ? 4'd0 : lanes", "lanes"],
-            [SLAVE, ".rsp_ready(offering_q)", ".rsp_ready(1'b1)"],
+            [REGISTERS, "busy_q ? 4'd0 : lanes", "lanes"],
+            [REGISTERS, ".rsp_ready(offering_q)", ".rsp_ready(1'b1)"],
             [
-                SLAVE,
+                REGISTERS,
                 "busy_q & ~offering_q & core_rsp_valid",
                 "busy_q & core_rsp_valid",
             ],
+        ],
+    }
+    .check();
+}
+
+#[test]
+#[ignore = "needs yosys"]
+fn the_axi_rules_hold() {
+    const SLAVE: &str = "dekatron_axi";
+    Proof {
+        name: "axi",
+        top: Top::Axi,
+        preparation: "chtype -map dekatron_axi_registers_core any_core",
+        bugs: &[
+            [SLAVE, "s_axi_awvalid & s_axi_wvalid", "s_axi_awvalid"],
+            [SLAVE, "~written_q | s_axi_bready", "1'b1"],
+            [SLAVE, "written_q & ~s_axi_bready", "1'b0"],
+            [
+                SLAVE,
+                "s_axi_arready = ~answering_q",
+                "s_axi_arready = 1'b1",
+            ],
+            [
+                SLAVE,
+                "s_axi_rdata = read_data_q",
+                "s_axi_rdata = registers_read_data",
+            ],
+            [SLAVE, "s_axi_araddr[5:2]", "s_axi_awaddr[5:2]"],
         ],
     }
     .check();

@@ -1,5 +1,6 @@
-//! The core as others take it: generated Verilog, the C driver, the example system and FuseSoC.
+//! The core as others take it: generated Verilog, the C driver, the example systems and FuseSoC.
 
+mod axi;
 mod bench;
 mod driver;
 mod export;

@@ -3,19 +3,24 @@
 use super::hierarchy::Scope;
 use super::module::{definition, Ports};
 use super::names::Names;
-use crate::PowerUp;
+use crate::{Description, PowerUp, LINE_WIDTH};
 use rust_hdl::prelude::*;
 
-const LINE_WIDTH: usize = 100;
-
 /// One file with `block` as the module `name`, and its sub-blocks as modules whose names start with `name`.
+/// A block that has one of `descriptions` gets its comments from there.
 ///
 /// # Panics
 /// If the block has a latch or an undriven signal, or uses a name that is no signal, `Constant`
 /// or enum variant. These are faults in the design. `Signed`, `InOut` and black boxes are
 /// refused too.
-pub fn export(block: impl Block, name: &str, power_up: PowerUp) -> String {
+pub fn export(
+    block: impl Block,
+    name: &str,
+    power_up: PowerUp,
+    descriptions: &[Description],
+) -> String {
     let mut file = File {
+        descriptions,
         power_up,
         names: Names::default(),
         modules: Vec::new(),
@@ -23,38 +28,67 @@ pub fn export(block: impl Block, name: &str, power_up: PowerUp) -> String {
     file.add(&Scope::of(&block, name), "");
     let mut text = String::from(
         "// Waived: all modules share this file, so they cannot all have its name.\n\
-         // verilator lint_off DECLFILENAME\n`default_nettype none\n",
+         // verilator lint_off DECLFILENAME\n\
+         // Waived: there are no delays here, so your own files may have any timescale or none.\n\
+         // verilator lint_off TIMESCALEMOD\n`default_nettype none\n",
     );
-    for (name, definition) in file.modules.iter().rev() {
-        text.extend(format!("\nmodule {name} {definition}").lines().map(wrap));
+    for module in file.modules.iter().rev() {
+        let Module {
+            comments,
+            name,
+            definition,
+        } = module;
+        text.extend(
+            format!("\n{comments}module {name} {definition}")
+                .lines()
+                .map(wrap),
+        );
     }
-    text + "\n`default_nettype wire\n// verilator lint_on DECLFILENAME\n"
+    text + "\n`default_nettype wire\n// verilator lint_on TIMESCALEMOD\n// verilator lint_on DECLFILENAME\n"
 }
 
-struct File {
+struct Module {
+    comments: String,
+    name: String,
+    definition: String,
+}
+
+struct File<'a> {
+    descriptions: &'a [Description],
     power_up: PowerUp,
     names: Names,
-    /// Names and definitions, each after the modules that it uses.
-    modules: Vec<(String, String)>,
+    /// Each after the modules that it uses.
+    modules: Vec<Module>,
 }
 
-impl File {
+impl File<'_> {
     /// Returns the name and ports of the module for `scope`. Blocks that are alike share one.
     fn add(&mut self, scope: &Scope, prefix: &str) -> (String, Ports) {
         let (field, _index) = scope.name.split_once('$').unwrap_or((&scope.name, ""));
         let path = format!("{prefix}{field}");
         let inner = format!("{path}_");
         let (text, ports) = definition(scope, self.power_up, &mut |child| self.add(child, &inner));
-        if let Some((name, _)) = self.modules.iter().find(|(_, known)| *known == text) {
-            return (name.clone(), ports);
+        if let Some(known) = self.modules.iter().find(|known| known.definition == text) {
+            return (known.name.clone(), ports);
         }
-        let taken = self.modules.iter().any(|(name, _)| *name == path);
+        let taken = self.modules.iter().any(|known| known.name == path);
         let name = self.names.claim(&if taken {
             format!("{prefix}{}", scope.name)
         } else {
             path
         });
-        self.modules.push((name.clone(), text));
+        let mut comments = String::new();
+        if let Some(description) = self.descriptions.iter().find(|known| known.fits(scope)) {
+            comments = description.job();
+            if prefix.is_empty() {
+                comments += &description.port_table(scope);
+            }
+        }
+        self.modules.push(Module {
+            comments,
+            name: name.clone(),
+            definition: text,
+        });
         (name, ports)
     }
 }

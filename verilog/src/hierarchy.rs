@@ -7,6 +7,8 @@ use rust_hdl::prelude::*;
 #[derive(Default)]
 pub(super) struct Scope {
     pub name: String,
+    /// The fields of the Rust struct, in order.
+    pub members: Vec<String>,
     pub fields: Vec<Field>,
     pub code: Verilog,
     pub children: Vec<Scope>,
@@ -103,10 +105,21 @@ impl Reader {
     fn current(&mut self) -> &mut Scope {
         self.open.last_mut().expect("the root stays open")
     }
+
+    /// Notes the struct's field that `name` is, or is an element of.
+    fn note_member(&mut self, name: &str) {
+        let member = name.split_once('$').map_or(name, |(array, _)| array);
+        let inside_interface = !self.interfaces.is_empty();
+        let members = &mut self.current().members;
+        if !inside_interface && members.last().is_none_or(|last| last != member) {
+            members.push(member.to_owned());
+        }
+    }
 }
 
 impl Probe for Reader {
     fn visit_start_scope(&mut self, name: &str, node: &dyn Block) {
+        self.note_member(name);
         self.open.push(Scope {
             name: name.to_owned(),
             code: node.hdl(),
@@ -120,6 +133,7 @@ impl Probe for Reader {
     }
 
     fn visit_start_namespace(&mut self, name: &str, _node: &dyn Block) {
+        self.note_member(name);
         self.interfaces.push(format!("{name}$"));
     }
 
@@ -128,6 +142,7 @@ impl Probe for Reader {
     }
 
     fn visit_atom(&mut self, name: &str, atom: &dyn Atom) {
+        self.note_member(name);
         let field = Field {
             name: self.interfaces.concat() + name,
             kind: atom.kind(),

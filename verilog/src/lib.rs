@@ -3,8 +3,9 @@
 //! rust-hdl's own printer copies expressions without Rust's precedence or widths, and puts all of
 //! a block's logic in one process, which simulators take for a loop. So its syntax tree is printed
 //! here instead: `hierarchy` copies it out, `sizing` gives every expression its width, `dataflow`
-//! and `process` make one process for each net, and `module` and `file` write the text.
+//! and `process` make one process for each net, and `module`, `comments` and `file` write the text.
 
+mod comments;
 mod dataflow;
 mod expression;
 mod file;
@@ -18,7 +19,10 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub use comments::Description;
 pub use file::export;
+
+const LINE_WIDTH: usize = 100;
 
 /// What registers hold when the chip is switched on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

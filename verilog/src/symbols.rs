@@ -66,6 +66,11 @@ impl Symbols {
         symbols
     }
 
+    pub fn ports(&self) -> impl Iterator<Item = &Symbol> {
+        let is_port = |symbol: &&Symbol| matches!(symbol.role, Role::Input | Role::Output);
+        self.signals.iter().filter(is_port)
+    }
+
     /// The parts of the signal that `path` names, least significant first.
     pub fn signal(&self, path: &str) -> Option<Range<usize>> {
         self.indices.get(path).cloned()

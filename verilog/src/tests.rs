@@ -1,6 +1,6 @@
 //! The exported Verilog against the Rust simulation, on the constructs where they could differ.
 
-use super::export;
+use super::{export, Description};
 use crate::PowerUp;
 use rand::{Rng, SeedableRng};
 use rust_hdl::prelude::*;
@@ -140,9 +140,31 @@ impl Logic for Traps {
     }
 }
 
+const DESCRIPTIONS: &[Description] = &[
+    Description::new("Has other fields, so it is not used.", &[("word", "")]),
+    Description::new(
+        "Mixes two inputs.",
+        &[("word", ""), ("pair", ""), ("table", "")],
+    ),
+];
+
+#[test]
+fn the_top_has_a_table_of_its_ports() {
+    const LONG: &str = "Two fields, which are a port each. This goes on for long enough that it \
+                        has to be broken into two lines.";
+    const STEP: Description = Description::new(
+        "Mixes.",
+        &[("word", "A byte."), ("pair", LONG), ("table", "")],
+    );
+    let text = export(Step::default(), "step", PowerUp::Loaded, &[STEP]);
+    insta::assert_snapshot!(
+        text[text.find("// Mixes").unwrap()..text.find("module step").unwrap()]
+    );
+}
+
 #[test]
 fn reads_like_verilog() {
-    let text = export(Traps::default(), "traps", PowerUp::Loaded);
+    let text = export(Traps::default(), "traps", PowerUp::Loaded, DESCRIPTIONS);
     insta::assert_snapshot!(text.replace(env!("CARGO_PKG_VERSION"), "VERSION"));
 }
 
@@ -167,7 +189,7 @@ fn computes_what_rust_does() {
          initial begin\n{steps}end endmodule\n"
     );
     let folder = tempfile::tempdir().unwrap();
-    let design = export(Traps::default(), "traps", PowerUp::Loaded);
+    let design = export(Traps::default(), "traps", PowerUp::Loaded, DESCRIPTIONS);
     std::fs::write(folder.path().join("all.v"), design + &bench).unwrap();
     let mut shell = Command::new("sh");
     let run = shell
@@ -201,5 +223,5 @@ impl Logic for Latch {
 #[test]
 #[should_panic(expected = "held is not assigned on every path")]
 fn refuses_a_latch() {
-    export(Latch::default(), "latch", PowerUp::Loaded);
+    export(Latch::default(), "latch", PowerUp::Loaded, DESCRIPTIONS);
 }

@@ -1,4 +1,11 @@
-//! The core as a slave on a processor's bus.
+//! The core as a slave on a processor's bus: one block of registers, and a thin shell for each bus.
 
+mod axi;
 mod map;
-pub(crate) mod wishbone;
+mod registers;
+mod storage;
+#[cfg(test)]
+mod tests;
+mod wishbone;
+
+pub(crate) use {axi::Axi, wishbone::Wishbone};

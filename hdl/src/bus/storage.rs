@@ -8,12 +8,15 @@ use rust_hdl::prelude::*;
 pub(super) struct Storage {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    pub address: Signal<In, Bits<4>>,
-    /// The bytes to write at this edge, if the address is this register's.
+    pub write_address: Signal<In, Bits<4>>,
+    /// The bytes to write at this edge, if `write_address` is this register's.
     pub lanes: Signal<In, Bits<4>>,
     pub data: Signal<In, Bits<32>>,
     pub selected: Signal<Out, Bit>,
     pub value: Signal<Out, Bits<32>>,
+    pub read_address: Signal<In, Bits<4>>,
+    /// `value` if `read_address` is this register's, and else zero.
+    pub read_data: Signal<Out, Bits<32>>,
     own_address: Constant<Bits<4>>,
     fields: Constant<Bits<32>>,
     all_bytes: Signal<Local, Bits<32>>,
@@ -26,11 +29,13 @@ impl Storage {
         Self {
             clock: Signal::default(),
             reset: Signal::default(),
-            address: Signal::default(),
+            write_address: Signal::default(),
             lanes: Signal::default(),
             data: Signal::default(),
             selected: Signal::default(),
             value: Signal::default(),
+            read_address: Signal::default(),
+            read_data: Signal::default(),
             own_address: register.address(),
             fields: Constant::new(register.mask().to_bits()),
             all_bytes: Signal::default(),
@@ -43,7 +48,7 @@ impl Storage {
 impl Logic for Storage {
     #[hdl_gen]
     fn update(&mut self) {
-        self.selected.next = self.address.val() == self.own_address.val();
+        self.selected.next = self.write_address.val() == self.own_address.val();
         self.all_bytes.next = 0.into();
         for i in 0..4 {
             self.bytes[i].clock.next = self.clock.val();
@@ -58,5 +63,9 @@ impl Logic for Storage {
             self.all_bytes.next = self.all_bytes.val() << 8 | bit_cast::<32, 8>(self.lane.val());
         }
         self.value.next = self.all_bytes.val() & self.fields.val();
+        self.read_data.next = 0.into();
+        if self.read_address.val() == self.own_address.val() {
+            self.read_data.next = self.value.val();
+        }
     }
 }

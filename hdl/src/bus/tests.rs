@@ -1,4 +1,4 @@
-//! The slave as a master sees it. The offsets and bits are spelled out, as they are a promise.
+//! The registers as a Wishbone master sees them. The offsets and bits are spelled out, as they are a promise.
 
 use super::Wishbone;
 use crate::core::{Core, Size};
@@ -94,7 +94,7 @@ fn only_the_id_is_set_after_reset() {
     let mut bus = Master::new();
     (0..16).rev().for_each(|word| bus.write(4 * word, !0));
     bus.reset();
-    assert_eq!(bus.read(0), 0xDECA_0100);
+    assert_eq!(bus.read(0), 0xDECA_0101);
     assert!((1..16).all(|word| bus.read(4 * word) == 0));
 }
 
@@ -103,7 +103,7 @@ fn registers_hold_their_fields_and_nothing_else() {
     let mut bus = Master::new();
     let (head, all) = (0x8003_03FF, !0);
     let kept = [
-        0xDECA_0100,
+        0xDECA_0101,
         1,
         0,
         0x0007_0300,

@@ -1,44 +1,31 @@
-//! The core as a Wishbone B4 slave.
-
-mod storage;
-#[cfg(test)]
-mod tests;
+//! The registers that every bus shows, around the core.
 
 use super::map;
+use super::storage::Storage;
 use crate::core::{Core, Size};
 use crate::parts::memory::Technology;
 use rust_hdl::prelude::*;
-use storage::Storage;
 
-/// A 32-bit slave for classic cycles, with byte granularity and one wait state.
+/// The register map and the core behind it. A write and a read may come in the same clock.
 ///
-/// A write takes effect at the edge where it is acknowledged, so an abandoned one changes nothing.
 /// The result has no register here: the core holds its response until the next command takes it.
 #[derive(LogicBlock)]
-pub(crate) struct Wishbone {
-    pub wb_clk_i: Signal<In, Clock>,
-    pub wb_rst_i: Signal<In, Bit>,
-    pub wb_cyc_i: Signal<In, Bit>,
-    pub wb_stb_i: Signal<In, Bit>,
-    pub wb_we_i: Signal<In, Bit>,
-    /// In words: bits 5:2 of a byte address.
-    pub wb_adr_i: Signal<In, Bits<4>>,
-    pub wb_sel_i: Signal<In, Bits<4>>,
-    pub wb_dat_i: Signal<In, Bits<32>>,
-    pub wb_dat_o: Signal<Out, Bits<32>>,
-    pub wb_ack_o: Signal<Out, Bit>,
-    pub irq_o: Signal<Out, Bit>,
-
-    // The bus.
-    strobe: Signal<Local, Bit>,
+pub(super) struct Registers {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    /// In registers: bits 5:2 of a byte address.
+    pub write_address: Signal<In, Bits<4>>,
     /// The bytes that are written at this edge.
-    lanes: Signal<Local, Bits<4>>,
-    answering: DFF<Bit>,
-    read_data: DFF<Bits<32>>,
+    pub lanes: Signal<In, Bits<4>>,
+    pub write_data: Signal<In, Bits<32>>,
+    pub read_address: Signal<In, Bits<4>>,
+    /// Follows `read_address` in the same clock. Reading changes nothing.
+    pub read_data: Signal<Out, Bits<32>>,
+    pub irq: Signal<Out, Bit>,
 
     // The registers.
     control: Storage,
-    /// `COMMAND`, then the three words of each operand. They are frozen while `busy`.
+    /// `COMMAND`, then the three registers of each operand. They are frozen while `busy`.
     request: [Storage; 7],
     addresses_request: Signal<Local, Bit>,
     status: Signal<Local, Bits<32>>,
@@ -72,7 +59,7 @@ pub(crate) struct Wishbone {
     exponent_at: Constant<Bits<5>>,
 }
 
-impl Wishbone {
+impl Registers {
     pub fn new(technology: Technology, size: Size) -> Self {
         use map::*;
         let identity: u32 = IDENTITY
@@ -80,21 +67,14 @@ impl Wishbone {
             .map(|(field, value)| value << field.shift)
             .sum();
         Self {
-            wb_clk_i: Signal::default(),
-            wb_rst_i: Signal::default(),
-            wb_cyc_i: Signal::default(),
-            wb_stb_i: Signal::default(),
-            wb_we_i: Signal::default(),
-            wb_adr_i: Signal::default(),
-            wb_sel_i: Signal::default(),
-            wb_dat_i: Signal::default(),
-            wb_dat_o: Signal::default(),
-            wb_ack_o: Signal::default(),
-            irq_o: Signal::default(),
-            strobe: Signal::default(),
+            clock: Signal::default(),
+            reset: Signal::default(),
+            write_address: Signal::default(),
             lanes: Signal::default(),
-            answering: DFF::default(),
-            read_data: DFF::default(),
+            write_data: Signal::default(),
+            read_address: Signal::default(),
+            read_data: Signal::default(),
+            irq: Signal::default(),
             control: Storage::new(CONTROL),
             request: [COMMAND, X_LOW, X_HIGH, X_HEAD, Y_LOW, Y_HIGH, Y_HEAD].map(Storage::new),
             addresses_request: Signal::default(),
@@ -126,33 +106,23 @@ impl Wishbone {
     }
 }
 
-impl Logic for Wishbone {
+impl Logic for Registers {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, wb_clk_i, answering, read_data, offering, busy, done, refused);
-
-        // Every access is acknowledged in its second cycle.
-        self.strobe.next = self.wb_cyc_i.val() && self.wb_stb_i.val();
-        self.answering.d.next = self.strobe.val() && !self.answering.q.val();
-        self.wb_ack_o.next = self.strobe.val() && self.answering.q.val();
-        self.wb_dat_o.next = self.read_data.q.val();
-        self.lanes.next = 0.into();
-        if self.wb_ack_o.val() && self.wb_we_i.val() {
-            self.lanes.next = self.wb_sel_i.val();
-        }
+        dff_setup!(self, clock, offering, busy, done, refused);
 
         // Writes.
-        self.control.clock.next = self.wb_clk_i.val();
-        self.control.reset.next = self.wb_rst_i.val();
-        self.control.address.next = self.wb_adr_i.val();
-        self.control.data.next = self.wb_dat_i.val();
+        self.control.clock.next = self.clock.val();
+        self.control.reset.next = self.reset.val();
+        self.control.write_address.next = self.write_address.val();
+        self.control.data.next = self.write_data.val();
         self.control.lanes.next = self.lanes.val();
         self.addresses_request.next = false;
         for i in 0..7 {
-            self.request[i].clock.next = self.wb_clk_i.val();
-            self.request[i].reset.next = self.wb_rst_i.val();
-            self.request[i].address.next = self.wb_adr_i.val();
-            self.request[i].data.next = self.wb_dat_i.val();
+            self.request[i].clock.next = self.clock.val();
+            self.request[i].reset.next = self.reset.val();
+            self.request[i].write_address.next = self.write_address.val();
+            self.request[i].data.next = self.write_data.val();
             self.request[i].lanes.next = self.lanes.val();
             if self.busy.q.val() {
                 self.request[i].lanes.next = 0.into();
@@ -160,11 +130,11 @@ impl Logic for Wishbone {
             self.addresses_request.next =
                 self.addresses_request.val() || self.request[i].selected.val();
         }
-        if self.wb_adr_i.val() == self.status_address.val() && self.lanes.val().get_bit(0) {
-            if self.wb_dat_i.val().get_bit(self.done_at.val().index()) {
+        if self.write_address.val() == self.status_address.val() && self.lanes.val().get_bit(0) {
+            if self.write_data.val().get_bit(self.done_at.val().index()) {
                 self.done.d.next = false;
             }
-            if self.wb_dat_i.val().get_bit(self.refused_at.val().index()) {
+            if self.write_data.val().get_bit(self.refused_at.val().index()) {
                 self.refused.d.next = false;
             }
         }
@@ -185,7 +155,7 @@ impl Logic for Wishbone {
             self.busy.d.next = false;
             self.done.d.next = true;
         }
-        self.irq_o.next = self.done.q.val()
+        self.irq.next = self.done.q.val()
             && self
                 .control
                 .value
@@ -193,8 +163,8 @@ impl Logic for Wishbone {
                 .get_bit(self.enable_at.val().index());
 
         // The request.
-        self.core.clock.next = self.wb_clk_i.val();
-        self.core.reset.next = self.wb_rst_i.val();
+        self.core.clock.next = self.clock.val();
+        self.core.reset.next = self.reset.val();
         self.core.req_valid.next = self.offering.q.val();
         self.core.rsp_ready.next = self.offering.q.val();
         self.core.req_op.next = self.request[0]
@@ -244,42 +214,37 @@ impl Logic for Wishbone {
         if self.has_result.val() {
             self.status.next = bit_cast::<32, 6>(self.core.rsp_flags.val()) << self.flags_at.val();
         }
-        self.read_data.d.next = 0.into();
-        if self.wb_adr_i.val() == self.id_address.val() {
-            self.read_data.d.next = self.identity.val();
+        self.control.read_address.next = self.read_address.val();
+        self.read_data.next = self.control.read_data.val();
+        for i in 0..7 {
+            self.request[i].read_address.next = self.read_address.val();
+            self.read_data.next = self.read_data.val() | self.request[i].read_data.val();
         }
-        if self.wb_adr_i.val() == self.status_address.val() {
-            self.read_data.d.next = self
+        if self.read_address.val() == self.id_address.val() {
+            self.read_data.next = self.identity.val();
+        }
+        if self.read_address.val() == self.status_address.val() {
+            self.read_data.next = self
                 .status
                 .val()
                 .replace_bit(self.busy_at.val().index(), self.busy.q.val())
                 .replace_bit(self.done_at.val().index(), self.done.q.val())
                 .replace_bit(self.refused_at.val().index(), self.refused.q.val());
         }
-        if self.control.selected.val() {
-            self.read_data.d.next = self.control.value.val();
+        if self.has_result.val() && self.read_address.val() == self.result_low_address.val() {
+            self.read_data.next = self.core.rsp_digits.val().get_bits::<32>(0);
         }
-        for i in 0..7 {
-            if self.request[i].selected.val() {
-                self.read_data.d.next = self.request[i].value.val();
-            }
+        if self.has_result.val() && self.read_address.val() == self.result_high_address.val() {
+            self.read_data.next = self.core.rsp_digits.val().get_bits::<32>(32);
         }
-        if self.has_result.val() && self.wb_adr_i.val() == self.result_low_address.val() {
-            self.read_data.d.next = self.core.rsp_digits.val().get_bits::<32>(0);
-        }
-        if self.has_result.val() && self.wb_adr_i.val() == self.result_high_address.val() {
-            self.read_data.d.next = self.core.rsp_digits.val().get_bits::<32>(32);
-        }
-        if self.has_result.val() && self.wb_adr_i.val() == self.result_head_address.val() {
-            self.read_data.d.next = (bit_cast::<32, 2>(self.core.rsp_class.val())
+        if self.has_result.val() && self.read_address.val() == self.result_head_address.val() {
+            self.read_data.next = (bit_cast::<32, 2>(self.core.rsp_class.val())
                 << self.class_at.val()
                 | bit_cast::<32, 10>(self.core.rsp_exponent.val()) << self.exponent_at.val())
             .replace_bit(self.sign_at.val().index(), self.core.rsp_sign.val());
         }
 
-        if self.wb_rst_i.val() {
-            self.answering.d.next = false;
-            self.read_data.d.next = 0.into();
+        if self.reset.val() {
             self.offering.d.next = false;
             self.busy.d.next = false;
             self.done.d.next = false;

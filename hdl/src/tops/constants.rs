@@ -1,0 +1,61 @@
+//! The codes on the ports and in the registers, as Verilog macros.
+
+use dekatron_model::open::{Class, Flags, Mode, Op, Unit};
+use dekatron_model::registers::{FIELDS, REGISTERS};
+
+/// Named constants for a Verilog design around Dekatron, such as `` `DEKATRON_OP_SIN ``.
+///
+/// Each file that is meant to be built into a design starts with them. A guard lets this text be
+/// read any number of times.
+pub fn verilog_constants() -> String {
+    let ops = Op::ALL.iter().map(|op| {
+        let operands = op.operands().join(", ");
+        let value = format!("6'd{:<3} // ({operands}): {}", op.code(), op.meaning());
+        (op.name(), value)
+    });
+    let units = Unit::ALL.iter().map(|u| (u.name(), code(2, u.code())));
+    let modes = Mode::ALL.map(|mode| (mode.name(), code(3, mode.code())));
+    let classes = Class::ALL.map(|(class, name)| (name, code(2, class.code())));
+    let flags = Flags::ALL.map(|(flag, name)| (name, format!("6'b{:06b}", flag.bits())));
+    let offsets = REGISTERS
+        .iter()
+        .map(|register| (register.name, format!("6'h{:02X}", register.offset)));
+    let fields = FIELDS.iter().map(|field| {
+        let bits = format!("{}:{}", field.mask().ilog2(), field.shift);
+        (field.name, bits)
+    });
+    let groups = [
+        group("OP", "Opcodes. The first operand is x on the ports.", ops),
+        group("UNIT", "Angle units.", units),
+        group("MODE", "Rounding modes.", modes),
+        group("CLASS", "Classes of number.", classes),
+        group("FLAG", "Flags, as masks.", flags),
+        group(
+            "REG",
+            "The bus slaves' registers, as byte offsets.",
+            offsets,
+        ),
+        group("BITS", "Their fields: status[`DEKATRON_BITS_DONE].", fields),
+    ];
+    format!(
+        "`ifndef DEKATRON_CONSTANTS\n`define DEKATRON_CONSTANTS\n{}`endif\n",
+        groups.concat()
+    )
+}
+
+fn code(bits: u32, code: u8) -> String {
+    format!("{bits}'d{code}")
+}
+
+fn group(
+    prefix: &str,
+    remark: &str,
+    members: impl IntoIterator<Item = (&'static str, String)>,
+) -> String {
+    let define = |(name, value): (&str, String)| {
+        let name = format!("{prefix}_{}", name.to_uppercase().replace('-', "_"));
+        format!("`define DEKATRON_{name:20} {value}\n")
+    };
+    let defines: String = members.into_iter().map(define).collect();
+    format!("\n// {remark}\n{defines}")
+}

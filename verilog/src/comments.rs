@@ -1,0 +1,73 @@
+//! The comments above a module: its job, and for the top a table of its ports.
+
+use super::hierarchy::Scope;
+use super::symbols::{Role, Symbols};
+use super::LINE_WIDTH;
+
+/// What is to be said of one type of block. rust-hdl shows no type's name, so a block is
+/// recognised by the names of its fields.
+#[derive(Clone, Copy, Debug)]
+pub struct Description {
+    job: &'static str,
+    fields: &'static [(&'static str, &'static str)],
+}
+
+impl Description {
+    /// `fields` has each signal, constant and sub-block in order, with its meaning or "".
+    pub const fn new(job: &'static str, fields: &'static [(&'static str, &'static str)]) -> Self {
+        Self { job, fields }
+    }
+
+    pub(crate) fn fits(&self, scope: &Scope) -> bool {
+        self.fields.iter().map(|field| field.0).eq(&scope.members)
+    }
+
+    pub(crate) fn job(&self) -> String {
+        comment("", self.job)
+    }
+
+    pub(crate) fn port_table(&self, scope: &Scope) -> String {
+        let symbols = Symbols::of(scope);
+        let longest = symbols.ports().map(|port| port.name.len()).max();
+        let width = longest.unwrap_or(0).max("port".len());
+        let row = |name: &str, direction: &str, bits: &str, meaning: &str| {
+            comment(
+                &format!("{name:width$}  {direction:3}  {bits:>4}  "),
+                meaning,
+            )
+        };
+        let mut table = format!("//\n{}", row("port", "", "bits", "meaning"));
+        for field in scope.ports() {
+            let member = field.name.split('$').next();
+            let described = self.fields.iter().find(|(name, _)| Some(*name) == member);
+            let parts = symbols.signal(&field.name).expect("a port is a signal");
+            for port in &symbols.signals[parts] {
+                let direction = if port.role == Role::Input {
+                    "in"
+                } else {
+                    "out"
+                };
+                let meaning = described.map_or("", |field| field.1);
+                table += &row(&port.name, direction, &port.width.to_string(), meaning);
+            }
+        }
+        table
+    }
+}
+
+/// `text` after `margin`, in as many lines of comment as it needs.
+fn comment(margin: &str, text: &str) -> String {
+    let mut lines = vec![margin.to_owned()];
+    for token in text.split_whitespace() {
+        if lines[lines.len() - 1].len() + token.len() + "// ".len() > LINE_WIDTH {
+            lines.push(" ".repeat(margin.len()));
+        }
+        let last = lines.len() - 1;
+        lines[last] += &format!("{token} ");
+    }
+    let filled = lines.iter().map(|line| line.trim_end());
+    filled
+        .filter(|line| !line.is_empty())
+        .map(|line| format!("// {line}\n"))
+        .collect()
+}
