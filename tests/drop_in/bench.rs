@@ -2,7 +2,7 @@
 
 use crate::patterns::{Number, Pattern};
 use crate::workspace::{Workspace, ICARUS};
-use dekatron_hdl::{verilog, Core, Technology, Top};
+use dekatron_hdl::{sized_verilog, Size, Technology, Top};
 use dekatron_model::{Flags, Outcome};
 use dekatron_sim::Verilated;
 use std::path::PathBuf;
@@ -11,6 +11,29 @@ const BENCH: &str = include_str!("core_bench.v");
 
 /// Bits for the request port, and the outcome that they must have.
 pub type Case = (Pattern, Outcome);
+
+/// What the bench does to the core, besides stalling it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trouble {
+    None,
+    /// Resets at random cycles.
+    Resets,
+    /// Every memory reads as zero for the first cycles.
+    BlankMemory {
+        cycles: u32,
+    },
+}
+
+/// The core's Verilog, with memories that read as zero while the bench's `blank` is high.
+fn design(technology: Technology, size: Size) -> String {
+    let text = sized_verilog(Top::Core, technology, size);
+    let reads = text.matches("<= mem[").count();
+    assert!(
+        reads >= text.matches(" mem [").count().max(1),
+        "a memory is read in some other way"
+    );
+    text.replace("<= mem[", "<= core_bench.blank ? 0 : mem[")
+}
 
 /// The bench, compiled.
 pub struct Bench {
@@ -21,10 +44,10 @@ pub struct Bench {
 
 impl Bench {
     /// Whatever has no initial value starts at random, by the seed of each run.
-    pub fn in_verilator(technology: Technology) -> Self {
+    pub fn in_verilator(technology: Technology, size: Size) -> Self {
         let program = Verilated::new("core_bench")
             .file("core_bench.v", BENCH)
-            .file("dekatron_core.v", verilog(Top::Core, technology))
+            .file("dekatron_core.v", design(technology, size))
             .options([
                 "--main",
                 "--timing",
@@ -33,7 +56,7 @@ impl Bench {
                 "--x-assign",
                 "unique",
             ])
-            .options([format!("-GMAX_CYCLES={}", Core::MAX_CYCLES)])
+            .options([format!("-GMAX_CYCLES={}", size.max_cycles())])
             .build()
             .unwrap_or_else(|error| panic!("{error}"));
         Self {
@@ -43,12 +66,9 @@ impl Bench {
     }
 
     /// Whatever has no initial value starts as X.
-    pub fn in_icarus(technology: Technology) -> Self {
-        let folder = Workspace::with(&[
-            ("bench.v", BENCH),
-            ("core.v", &verilog(Top::Core, technology)),
-        ]);
-        let bound = format!("-Pcore_bench.MAX_CYCLES={}", Core::MAX_CYCLES);
+    pub fn in_icarus(technology: Technology, size: Size) -> Self {
+        let folder = Workspace::with(&[("bench.v", BENCH), ("core.v", &design(technology, size))]);
+        let bound = format!("-Pcore_bench.MAX_CYCLES={}", size.max_cycles());
         folder.run(ICARUS, &[&bound, "bench.v", "core.v"]);
         Self {
             program: folder.path("a.out"),
@@ -57,8 +77,12 @@ impl Bench {
     }
 
     /// Powers the core up and checks its answers to `cases`. Returns how often the bench reset it
-    /// again, which it does only if `resets` is set.
-    pub fn run(&self, cases: &[Case], seed: u32, resets: bool) -> usize {
+    /// again.
+    pub fn run(&self, cases: &[Case], seed: u32, trouble: Trouble) -> usize {
+        let blank = match trouble {
+            Trouble::BlankMemory { cycles } => cycles,
+            _ => 0,
+        };
         let requests: String = cases
             .iter()
             .map(|(pattern, _)| pattern.hex() + "\n")
@@ -67,7 +91,8 @@ impl Bench {
         let arguments = [
             format!("+count={}", cases.len()),
             format!("+seed={seed}"),
-            format!("+resets={}", u8::from(resets)),
+            format!("+resets={}", u8::from(trouble == Trouble::Resets)),
+            format!("+blank={blank}"),
             format!("+verilator+seed+{seed}"),
             "+verilator+rand+reset+2".to_owned(),
         ];

@@ -2,8 +2,10 @@
 // stops with an error when the core breaks the handshake or shows an X. It resets the core for one
 // cycle only. It holds back requests and responses at random, and shows noise while it has no
 // request to show. With +resets=1 it also resets the core at random, and repeats the lost request.
+// With +blank=N, `blank` is high for the first N cycles; bench.rs has the memories read zero then.
 module core_bench;
     parameter MAX_CYCLES = 0;
+    localparam SLOWNESS = MAX_CYCLES / 20_000;
 
     reg clock = 0;
     always #1 clock = !clock;
@@ -32,10 +34,14 @@ module core_bench;
     reg         with_resets, started = 0, outstanding = 0, held = 0, lost, offers;
     integer     count, responses, next, answered = 0, resets = 0, waited = 0;
 
+    integer blank_cycles, cycle = 0;
+    wire    blank = cycle < blank_cycles;
+    always @(posedge clock) if (blank) cycle <= cycle + 1;
+
     initial begin
         if (!$value$plusargs("count=%d", count) || !$value$plusargs("seed=%d", random)
-                || !$value$plusargs("resets=%d", with_resets))
-            $fatal(1, "+count, +seed and +resets are needed");
+                || !$value$plusargs("resets=%d", with_resets) || !$value$plusargs("blank=%d", blank_cycles))
+            $fatal(1, "+count, +seed, +resets and +blank are needed");
         random = (random + 1) * 64'h9E37_79B9_7F4A_7C15;
         $readmemh("requests.hex", requests, 0, count - 1);
         responses = $fopen("responses.hex", "w");
@@ -78,7 +84,7 @@ module core_bench;
         random = random ^ random >> 7;
         random = random ^ random << 17;
         // Resets are likelier around the handshakes, and rare enough for a long request to end.
-        lost = with_resets && random[63:58] == 0 && (waited < 8 || random[57:52] == 0);
+        lost = with_resets && random[63:58] == 0 && (waited < 8 || random[57:32] % (64 * SLOWNESS) == 0);
         next = answered + (outstanding ? 1 : 0);
         offers = random[0] && next < count;
         resets = resets + (lost ? 1 : 0);
