@@ -9,15 +9,18 @@ debian=(
     yosys nextpnr-ice40 fpga-icestorm fpga-icestorm-chipdb      # synthesis and flashing
     picocom                                                     # a terminal for the board
     z3                                                          # formal proofs
-    gcc-riscv64-unknown-elf                                     # the example system's program
+    gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf        # the example systems' programs
     qflow-tech-osu018                                           # a cell library for the ASIC path
     libintelrdfpmath-dev                                        # a peer for `dekatron bench`
     git python3 python3-venv shellcheck                         # scripts and their checks
 )
 pypi=(
+    cocotb cocotbext-axi
     fusesoc
     mpmath
     mypy
+    litex migen pythondata-cpu-vexriscv pythondata-misc-tapcfg
+    pythondata-software-compiler-rt pythondata-software-picolibc
     pythondata-cpu-picorv32
     ruff
 )

@@ -1,9 +1,11 @@
-MEMORY { ram : ORIGIN = 0, LENGTH = 32K }
-PHDRS { code PT_LOAD; data PT_LOAD; }
+/* The Makefile defines memory_bytes. */
+PHDRS { code PT_LOAD; data PT_LOAD; thread PT_TLS; }
 
 SECTIONS {
-    .text : { *(.start) *(.text* .rodata* .srodata*) } > ram :code
+    .text 0 : { KEEP(*(.start)) *(.text* .rodata* .srodata*) } :code
     /* Zeroed data goes into the image too, so the start-up code has nothing to clear. */
-    .data : { *(.data* .sdata* .sbss* .bss*) } > ram :data
-    stack_top = ORIGIN(ram) + LENGTH(ram);
+    .data : { LONG(0) *(.data* .sdata* .sbss* .bss*) } :data
+    .tdata : ALIGN(8) { thread_data = .; *(.tdata* .tbss*) } :data :thread
+    /DISCARD/ : { *(.eh_frame) }
+    ASSERT(. + 256 <= memory_bytes, "the program leaves less than 256 bytes for its stack")
 }

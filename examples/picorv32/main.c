@@ -1,21 +1,14 @@
 /* Has Dekatron compute every operation, and prints each as a line that `dekatron check` reads. */
-#include "dekatron.h"
+#include "system.h"
 
-#define CONSOLE (*(volatile uint8_t *)0x10000000)
-#define DEKATRON 0x20000000u
-
-static void print(const char *text) {
-    while (*text) CONSOLE = (uint8_t)*text++;
-}
-
-static void print_word(const char *word) {
+static void print_spaced(const char *text) {
     print(" ");
-    print(word);
+    print(text);
 }
 
 static void print_number(const dekatron_number *number) {
     char text[DEKATRON_STRING_SIZE];
-    print_word(dekatron_to_string(number, text));
+    print_spaced(dekatron_to_string(number, text));
 }
 
 /* PicoRV32's own `waitirq`: it sleeps until an interrupt is pending, even a masked one. */
@@ -37,12 +30,12 @@ static void show(dekatron_op op, const char *first, const char *second, dekatron
     print(dekatron_op_name(op));
     print_number(&x);
     if (two) print_number(&y);
-    if (unit != DEKATRON_RAD) print_word(dekatron_unit_name(unit));
-    if (mode != DEKATRON_HALF_EVEN) print_word(dekatron_mode_name(mode));
+    if (unit != DEKATRON_RAD) print_spaced(dekatron_unit_name(unit));
+    if (mode != DEKATRON_HALF_EVEN) print_spaced(dekatron_mode_name(mode));
     print(" ->");
     print_number(&result);
     for (unsigned flag = 1; flag <= flags; flag <<= 1)
-        if (flags & flag) print_word(dekatron_flag_name(flag));
+        if (flags & flag) print_spaced(dekatron_flag_name(flag));
     print("\n");
 }
 
@@ -66,10 +59,12 @@ int main(void) {
 
     dekatron_enable_interrupt(DEKATRON, true);
     for (dekatron_op op = 0; op < DEKATRON_OP_COUNT; op++) {
-        const bool above_one = op == DEKATRON_ACOSH || op == DEKATRON_ACOTH;
-        show(op, above_one ? "1.75" : "0.75", "-3.2", DEKATRON_RAD, DEKATRON_HALF_EVEN);
+        /* One pair or the other is in the domain of every operation. */
+        show(op, "0.75", "-3.2", DEKATRON_RAD, DEKATRON_HALF_EVEN);
+        show(op, "17", "3", DEKATRON_RAD, DEKATRON_HALF_EVEN);
     }
-    show(DEKATRON_SIN, "30", "", DEKATRON_DEG, DEKATRON_HALF_EVEN);
+    for (dekatron_unit unit = 0; unit < DEKATRON_UNIT_COUNT; unit++)
+        show(DEKATRON_ATAN, "1", "", unit, DEKATRON_HALF_EVEN);
     show(DEKATRON_SIN, "1e-300", "", DEKATRON_RAD, DEKATRON_FLOOR);
     show(DEKATRON_MUL, "6.02214076E23", "1.602176634e-19", DEKATRON_RAD, DEKATRON_CEILING);
     show(DEKATRON_LN, "0", "", DEKATRON_RAD, DEKATRON_HALF_EVEN);

@@ -1,82 +1,87 @@
-// PicoRV32, 32 KiB of memory, a console and Dekatron on one Wishbone bus.
+// PicoRV32, its memory, an output port and Dekatron. It can be simulated and synthesised.
 //
-//   0x0000_0000  memory, loaded from program.hex
-//   0x1000_0000  console: a byte written here goes to output.txt
-//   0x1000_0004  exit: the word written here ends the simulation; zero is success
+//   0x0000_0000  memory, loaded from PROGRAM
+//   0x1000_0000  console: a byte written here shows on `data`, with `printed`
+//   0x1000_0004  exit: the same with `exited`; zero is success
 //   0x2000_0000  Dekatron, on interrupt 3
-module system;
-    localparam MAX_CYCLES = 20_000_000;
+module system #(
+    parameter MEMORY_BYTES = 2048,  // a power of two
+    parameter PROGRAM      = "program.hex"
+) (
+    input  wire       clock,
+    input  wire       reset,
+    output reg  [7:0] data,
+    output reg        printed,
+    output reg        exited,
+    output wire       trap
+);
+    localparam TOP_BIT = $clog2(MEMORY_BYTES) - 1;
 
-    reg clock = 0;
-    always #10 clock = !clock;
-
-    integer cycle = 0;
-    always @(posedge clock) cycle <= cycle + 1;
-    wire reset = cycle < 2;
-
-    wire [31:0] address, write_data, dekatron_data;
-    wire [3:0]  select;
-    wire        cyc, stb, write, trap, dekatron_ack, dekatron_irq;
+    // The processor shows each access a cycle early ("look-ahead"), so neither block RAM nor
+    // Dekatron, which answers in the second cycle, makes it wait.
+    wire [31:0] address, write_data, early_address, early_data, dekatron_data;
+    wire [3:0]  lanes, early_lanes;
+    wire        valid, early_read, early_write, dekatron_ack, dekatron_irq;
     reg  [31:0] memory_data;
-    reg         other_ack;
 
-    wire to_memory   = address[31:28] == 4'h0;
-    wire to_console  = address == 32'h1000_0000;
-    wire to_exit     = address == 32'h1000_0004;
-    wire to_dekatron = address[31:28] == 4'h2;
+    wire to_port     = address[28];
+    wire to_dekatron = address[29];
 
-    picorv32_wb #(.ENABLE_IRQ(1), .LATCHED_IRQ(32'h7)) cpu (
-        .wb_clk_i(clock),
-        .wb_rst_i(reset),
-        .wbm_cyc_o(cyc),
-        .wbm_stb_o(stb),
-        .wbm_we_o(write),
-        .wbm_adr_o(address),
-        .wbm_sel_o(select),
-        .wbm_dat_o(write_data),
-        .wbm_dat_i(to_dekatron ? dekatron_data : memory_data),
-        .wbm_ack_i(dekatron_ack || other_ack),
-        .irq({28'd0, dekatron_irq, 3'd0}),
+    picorv32 #(
+        .ENABLE_MUL(1), .ENABLE_DIV(1), .BARREL_SHIFTER(1), .ENABLE_COUNTERS64(0),
+        .ENABLE_IRQ(1), .ENABLE_IRQ_QREGS(0), .ENABLE_IRQ_TIMER(0), .LATCHED_IRQ(32'h7),
+        .MASKED_IRQ(~32'hF), .STACKADDR(MEMORY_BYTES)
+    ) cpu (
+        .clk(clock),
+        .resetn(!reset),
         .trap(trap),
-        .eoi(),
-        .mem_instr()
+        .mem_valid(valid),
+        .mem_ready(!to_dekatron || dekatron_ack),
+        .mem_addr(address),
+        .mem_wdata(write_data),
+        .mem_wstrb(lanes),
+        .mem_rdata(to_dekatron ? dekatron_data : memory_data),
+        .mem_la_read(early_read),
+        .mem_la_write(early_write),
+        .mem_la_addr(early_address),
+        .mem_la_wdata(early_data),
+        .mem_la_wstrb(early_lanes),
+        .irq({28'd0, dekatron_irq, 3'd0}),
+        .mem_instr(), .eoi(), .trace_valid(), .trace_data(),
+        .pcpi_valid(), .pcpi_insn(), .pcpi_rs1(), .pcpi_rs2(),
+        .pcpi_wr(1'b0), .pcpi_rd(32'd0), .pcpi_wait(1'b0), .pcpi_ready(1'b0)
     );
+
+    wire strobe = valid ? to_dekatron : (early_read || early_write) && early_address[29];
 
     dekatron_wishbone dekatron (
         .wb_clk_i(clock),
         .wb_rst_i(reset),
-        .wb_cyc_i(cyc),
-        .wb_stb_i(stb && to_dekatron),
-        .wb_we_i(write),
-        .wb_adr_i(address[5:2]),
-        .wb_sel_i(select),
-        .wb_dat_i(write_data),
+        .wb_cyc_i(strobe),
+        .wb_stb_i(strobe),
+        .wb_we_i(valid ? |lanes : early_write),
+        .wb_adr_i(early_address[5:2]),
+        .wb_sel_i(early_lanes),
+        .wb_dat_i(early_data),
         .wb_dat_o(dekatron_data),
         .wb_ack_o(dekatron_ack),
         .irq_o(dekatron_irq)
     );
 
-    reg [7:0] memory [0:32767];
-    integer console, lane;
-    initial begin
-        $readmemh("program.hex", memory);
-        console = $fopen("output.txt", "w");
+    (* no_rw_check *) reg [31:0] memory [0:MEMORY_BYTES / 4 - 1];
+    initial $readmemh(PROGRAM, memory);
+
+    integer lane;
+    always @(posedge clock) begin
+        memory_data <= memory[early_address[TOP_BIT:2]];
+        for (lane = 0; lane < 4; lane = lane + 1)
+            if (early_write && early_address[29:28] == 0 && early_lanes[lane])
+                memory[early_address[TOP_BIT:2]][8 * lane +: 8] <= early_data[8 * lane +: 8];
     end
 
     always @(posedge clock) begin
-        other_ack <= !reset && cyc && stb && !to_dekatron && !other_ack;
-        for (lane = 0; lane < 4; lane = lane + 1) begin
-            memory_data[8 * lane +: 8] <= memory[{address[14:2], lane[1:0]}];
-            if (other_ack && write && to_memory && select[lane])
-                memory[{address[14:2], lane[1:0]}] <= write_data[8 * lane +: 8];
-        end
-        if (other_ack && write && to_console) $fwrite(console, "%c", write_data[7:0]);
-        if (other_ack && write && to_exit) begin
-            if (write_data != 0) $fatal(1, "the program ended with status %0d", write_data);
-            $fclose(console);
-            $finish;
-        end
-        if (!reset && trap) $fatal(1, "the processor trapped");
-        if (cycle == MAX_CYCLES) $fatal(1, "the program did not end");
+        data    <= write_data[7:0];
+        printed <= !reset && valid && to_port && lanes[0] && !address[2];
+        exited  <= !reset && valid && to_port && lanes[0] && address[2];
     end
 endmodule

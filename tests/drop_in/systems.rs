@@ -1,24 +1,24 @@
-//! The example system and the FuseSoC core, run as the manual says.
+//! The example systems and the FuseSoC core, run as the manual says.
 
 use crate::workspace::{source, Workspace, DEKATRON};
-use dekatron_model::open::{golden, Op, Vector};
+use dekatron_model::open::{golden, Op, Unit, Vector};
 use dekatron_sim::Tool;
 
-#[test]
-#[ignore = "needs verilator, gcc-riscv64-unknown-elf and pythondata-cpu-picorv32"]
-fn picorv32_prints_the_right_result_of_every_operation() {
-    let folder = Workspace::with(&[]);
+/// Makes a target of an example, in `folder`, and returns all that was printed.
+fn make(folder: &Workspace, example: &str, target: &str) -> String {
     let arguments = [
-        format!("--directory={}", source("examples/picorv32").display()),
+        format!("--directory={}", source("examples").join(example).display()),
         format!("BUILD={}", folder.path("build").display()),
         format!("DEKATRON={DEKATRON}"),
-        "check".to_owned(),
+        target.to_owned(),
     ];
-    folder.run(Tool::debian("make", "make"), &arguments);
-    let output = folder.read("build/output.txt");
-    let (first, rest) = output.split_once('\n').unwrap();
-    assert_eq!(first, "# the golden ratio is 1.618033988749895");
-    let vectors: Vec<Vector> = rest.lines().map(|line| line.parse().unwrap()).collect();
+    folder.run(Tool::debian("make", "make"), &arguments)
+}
+
+/// The vector lines of a program's output, each checked against the golden model.
+fn right_vectors(output: &str) -> Vec<Vector> {
+    let lines = output.lines().filter(|line| !line.starts_with('#'));
+    let vectors: Vec<Vector> = lines.map(|line| line.parse().unwrap()).collect();
     for vector in &vectors {
         assert_eq!(
             vector.expected,
@@ -26,11 +26,65 @@ fn picorv32_prints_the_right_result_of_every_operation() {
             "{vector}"
         );
     }
+    vectors
+}
+
+/// One test, so that both programs share a build of the simulator.
+#[test]
+#[ignore = "needs verilator, RISC-V GCC, picolibc and pythondata-cpu-picorv32"]
+fn picorv32_gets_the_right_result_of_every_operation_through_a_lean_driver() {
+    let folder = Workspace::with(&[]);
+    make(&folder, "picorv32", "check");
+    let output = folder.read("build/standard/main/output.txt");
+    assert!(output.starts_with("# the golden ratio is 1.618033988749895\n"));
+    let vectors = right_vectors(&output);
     for &op in Op::ALL {
-        let computed =
-            |vector: &Vector| vector.request.op == op && vector.expected.value.is_finite();
+        let computed = |v: &Vector| v.request.op == op && v.expected.value.is_finite();
         assert!(vectors.iter().any(computed), "no result of {op}");
     }
+    for &unit in Unit::ALL {
+        assert!(vectors.iter().any(|v| v.request.unit == unit), "no {unit}");
+    }
+
+    // These are simulated cycles, so they are the same on any machine.
+    let tables = make(&folder, "picorv32", "compare");
+    for (call, limit) in [("dekatron_compute", 200), ("dekatron_from_string", 1500)] {
+        let row = tables.lines().find(|row| row.contains(call)).unwrap();
+        let most = row.rsplit('|').nth(1).unwrap().trim().replace(',', "");
+        assert!((50..=limit).contains(&most.parse().unwrap()), "{tables}");
+    }
+}
+
+#[test]
+#[ignore = "needs verilator, RISC-V GCC, yosys, nextpnr-ice40 and pythondata-cpu-picorv32"]
+fn picorv32_and_the_small_core_fit_an_hx8k() {
+    let folder = Workspace::with(&[]);
+    make(&folder, "picorv32", "fit");
+    assert_eq!(
+        right_vectors(&folder.read("build/small/fit/output.txt")).len(),
+        6
+    );
+    assert!(folder
+        .read("build/small/fit/routed.asc")
+        .contains(".device 8k"));
+}
+
+#[test]
+#[ignore = "needs verilator, RISC-V GCC and LiteX"]
+fn vexriscv_in_litex_computes_by_polling_and_by_interrupt() {
+    let folder = Workspace::with(&[]);
+    make(&folder, "litex", "run");
+    let output = folder.read("build/gateware/output.txt");
+    assert_eq!(right_vectors(&output).len(), 3);
+    assert!(output.ends_with("# one interrupt for each\n"), "{output}");
+}
+
+#[test]
+#[ignore = "needs iverilog"]
+fn readings_become_decibels() {
+    let printed = make(&Workspace::with(&[]), "decibels", "run");
+    assert!(printed.contains(" 1 -138.47 dB\n"), "{printed}");
+    assert!(printed.contains("All 28 levels are right."), "{printed}");
 }
 
 #[test]
