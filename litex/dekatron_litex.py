@@ -28,7 +28,7 @@ def run_dekatron(*arguments: str) -> str:
         raise OSError(f"{command[0]} is not on the PATH; {advice}") from None
 
 
-class Dekatron(LiteXModule):
+class Dekatron(LiteXModule):  # type: ignore[misc]  # LiteX has no annotations.
     """The Wishbone slave, in the system's clock domain."""
 
     def __init__(self, soc: SoC, size: str) -> None:

@@ -8,10 +8,10 @@ import random
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import cocotb
 from cocotb.clock import Clock
-from cocotb.handle import HierarchyObject
 from cocotb.triggers import RisingEdge, gather
 from cocotb_tools.check_results import get_results
 from cocotb_tools.runner import get_runner
@@ -21,6 +21,9 @@ ID, CONTROL, STATUS, COMMAND, X, Y, RESULT = 0x00, 0x04, 0x08, 0x0C, 0x10, 0x20,
 BUSY, DONE, REFUSED = 1, 2, 4
 HEAD_FIELDS = 0x8003_03FF
 
+# Its ports are attributes that exist only while it is simulated.
+Slave = Any
+
 
 def stalls() -> Iterator[bool]:
     """Runs of no stalls, some and many."""
@@ -29,7 +32,7 @@ def stalls() -> Iterator[bool]:
         yield from (random.random() < chance for _ in range(40))
 
 
-async def connect(dut: HierarchyObject) -> AxiLiteMaster:
+async def connect(dut: Slave) -> AxiLiteMaster:
     """A master on the slave, after one cycle of reset."""
     dut.aresetn.value = 0
     Clock(dut.aclk, 20, "ns").start(start_high=False)
@@ -48,7 +51,7 @@ async def connect(dut: HierarchyObject) -> AxiLiteMaster:
 
 
 @cocotb.test(timeout_time=5, timeout_unit="ms")
-async def bytes_are_kept_while_reads_and_writes_cross(dut: HierarchyObject) -> None:
+async def bytes_are_kept_while_reads_and_writes_cross(dut: Slave) -> None:
     master = await connect(dut)
 
     async def exercise(base: int) -> None:
@@ -71,7 +74,7 @@ async def bytes_are_kept_while_reads_and_writes_cross(dut: HierarchyObject) -> N
 
 
 @cocotb.test(timeout_time=50, timeout_unit="ms")
-async def every_request_is_answered(dut: HierarchyObject) -> None:
+async def every_request_is_answered(dut: Slave) -> None:
     master = await connect(dut)
     lines = Path("cases.txt").read_text().splitlines()
     assert lines
@@ -97,7 +100,7 @@ async def every_request_is_answered(dut: HierarchyObject) -> None:
 
 
 @cocotb.test(timeout_time=5, timeout_unit="ms")
-async def a_write_while_busy_is_refused(dut: HierarchyObject) -> None:
+async def a_write_while_busy_is_refused(dut: Slave) -> None:
     master = await connect(dut)
     tangent = 15
     await master.write_dword(X, 2)

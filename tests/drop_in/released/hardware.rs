@@ -50,7 +50,7 @@ fn the_c_program_runs_with_its_own_driver_and_with_todays() {
             Tool::debian("make", "make"),
             &[&format!("DEKATRON={DEKATRON}"), "check"],
         );
-        folder.read("build/output.txt")
+        folder.read("build/standard/main/output.txt")
     };
     // A header beside main.c is found before the generated one.
     fs::write(folder.path("dekatron.h"), include_str!("dekatron.h")).unwrap();
