@@ -11,16 +11,6 @@
 #define DEKATRON_MOST_(field) (DEKATRON_##field##_MASK >> DEKATRON_##field##_SHIFT)
 #define DEKATRON_EXPONENT_SIGN_ (DEKATRON_MOST_(EXPONENT) / 2 + 1)
 
-/* Hints that keep dekatron_compute short. PIN_ has the compiler hold a variable in a register at
- * that point, and do nothing with it any earlier. */
-#ifdef __GNUC__
-#define DEKATRON_PIN_(variable) __asm__ volatile("" : "+r"(variable))
-#define DEKATRON_RARELY_(condition) __builtin_expect(condition, 0)
-#else
-#define DEKATRON_PIN_(variable) (void)0
-#define DEKATRON_RARELY_(condition) (condition)
-#endif
-
 /* Whether hardware that this header can drive answers at `base`. Hardware with a lower minor
  * version will do, but it answers the operations and units that it lacks with DEKATRON_INVALID. */
 static inline bool dekatron_present(uintptr_t base) {

@@ -62,7 +62,7 @@ static inline unsigned dekatron_round_wide_(dekatron_wide_ *wide, int exponent, 
         n.digits |= (uint64_t)(above & 15) << 4 * (DEKATRON_PRECISION - 1);
     }
     while (!dekatron_top_digit_(n.digits)) n.digits <<= 4, n.exponent--;
-    return dekatron_round_(&n, mode, number);
+    return dekatron_round_(number->sign, n.digits, n.exponent, n.tail, mode, number);
 }
 
 /* Stores `value`, rounded by `mode` if it has more than 16 digits, and returns the flags. */

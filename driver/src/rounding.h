@@ -52,22 +52,24 @@ static inline void dekatron_increment_(dekatron_unrounded_ *n) {
     if (!unit) n->digits = UINT64_C(1) << 4 * (DEKATRON_PRECISION - 1), n->exponent++;
 }
 
-/* Rounds a magnitude whose top digit is not zero into `number`, which holds a zero of the right
- * sign. Returns the flags. */
-static inline unsigned dekatron_round_(dekatron_unrounded_ *n, dekatron_mode mode,
-                                       dekatron_number *number) {
+/* Rounds a magnitude whose top digit is not zero, stores it with `sign`, and returns the flags. */
+static inline unsigned dekatron_round_(bool sign, uint64_t digits, int exponent, unsigned tail,
+                                       dekatron_mode mode, dekatron_number *number) {
+    dekatron_unrounded_ n;
     unsigned flags = 0;
-    dekatron_drop_to_(n, DEKATRON_MIN_EXPONENT);
-    if (n->tail) {
-        flags = DEKATRON_INEXACT | (dekatron_top_digit_(n->digits) ? 0 : DEKATRON_UNDERFLOW);
-        if (dekatron_rounds_up_(n->tail, n->digits & 1, number->sign, mode)) dekatron_increment_(n);
+    n.digits = digits, n.exponent = exponent, n.tail = tail;
+    dekatron_set_(number, DEKATRON_FINITE, sign);
+    dekatron_drop_to_(&n, DEKATRON_MIN_EXPONENT);
+    if (n.tail) {
+        flags = DEKATRON_INEXACT | (dekatron_top_digit_(n.digits) ? 0 : DEKATRON_UNDERFLOW);
+        if (dekatron_rounds_up_(n.tail, n.digits & 1, sign, mode)) dekatron_increment_(&n);
     }
-    if (n->exponent > DEKATRON_MAX_EXPONENT) {
+    if (n.exponent > DEKATRON_MAX_EXPONENT) {
         flags = DEKATRON_OVERFLOW | DEKATRON_INEXACT;
-        n->digits = UINT64_C(0x9999999999999999), n->exponent = DEKATRON_MAX_EXPONENT;
-        if (dekatron_overflows_up_(number->sign, mode)) number->kind = DEKATRON_INFINITE, n->digits = 0;
+        n.digits = UINT64_C(0x9999999999999999), n.exponent = DEKATRON_MAX_EXPONENT;
+        if (dekatron_overflows_up_(sign, mode)) number->kind = DEKATRON_INFINITE, n.digits = 0;
     }
-    number->digits = n->digits;
-    number->exponent = (int16_t)(n->digits ? n->exponent : 0);
+    number->digits = n.digits;
+    number->exponent = (int16_t)(n.digits ? n.exponent : 0);
     return flags;
 }

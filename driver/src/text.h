@@ -23,7 +23,7 @@ typedef struct {
 /* The digit at the cursor, which first steps over the point if it is there. */
 static inline unsigned dekatron_peek_(dekatron_cursor_ *cursor) {
     unsigned digit = dekatron_digit_(*cursor->at);
-    if (digit <= 9 || *cursor->at != '.' || cursor->point) return digit;
+    if (!DEKATRON_RARELY_(digit > 9) || *cursor->at != '.' || cursor->point) return digit;
     cursor->point = cursor->at++;
     return dekatron_digit_(*cursor->at);
 }
@@ -31,8 +31,10 @@ static inline unsigned dekatron_peek_(dekatron_cursor_ *cursor) {
 /* The next eight digits, with zeros after the last. */
 static inline uint32_t dekatron_read_eight_(dekatron_cursor_ *cursor) {
     uint32_t digits = 0;
-    unsigned digit;
-    for (int shift = 28; shift >= 0 && (digit = dekatron_peek_(cursor)) <= 9; shift -= 4) {
+    DEKATRON_UNROLL_
+    for (int shift = 28; shift >= 0; shift -= 4) {
+        const unsigned digit = dekatron_peek_(cursor);
+        if (DEKATRON_RARELY_(digit > 9)) break;
         digits |= (uint32_t)digit << shift;
         cursor->at++;
     }
@@ -86,21 +88,28 @@ static inline bool dekatron_spells_(const char *text, const char *name) {
     return !*name && !*text;
 }
 
+/* Reads what is no numeral. */
+static inline unsigned dekatron_read_name_(const char *text, bool sign, dekatron_number *number) {
+    const bool infinite = dekatron_spells_(text, "inf") || dekatron_spells_(text, "infinity");
+    dekatron_set_(number, infinite ? DEKATRON_INFINITE : DEKATRON_NAN, sign);
+    return infinite || dekatron_spells_(text, "nan") ? 0 : DEKATRON_INVALID;
+}
+
 /* Reads all of `text`: -1.5, .5, 6.02E23, inf, infinity or nan, with no white space. Returns 0 if
  * the number is exact, and else the flags of rounding it by `mode`. Text that is no number gives
  * NaN and DEKATRON_INVALID. */
 static inline unsigned dekatron_from_string(const char *text, dekatron_mode mode,
                                             dekatron_number *number) {
-    dekatron_unrounded_ numeral;
-    dekatron_set_(number, DEKATRON_FINITE, dekatron_read_sign_(&text));
-    if (dekatron_is_mode_(mode) && dekatron_read_numeral_(text, &numeral))
-        return numeral.digits ? dekatron_round_(&numeral, mode, number) : 0;
-    if (dekatron_spells_(text, "inf") || dekatron_spells_(text, "infinity")) {
-        number->kind = DEKATRON_INFINITE;
-        return 0;
-    }
-    dekatron_set_(number, DEKATRON_NAN, false);
-    return dekatron_spells_(text, "nan") ? 0 : DEKATRON_INVALID;
+    const bool sign = dekatron_read_sign_(&text);
+    dekatron_unrounded_ n;
+    if (DEKATRON_RARELY_(!dekatron_is_mode_(mode) || !dekatron_read_numeral_(text, &n)))
+        return dekatron_read_name_(text, sign, number);
+    if (!n.digits) n.exponent = 0;
+    if (DEKATRON_RARELY_(n.tail || !dekatron_in_range_(n.exponent)))
+        return dekatron_round_(sign, n.digits, n.exponent, n.tail, mode, number);
+    number->digits = n.digits, number->exponent = (int16_t)n.exponent;
+    number->kind = DEKATRON_FINITE, number->sign = sign;
+    return 0;
 }
 
 /* Writes the digits from the top one down, with a point after `whole` of them. Zeros that end the
