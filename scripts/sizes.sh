@@ -10,18 +10,21 @@ count() {
     awk -v types="^($1)\$" '$1 ~ types { sum += $2 } END { print sum + 0 }' "$work/cells.txt"
 }
 
-# row FAMILY TOP COMMAND LUTS CARRIES FLIP-FLOPS MEMORIES
+# row FAMILY OPTIONS COMMAND LUTS CARRIES FLIP-FLOPS MEMORIES
 row() {
-    (cd "$work" && yosys -q -q -p "read_verilog $2.v; $3 -top dekatron_$2; tee -o cells.txt stat")
+    read -ra options <<< "$2"
+    cargo run --quiet -- verilog --top "${options[@]}" -o "$work/design.v"
+    (cd "$work" && yosys -q -q -p "read_verilog design.v; $3 -top dekatron_${options[0]}; tee -o cells.txt stat")
     memories=$(awk -v types="^($7)\$" '$1 ~ types { printf "%s%s %s", gap, $2, $1; gap = ", " }' "$work/cells.txt")
     echo "| $1 | \`$2\` | $(count "$4") | $(count "$5") | $(count "$6") | $memories |"
 }
 
-echo "| family | top | LUTs | carry cells | flip-flops | memory |"
+echo "| family | \`--top\` | LUTs | carry cells | flip-flops | memory |"
 echo "| --- | --- | ---: | ---: | ---: | --- |"
-for top in core wishbone; do
-    cargo run --quiet -- verilog --top $top -o "$work/$top.v"
-    row iCE40 $top synth_ice40 SB_LUT4 SB_CARRY 'SB_DFF.*' 'SB_RAM.*'
-    row ECP5 $top synth_ecp5 LUT4 CCU2C TRELLIS_FF 'P?DPW?16KD|TRELLIS_DPR.*'
-    row "Xilinx 7" $top "synth_xilinx -flatten -noiopad" 'LUT[1-6]' CARRY4 'FD.*' 'RAM.*'
+for top in core "core --size small" wishbone axi convert; do
+    row iCE40 "$top" synth_ice40 SB_LUT4 SB_CARRY 'SB_DFF.*' 'SB_RAM.*'
+done
+for top in core "core --size small"; do
+    row ECP5 "$top" synth_ecp5 LUT4 CCU2C TRELLIS_FF 'P?DPW?16KD|TRELLIS_DPR.*'
+    row "Xilinx 7" "$top" "synth_xilinx -flatten -noiopad" 'LUT[1-6]' CARRY4 'FD.*' 'RAM.*'
 done

@@ -37,6 +37,10 @@ def by_operation(cycles: dict[str, int]) -> dict[str, float]:
     return {op: mean(counts) for op, counts in groups.items()}
 
 
+def factor(ratio: float) -> str:
+    return f"{ratio:.2g}×" if ratio < 10 else f"{ratio:.0f}×"
+
+
 def row(*cells: str) -> None:
     print("|", " | ".join(cells), "|")
 
@@ -49,7 +53,9 @@ def print_operations(timings: dict[str, Timings]) -> None:
     for name, label in (("compute", "core"), ("doubles", "core, doubles in and out")):
         for size in SIZES:
             ours = by_operation(timings[size][name])
-            cells = (f"{ours[op]:,.0f} ({software[op] / ours[op]:.1f}×)" for op in ours)
+            cells = (
+                f"{ours[op]:,.0f} ({factor(software[op] / ours[op])})" for op in ours
+            )
             row(f"{size} {label}", *cells)
 
 

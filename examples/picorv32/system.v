@@ -9,7 +9,7 @@ module system #(
     parameter PROGRAM      = "program.hex"
 ) (
     input  wire       clock,
-    input  wire       reset,
+    input  wire       reset,  // on an iCE40, hold it for 15 us: block RAM wakes late
     output reg  [7:0] data,
     output reg        printed,
     output reg        exited,
