@@ -1,12 +1,16 @@
-"""FuseSoC generator: runs `dekatron verilog`, and `dekatron c-header` for the Wishbone slave."""
+"""FuseSoC generator: runs `dekatron verilog`, and `dekatron c-header` for a bus slave.
 
+FuseSoC starts it with the first `python3` on the path, which need not be FuseSoC's own, so it uses
+only the standard library.
+"""
+
+import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
-
-from fusesoc.capi2.generator import Generator
 
 
 def dekatron() -> list[str]:
@@ -26,17 +30,29 @@ def write(name: str, arguments: list[str]) -> None:
         sys.exit(f"Cannot generate {name}: {error}. Install Rust, or set DEKATRON.")
 
 
+def settings(path: Path) -> dict[str, str]:
+    """The `name: value` lines of FuseSoC's YAML input, at any depth. None of ours needs more."""
+    lines = re.findall(r"^ *(\w+): +(.+)$", path.read_text(), re.MULTILINE)
+    return {name: value.strip("'\"") for name, value in lines}
+
+
 def main() -> None:
-    generator = Generator()
-    top = generator.config["top"]
-    technology = ["--asic"] if generator.config.get("asic") else []
-    write(f"dekatron_{top}.v", ["verilog", "--top", top, *technology])
+    given = settings(Path(sys.argv[1]))
+    top, size = given["top"], given.get("size", "standard")
+    technology = ["--asic"] if given.get("asic") == "true" else []
+    write(f"dekatron_{top}.v", ["verilog", "--top", top, "--size", size, *technology])
     files = [{f"dekatron_{top}.v": {"file_type": "verilogSource"}}]
-    if top == "wishbone":
+    if top in ("wishbone", "axi"):
         write("dekatron.h", ["c-header"])
         files.append({"dekatron.h": {"file_type": "user"}})
-    generator.add_files(files)
-    generator.write()
+    core = {
+        "name": given["vlnv"],
+        "filesets": {"rtl": {"files": files}},
+        "targets": {"default": {"filesets": ["rtl"]}},
+    }
+    # JSON is YAML too.
+    lines = (f"{key}: {json.dumps(value)}\n" for key, value in core.items())
+    Path(f"dekatron_{top}.core").write_text("CAPI=2:\n" + "".join(lines))
 
 
 if __name__ == "__main__":

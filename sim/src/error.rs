@@ -15,6 +15,18 @@ pub enum Error {
         /// The command that installs it.
         install: String,
     },
+    /// An outside program is older than any that is known to work.
+    #[error("{tool} {found} is too old; the oldest that is known to work is {oldest}{cure}")]
+    OldTool {
+        /// The program's name.
+        tool: String,
+        /// Its version.
+        found: String,
+        /// The oldest version that is known to work.
+        oldest: String,
+        /// A clause on how to get a newer one, or nothing.
+        cure: String,
+    },
     /// An outside program ran and failed.
     #[error("{tool} failed: {reason}")]
     ToolFailed {

@@ -110,3 +110,18 @@ fn the_fusesoc_targets_pass() {
         assert!(run("sim").contains("All results are right."));
     }
 }
+
+#[test]
+#[ignore = "needs python3"]
+fn the_fusesoc_generator_needs_no_python_package() {
+    let input = "gapi: '1.0'\nparameters:\n  asic: true\n  top: core\nvlnv: ::mine:1.0\n";
+    let folder = Workspace::with(&[("input.yml", input)]);
+    let generator = source("fusesoc/generate.py").display().to_string();
+    // Isolated, and without site-packages.
+    folder.run(
+        Tool::debian("python3", "python3"),
+        &["-I", "-S", &generator, "input.yml"],
+    );
+    assert!(folder.read("dekatron_core.v").contains("For ASICs"));
+    assert!(folder.read("dekatron_core.core").contains("::mine:1.0"));
+}

@@ -13,6 +13,9 @@
 #include "verilated_vcd_c.h"
 #endif
 
+// Verilator before 4.200 does not link without this.
+double sc_time_stamp() { return 0; }
+
 struct Number {
     uint64_t digits;
     uint16_t exponent;

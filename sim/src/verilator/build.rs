@@ -1,21 +1,20 @@
 //! Programs built by Verilator, cached by the content of their sources.
 
-use crate::{Error, Tool};
+use crate::{all_cores, Error, Tool};
 use sha2::{Digest, Sha256};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-const VERILATOR: Tool = Tool::debian("verilator", "verilator");
+/// `--build` came with this version.
+const VERILATOR: Tool = Tool::debian("verilator", "verilator").since("--version", "4.034");
 /// What Verilator itself runs, and does not bring with it.
 const COMPILERS: [Tool; 2] = [Tool::debian("make", "make"), Tool::debian("g++", "g++")];
 
 /// Options of every build. Lint is a test of its own, so its warnings do not stop a simulation.
-const OPTIONS: [&str; 12] = [
+const OPTIONS: [&str; 10] = [
     "--cc",
     "--exe",
     "--build",
-    "-j",
-    "0",
     "-O3",
     "-Wno-fatal",
     "-Wno-lint",
@@ -65,9 +64,9 @@ impl Verilated {
 
     /// The path of the program, which is built first unless the cache holds it.
     pub fn build(&self) -> Result<PathBuf, Error> {
-        let version = VERILATOR.run(VERILATOR.command().arg("--version"))?.stdout;
+        let (_, version) = VERILATOR.find()?;
         let cache = cache_folder();
-        let program = cache.join(format!("{}-{}", self.top, self.key(&version)));
+        let program = cache.join(format!("{}-{}", self.top, self.key(version.as_bytes())));
         if program.is_file() {
             return Ok(program);
         }
@@ -132,6 +131,8 @@ impl Verilated {
             VERILATOR
                 .command()
                 .current_dir(folder)
+                // Only from 4.228 on does `-j 0` mean all cores.
+                .args(["-j", &all_cores().to_string()])
                 .args(self.arguments()),
         )?;
         Ok(folder.join("obj_dir/simulator"))
