@@ -70,7 +70,7 @@ impl Board {
             button: BitSynchronizer::default(),
             age: DFF::default(),
             reset: Signal::default(),
-            console: Console::new(divisor, size),
+            console: Console::new(divisor, size, false),
         }
     }
 
@@ -124,6 +124,6 @@ impl Logic for Board {
         self.console.reset.next = self.reset.val();
         self.console.rx.next = self.usb_rx.val();
         self.usb_tx.next = self.console.tx.val();
-        self.leds.next = self.console.leds.val();
+        self.leds.next = self.console.status.val();
     }
 }

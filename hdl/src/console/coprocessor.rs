@@ -1,4 +1,4 @@
-//! The core behind a chain of nibbles, which is all the width the console needs.
+//! The core behind a chain of bytes, which is all the width the console needs.
 
 use super::protocol::EXPONENT_BIAS;
 use crate::core::{Core, Size};
@@ -22,10 +22,10 @@ enum Phase {
 pub(super) struct Coprocessor {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    /// Moves the chain one place. `nibble_in` is read in the cycle after.
+    /// Moves the chain one place. `byte_in` is read in the cycle after.
     pub shift: Signal<In, Bit>,
-    pub nibble_in: Signal<In, Bits<4>>,
-    pub nibble_out: Signal<Out, Bits<4>>,
+    pub byte_in: Signal<In, Bits<8>>,
+    pub byte_out: Signal<Out, Bits<8>>,
     /// Held until `done`, when `flags` is valid.
     pub run: Signal<In, Bit>,
     pub done: Signal<Out, Bit>,
@@ -50,8 +50,8 @@ impl Coprocessor {
             clock: Signal::default(),
             reset: Signal::default(),
             shift: Signal::default(),
-            nibble_in: Signal::default(),
-            nibble_out: Signal::default(),
+            byte_in: Signal::default(),
+            byte_out: Signal::default(),
             run: Signal::default(),
             done: Signal::default(),
             flags: Signal::default(),
@@ -80,18 +80,18 @@ impl Logic for Coprocessor {
         self.core.reset.next = self.reset.val();
 
         self.shifting.d.next = self.shift.val();
-        self.nibble_out.next = self.x_head.q.val().get_bits::<4>(12);
+        self.byte_out.next = self.x_head.q.val().get_bits::<8>(8);
         if self.shifting.q.val() {
-            self.x_head.d.next = (self.x_head.q.val() << 4)
-                | bit_cast::<16, 4>(self.x_digits.q.val().get_bits::<4>(60));
-            self.x_digits.d.next = (self.x_digits.q.val() << 4)
-                | bit_cast::<64, 4>(self.y_head.q.val().get_bits::<4>(12));
-            self.y_head.d.next = (self.y_head.q.val() << 4)
-                | bit_cast::<16, 4>(self.y_digits.q.val().get_bits::<4>(60));
-            self.y_digits.d.next = (self.y_digits.q.val() << 4)
-                | bit_cast::<64, 4>(self.command.q.val().get_bits::<4>(12));
+            self.x_head.d.next = (self.x_head.q.val() << 8)
+                | bit_cast::<16, 8>(self.x_digits.q.val().get_bits::<8>(56));
+            self.x_digits.d.next = (self.x_digits.q.val() << 8)
+                | bit_cast::<64, 8>(self.y_head.q.val().get_bits::<8>(8));
+            self.y_head.d.next = (self.y_head.q.val() << 8)
+                | bit_cast::<16, 8>(self.y_digits.q.val().get_bits::<8>(56));
+            self.y_digits.d.next = (self.y_digits.q.val() << 8)
+                | bit_cast::<64, 8>(self.command.q.val().get_bits::<8>(8));
             self.command.d.next =
-                (self.command.q.val() << 4) | bit_cast::<16, 4>(self.nibble_in.val());
+                (self.command.q.val() << 8) | bit_cast::<16, 8>(self.byte_in.val());
         }
 
         self.core.req_x_class.next = self.x_head.q.val().get_bits::<2>(13);

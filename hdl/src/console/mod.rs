@@ -13,14 +13,15 @@ use processor::Processor;
 use rust_hdl::prelude::*;
 use serial::Serial;
 
-/// Connects the processor's ports to their devices, one select bit each.
+/// Connects the processor's ports to their devices.
 #[derive(LogicBlock)]
 pub(crate) struct Console {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub rx: Signal<In, Bit>,
     pub tx: Signal<Out, Bit>,
-    pub leds: Signal<Out, Bits<8>>,
+    /// The six flags from bit 0 up, then error, then busy.
+    pub status: Signal<Out, Bits<8>>,
     processor: Processor,
     serial: Serial,
     coprocessor: Dozing,
@@ -29,14 +30,15 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub fn new(divisor: u32, size: Size) -> Self {
+    /// `text_in_logic` spares two of its eight block RAMs.
+    pub fn new(divisor: u32, size: Size, text_in_logic: bool) -> Self {
         Self {
             clock: Signal::default(),
             reset: Signal::default(),
             rx: Signal::default(),
             tx: Signal::default(),
-            leds: Signal::default(),
-            processor: Processor::new(program::image()),
+            status: Signal::default(),
+            processor: Processor::new(&program::rom(), text_in_logic),
             serial: Serial::new(divisor),
             coprocessor: Dozing::new(size),
             lamps: DFF::default(),
@@ -70,7 +72,7 @@ impl Logic for Console {
         self.serial.outgoing.next = self.processor.outgoing.val();
         self.coprocessor.shift.next = self.processor.chain.val();
         self.coprocessor.run.next = self.processor.control.val() && !self.processor.sending.val();
-        self.coprocessor.nibble_in.next = self.processor.outgoing.val().get_bits::<4>(0);
+        self.coprocessor.byte_in.next = self.processor.outgoing.val();
 
         self.processor.blocked.next = (self.serial.take.val() && !self.serial.available.val())
             || (self.serial.send.val() && !self.serial.sent.val())
@@ -78,7 +80,7 @@ impl Logic for Console {
         if self.processor.serial.val() {
             self.processor.incoming.next = self.serial.incoming.val();
         } else if self.processor.chain.val() {
-            self.processor.incoming.next = bit_cast::<8, 4>(self.coprocessor.nibble_out.val());
+            self.processor.incoming.next = self.coprocessor.byte_out.val();
         } else {
             self.processor.incoming.next = bit_cast::<8, 6>(self.coprocessor.flags.val());
         }
@@ -87,6 +89,6 @@ impl Logic for Console {
             self.lamps.d.next = self.processor.outgoing.val().get_bits::<7>(0);
         }
         self.busy.d.next = !self.serial.take.val();
-        self.leds.next = bit_cast::<8, 7>(self.lamps.q.val()).replace_bit(7, self.busy.q.val());
+        self.status.next = bit_cast::<8, 7>(self.lamps.q.val()).replace_bit(7, self.busy.q.val());
     }
 }

@@ -37,7 +37,8 @@ pub(super) const fn tag(class: Class, sign: bool) -> u8 {
     class.code() << 1 | sign as u8
 }
 
-fn number_bytes(number: Decimal) -> Vec<u8> {
+/// A number as a frame carries it and as the console's stack holds it.
+pub(super) fn number_bytes(number: Decimal) -> Vec<u8> {
     let exponent = (number.exponent() + EXPONENT_BIAS) as u16;
     let head = u16::from(tag(number.class(), number.sign())) << 12 | exponent;
     [&head.to_be_bytes()[..], &number.bcd().to_be_bytes()].concat()
@@ -51,11 +52,6 @@ fn request_bytes(request: &Request) -> Vec<u8> {
 
 fn nibbles(bytes: Vec<u8>) -> impl Iterator<Item = u8> {
     bytes.into_iter().flat_map(|byte| [byte >> 4, byte & 15])
-}
-
-/// A number as a frame carries it and as the console's stack holds it.
-pub(super) fn number_nibbles(number: Decimal) -> Vec<u8> {
-    nibbles(number_bytes(number)).collect()
 }
 
 /// The frame that asks for `request`.

@@ -55,6 +55,7 @@ pub(crate) struct Rom<T: Synth, const A: usize> {
     pub data: Signal<Out, T>,
     _words: Vec<T>,
     _technology: Technology,
+    _in_logic: bool,
 }
 
 impl<T: Synth, const A: usize> Rom<T, A> {
@@ -72,6 +73,15 @@ impl<T: Synth, const A: usize> Rom<T, A> {
             data: Signal::default(),
             _words: words,
             _technology: technology,
+            _in_logic: false,
+        }
+    }
+
+    /// The same, made of look-up tables on an FPGA too if `in_logic`, to spare block RAM.
+    pub fn in_logic(self, in_logic: bool) -> Self {
+        Self {
+            _in_logic: in_logic,
+            ..self
         }
     }
 }
@@ -90,7 +100,9 @@ impl<T: Synth, const A: usize> Logic for Rom<T, A> {
     fn hdl(&self) -> Verilog {
         Verilog::Custom(match self._technology {
             Technology::Fpga => {
-                array::<T>(1 << A)
+                let style = self._in_logic.then_some("(* rom_style = \"logic\" *) ");
+                style.unwrap_or_default().to_owned()
+                    + &array::<T>(1 << A)
                     + &preload(0, &self._words)
                     + "always @(posedge clock) data <= mem[address];"
             }

@@ -3,3 +3,4 @@
 pub(crate) mod lanes;
 pub(crate) mod memory;
 pub(crate) mod slice;
+pub(crate) mod synchroniser;

@@ -68,8 +68,8 @@ impl Port {
                 false => "answers, but not as a Dekatron board",
             };
             Error::Device(format!(
-                "{} {symptom}; the console is the second of the board's two ports, \
-                 once `dekatron flash` has loaded it",
+                "{} {symptom}; `dekatron flash` loads the console, and a board with two \
+                 ports has it on the second",
                 self.path
             ))
         })
@@ -151,7 +151,7 @@ impl Backend for Port {
 /// The time to wait in all. More prompts than our own damaged messages can explain come from a
 /// console that is still working through text typed earlier, which is slow in simulation.
 fn allowed(limit: Duration, attempts: usize, heard: &[u8]) -> Duration {
-    let prompts = heard.windows(4).filter(|run| run == b"\r\n> ").count();
+    let prompts = heard.windows(2).filter(|run| run == b"> ").count();
     match prompts > attempts + 1 {
         true => BACKLOG_LIMIT,
         false => limit,

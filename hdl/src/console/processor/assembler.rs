@@ -1,17 +1,11 @@
 //! Builds the console's program. Each method adds what [`Opcode`] says of its namesake.
 
 use super::isa::{
-    Condition, Input, Opcode, Output, Transfer, BYTE_LITERAL, CALL_DEPTH, PROGRAM_SIZE,
-    WORD_LITERAL, WRITABLE,
+    Condition, Input, Opcode, Output, BYTE_LITERAL, CALL_DEPTH, LONG_LITERAL, PROGRAM_SIZE, RETURN,
+    ROM_SIZE, SMALL_LITERALS,
 };
 use rust_hdl::prelude::Bits;
-use std::collections::{HashMap, HashSet};
-
-/// What the processor's memories hold at power-up.
-pub struct Image {
-    pub(super) program: Vec<u8>,
-    pub(super) constants: Vec<u8>,
-}
+use std::collections::HashMap;
 
 /// One of the processor's variables.
 #[derive(Clone, Copy)]
@@ -70,6 +64,8 @@ enum Flow {
 pub struct Assembler {
     program: Vec<u8>,
     constants: Vec<u8>,
+    /// Where in the ROM the constants start.
+    program_size: usize,
     labels: usize,
     places: HashMap<Label, usize>,
     flows: HashMap<usize, Flow>,
@@ -84,13 +80,30 @@ macro_rules! instructions {
 }
 
 impl Assembler {
+    /// The bytes of the ROM: the program that `write` writes, and then its constants.
+    ///
+    /// # Panics
+    /// If they do not fit, or the program lacks a label or nests its calls too deep.
+    pub fn assemble(write: impl Fn(&mut Self)) -> Vec<u8> {
+        let pass = |program_size| {
+            let mut assembler = Self {
+                program_size,
+                ..Self::default()
+            };
+            write(&mut assembler);
+            assembler
+        };
+        // The first pass finds where the constants start.
+        pass(pass(0).program.len()).finish()
+    }
+
     instructions!(impl Into<Operand>: add Add, sub Subtract, compare Compare, and And, xor Xor);
     instructions!(Variable: store Store, increment Increment, decrement Decrement);
     instructions!(Variable: rotate Rotate, read Read, write Write);
 
     pub fn load(&mut self, operand: impl Into<Operand>) -> &mut Self {
         match operand.into() {
-            Operand::Literal(small @ 0..16) => self.emit(Opcode::Small, small as u8),
+            Operand::Literal(small @ 0..SMALL_LITERALS) => self.emit(Opcode::Short, small as u8),
             operand => self.operate(Opcode::Load, operand),
         }
     }
@@ -101,33 +114,36 @@ impl Assembler {
     }
 
     pub fn input(&mut self, port: Input) -> &mut Self {
-        self.emit(Opcode::Port, port as u8)
+        self.emit(Opcode::Short, port as u8)
     }
 
     pub fn output(&mut self, port: Output) -> &mut Self {
-        self.emit(Opcode::Port, port as u8)
+        self.emit(Opcode::Short, port as u8)
     }
 
     pub fn jump(&mut self, target: Label) {
-        self.transfer(Opcode::Jump, Transfer::Jump as u8, Flow::Jump(target));
+        self.transfer(Opcode::Jump, false, Flow::Jump(target));
     }
 
     pub fn call(&mut self, target: Label) -> &mut Self {
-        self.transfer(Opcode::Jump, Transfer::Call as u8, Flow::Call(target))
+        self.transfer(Opcode::Jump, true, Flow::Call(target))
     }
 
     pub fn ret(&mut self) {
-        self.transfer(Opcode::Jump, Transfer::Return as u8, Flow::Return);
+        self.flows.insert(self.program.len(), Flow::Return);
+        self.emit(Opcode::Short, RETURN);
     }
 
     pub fn branch(&mut self, condition: Condition, target: Label) -> &mut Self {
-        self.transfer(Opcode::Branch, condition as u8, Flow::Branch(target))
+        let (opcode, inverted) = condition.branch();
+        self.transfer(opcode, inverted, Flow::Branch(target))
     }
 
     /// Runs `body` if `condition` holds.
     pub fn when<T>(&mut self, condition: Condition, body: impl FnOnce(&mut Self) -> T) {
         let end = self.label();
-        self.transfer(Opcode::Branch, condition as u8 ^ 1, Flow::Branch(end));
+        let (opcode, inverted) = condition.branch();
+        self.transfer(opcode, !inverted, Flow::Branch(end));
         body(self);
         self.place(end);
     }
@@ -151,27 +167,24 @@ impl Assembler {
         label
     }
 
-    /// The data address of `bytes`. New constants follow each other with no gap.
+    /// The pointer to `bytes`.
     pub fn constant(&mut self, bytes: &[u8]) -> i32 {
-        let known = self
-            .constants
-            .windows(bytes.len())
-            .position(|run| run == bytes);
-        let offset = known.unwrap_or_else(|| {
+        let mut runs = self.constants.windows(bytes.len());
+        let offset = runs.position(|run| run == bytes).unwrap_or_else(|| {
             self.constants.extend(bytes);
             self.constants.len() - bytes.len()
         });
-        WRITABLE + offset as i32
+        (PROGRAM_SIZE + self.program_size + offset) as i32
     }
 
-    /// # Panics
-    /// If the program does not fit, lacks a label, or nests its calls too deep.
-    pub fn finish(mut self) -> Image {
-        let size = self.program.len();
+    fn finish(mut self) -> Vec<u8> {
+        let (program, constants) = (self.program.len(), self.constants.len());
         assert!(
-            size <= PROGRAM_SIZE,
-            "{size} bytes overfill the program memory"
+            program <= PROGRAM_SIZE && program + constants <= ROM_SIZE,
+            "{program} bytes of program and {constants} of constants overfill the console's ROM; \
+             shorten a text, or raise FAR_BITS"
         );
+        assert_eq!(program, self.program_size, "the passes differ");
         self.check_calls();
         for (&at, flow) in &self.flows {
             if let Flow::Jump(label) | Flow::Branch(label) | Flow::Call(label) = flow {
@@ -180,42 +193,40 @@ impl Assembler {
                 self.program[at + 1] = low;
             }
         }
-        Image {
-            program: self.program,
-            constants: self.constants,
-        }
+        self.constants.resize(ROM_SIZE - program, 0);
+        [self.program, self.constants].concat()
     }
 
-    /// Follows every path from reset with the return addresses that the hardware would hold. A
-    /// routine may jump out for good; the address that it leaves behind falls off in time.
+    /// Checks that each return finds its address still held by the hardware. A routine may jump out
+    /// for good; the address that it leaves behind falls off in time.
     fn check_calls(&self) {
-        let mut seen = HashSet::new();
-        let mut open = vec![(0, Vec::new())];
-        while let Some((at, mut returns)) = open.pop() {
-            assert!(at < self.program.len(), "the program runs off its end");
-            if !seen.insert((at, returns.clone())) {
-                continue;
+        // For each place, how deep calls nest on the way from there to a return, if there is a way.
+        let mut depths: Vec<Option<usize>> = vec![None; self.program.len()];
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for at in (0..depths.len()).rev() {
+                let from = |at: usize| *depths.get(at).expect("the program runs off its end");
+                let depth = match self.flows.get(&at) {
+                    Some(&Flow::Jump(label)) => from(self.address(label)),
+                    Some(&Flow::Branch(label)) => from(self.address(label)).max(from(at + 2)),
+                    Some(&Flow::Call(label)) => from(self.address(label)).and_then(|inner| {
+                        assert!(inner < CALL_DEPTH, "the return to {at} has no address");
+                        from(at + 2).map(|rest| rest.max(inner + 1))
+                    }),
+                    Some(Flow::Return) => Some(0),
+                    // The address byte of a last jump.
+                    None if at + 1 == depths.len() && self.flows.contains_key(&(at - 1)) => None,
+                    // A literal is stepped over like an instruction, as it has no flow.
+                    None => from(at + 1),
+                };
+                has_grown |= depth > depths[at];
+                depths[at] = depth;
             }
-            let next = match self.flows.get(&at) {
-                // A literal is stepped over like an instruction, as it has no flow.
-                None => at + 1,
-                Some(&Flow::Jump(label)) => self.address(label),
-                Some(&Flow::Branch(label)) => {
-                    open.push((at + 2, returns.clone()));
-                    self.address(label)
-                }
-                Some(&Flow::Call(label)) => {
-                    returns.insert(0, at + 2);
-                    returns.truncate(CALL_DEPTH);
-                    self.address(label)
-                }
-                Some(Flow::Return) => {
-                    assert!(!returns.is_empty(), "the return at {at} has no address");
-                    returns.remove(0)
-                }
-            };
-            open.push((next, returns));
         }
+        assert!(
+            depths[0].is_none(),
+            "a return without a call has no address"
+        );
     }
 
     fn address(&self, label: Label) -> usize {
@@ -233,21 +244,19 @@ impl Assembler {
         let (argument, literal) = match operand {
             Operand::Variable(Variable(number)) => (number, vec![]),
             Operand::Literal(byte @ 0..256) => (BYTE_LITERAL, vec![byte as u8]),
-            Operand::Literal(word) => {
-                let word = i16::try_from(word).expect("a literal fits sixteen bits");
-                (WORD_LITERAL, word.to_le_bytes().to_vec())
+            Operand::Literal(long) => {
+                let long = i16::try_from(long).expect("a literal fits sixteen bits");
+                (LONG_LITERAL, long.to_le_bytes().to_vec())
             }
         };
         self.emit(opcode, argument).program.extend(literal);
         self
     }
 
-    fn transfer(&mut self, opcode: Opcode, kind: u8, flow: Flow) -> &mut Self {
+    /// Leaves the address for [`finish`](Self::finish) to fill in.
+    fn transfer(&mut self, opcode: Opcode, top_bit: bool, flow: Flow) -> &mut Self {
         self.flows.insert(self.program.len(), flow);
-        self.emit(opcode, kind << 2);
-        if !matches!(flow, Flow::Return) {
-            self.program.push(0);
-        }
+        self.emit(opcode, u8::from(top_bit) << 3).program.push(0);
         self
     }
 }
@@ -257,27 +266,48 @@ mod tests {
     use super::*;
 
     /// A loop that calls a routine, which calls another, and so on to `depth`.
-    fn nested(depth: usize) -> Image {
-        let mut a = Assembler::default();
-        let (start, mut routine) = (a.here(), a.label());
-        a.call(routine).jump(start);
-        for _ in 1..depth {
-            let inner = a.label();
-            a.place(routine).call(inner).ret();
-            routine = inner;
-        }
-        a.place(routine).ret();
-        a.finish()
+    fn nested(depth: usize) -> Vec<u8> {
+        Assembler::assemble(|a| {
+            let (start, mut routine) = (a.here(), a.label());
+            a.call(routine).jump(start);
+            for _ in 1..depth {
+                let inner = a.label();
+                a.place(routine).call(inner).ret();
+                routine = inner;
+            }
+            a.place(routine).ret();
+        })
     }
 
     #[test]
     fn calls_are_linked() {
-        assert_eq!(nested(2).program, [0xe4, 4, 0xe0, 0, 0xe4, 7, 0xe8, 0xe8]);
+        assert_eq!(nested(2)[..8], [0xd8, 4, 0xd0, 0, 0xd8, 7, 0xc8, 0xc8]);
     }
 
     #[test]
     #[should_panic(expected = "has no address")]
     fn calls_deeper_than_the_hardware_are_refused() {
         nested(CALL_DEPTH + 1);
+    }
+
+    /// A program of two bytes, with one constant of `size`.
+    fn with_constant(size: usize) -> Vec<u8> {
+        Assembler::assemble(|a| {
+            let start = a.here();
+            a.constant(&vec![7; size]);
+            a.jump(start);
+        })
+    }
+
+    #[test]
+    fn constants_may_take_all_that_the_program_leaves() {
+        let rom = with_constant(ROM_SIZE - 2);
+        assert_eq!((&rom[..3], rom[ROM_SIZE - 1]), (&[0xd0, 0, 7][..], 7));
+    }
+
+    #[test]
+    #[should_panic(expected = "overfill")]
+    fn one_byte_more_is_refused() {
+        with_constant(ROM_SIZE - 1);
     }
 }

@@ -1,8 +1,17 @@
 //! The console processor's instruction set.
 //!
 //! It is a 16-bit accumulator machine with one-byte instructions: an opcode and a four-bit
-//! argument. Arguments 0 to 13 name a variable, which is a word at the bottom of data memory;
+//! argument. Arguments 0 to 13 name a variable, which is sixteen bits at the bottom of the RAM;
 //! 14 and 15 say that a literal of one or two bytes follows. A branch tests the last result.
+//!
+//! A pointer reaches every memory:
+//!
+//! | from | bytes | memory |
+//! | --- | --- | --- |
+//! | 0x0000 | 512 | the RAM |
+//! | 0x0800 | 2,048 | the program memory: the program, and then the first constants |
+//! | 0x1000 | 1,024 | the annex: more constants |
+//! | 0x1400 | 256 | the far constants, made of logic, as the Cu has no more block RAM |
 
 use rust_hdl::prelude::*;
 
@@ -33,15 +42,15 @@ pub(super) enum Opcode {
     Read,
     /// The byte that B points at = A; B moves on.
     Write,
-    /// A = the argument.
-    Small,
-    /// The argument is an [`Input`] or an [`Output`]. Waits for the device. An output has no
-    /// result to test.
-    Port,
-    /// The argument is a [`Transfer`] and two address bits; the other eight follow.
+    /// An argument below [`SMALL_LITERALS`] goes to A. Any other is an [`Input`], an [`Output`] or
+    /// [`RETURN`]. A port waits for its device, and an output has no result to test.
+    Short,
+    /// The argument is a bit that makes it a call, and three address bits; the other eight follow.
     Jump,
-    /// The argument is a [`Condition`] and two address bits; the other eight follow.
-    Branch,
+    /// Jumps if the result is zero. Bit 3 of the argument inverts the test.
+    BranchZero,
+    /// The same for a result below zero.
+    BranchBelow,
 }
 
 impl Opcode {
@@ -59,10 +68,10 @@ impl Opcode {
         Self::Rotate,
         Self::Read,
         Self::Write,
-        Self::Small,
-        Self::Port,
+        Self::Short,
         Self::Jump,
-        Self::Branch,
+        Self::BranchZero,
+        Self::BranchBelow,
     ];
 }
 
@@ -85,52 +94,72 @@ impl From<u8> for Instruction {
 /// The argument of an instruction with a one-byte literal, and so the number of variables.
 pub const BYTE_LITERAL: u8 = 14;
 /// The argument of an instruction with a two-byte literal, low byte first.
-pub(super) const WORD_LITERAL: u8 = 15;
-/// Bytes of program memory.
-pub(super) const PROGRAM_SIZE: usize = 1024;
-/// Data addresses below this can be written. Constants start here.
-pub const WRITABLE: i32 = 256;
+pub(super) const LONG_LITERAL: u8 = 15;
+/// How many literals, from zero up, a [`Opcode::Short`] can hold.
+pub(super) const SMALL_LITERALS: i32 = 8;
+/// The argument of the [`Opcode::Short`] that returns from a call. It keeps the last result.
+pub(super) const RETURN: u8 = 0b1000;
 /// Calls nest this deep.
-pub(super) const CALL_DEPTH: usize = 2;
+pub(super) const CALL_DEPTH: usize = 4;
 
-/// Bit 0 of a port's number says that data goes out; bits 1 to 3 each select a device.
+// The widths of addresses. Every size follows from them, so none can outgrow its address.
+pub(super) const RAM_BITS: usize = 9;
+pub(super) const PROGRAM_BITS: usize = 11;
+pub(super) const ANNEX_BITS: usize = 10;
+pub(super) const FAR_BITS: usize = 8;
+pub(super) const POINTER_BITS: usize = PROGRAM_BITS + 2;
+const _: () =
+    assert!(RAM_BITS <= PROGRAM_BITS && FAR_BITS <= ANNEX_BITS && ANNEX_BITS < PROGRAM_BITS);
+const _: () = assert!(PROGRAM_BITS == 3 + 8, "a jump has no other address bits");
+
+/// Bytes of RAM.
+pub const RAM_SIZE: i32 = 1 << RAM_BITS;
+/// Bytes of program memory, and the pointer to the first of them.
+pub(super) const PROGRAM_SIZE: usize = 1 << PROGRAM_BITS;
+pub(super) const ANNEX_SIZE: usize = 1 << ANNEX_BITS;
+pub(super) const ROM_SIZE: usize = PROGRAM_SIZE + ANNEX_SIZE + (1 << FAR_BITS);
+
+/// Bit 0 of a port's number says that data goes out; bits 2:1 select the device.
 #[derive(Clone, Copy)]
 pub enum Input {
     /// The next character.
-    Serial = 0b0010,
-    /// The nibble at the far end of the core's chain, which moves on.
-    Chain = 0b0100,
+    Serial = 0b1010,
+    /// The byte at the far end of the core's chain, which moves on.
+    Chain = 0b1100,
     /// Runs the request in the chain, and gives its flags.
-    Run = 0b1000,
+    Run = 0b1110,
 }
 
 /// Numbered as [`Input`].
 #[derive(Clone, Copy)]
 pub enum Output {
     /// Sends a character.
-    Serial = 0b0011,
-    /// Shifts a nibble into the core's chain.
-    Chain = 0b0101,
-    /// Sets the seven lower LEDs.
-    Lamps = 0b1001,
+    Serial = 0b1011,
+    /// Shifts a byte into the core's chain.
+    Chain = 0b1101,
+    /// Sets the flags' lamps and the error lamp.
+    Lamps = 0b1111,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Transfer {
-    Jump = 0b00,
-    Call = 0b01,
-    /// Has no address byte.
-    Return = 0b10,
-}
-
-/// Of the last result, or after a comparison, of A against the operand. Bit 1 chooses the test
-/// and bit 0 inverts it.
+/// Of the last result, or after a comparison, of A against the operand.
 #[derive(Clone, Copy)]
 pub enum Condition {
     /// Zero, or equal.
-    Zero = 0b00,
-    NotZero = 0b01,
+    Zero,
+    NotZero,
     /// Below zero, or less.
-    Below = 0b10,
-    NotBelow = 0b11,
+    Below,
+    NotBelow,
+}
+
+impl Condition {
+    /// The branch that tests it, and whether that inverts its test.
+    pub(super) fn branch(self) -> (Opcode, bool) {
+        match self {
+            Self::Zero => (Opcode::BranchZero, false),
+            Self::NotZero => (Opcode::BranchZero, true),
+            Self::Below => (Opcode::BranchBelow, false),
+            Self::NotBelow => (Opcode::BranchBelow, true),
+        }
+    }
 }

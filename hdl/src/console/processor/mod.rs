@@ -2,15 +2,13 @@
 
 mod alu;
 pub mod assembler;
-mod data;
 pub mod isa;
+mod memory;
 
-use crate::parts::memory::{Rom, Technology};
 use crate::parts::slice::Slice;
 use alu::Alu;
-use assembler::Image;
-use data::DataMemory;
-use isa::{Instruction, Opcode, BYTE_LITERAL, CALL_DEPTH};
+use isa::{Opcode, BYTE_LITERAL, CALL_DEPTH, POINTER_BITS, PROGRAM_BITS};
+use memory::Memory;
 use rust_hdl::prelude::*;
 
 /// Memory is a byte wide, so a variable takes two steps each way. An instruction skips the phases
@@ -25,7 +23,9 @@ enum Phase {
     StoreHigh,
 }
 
-/// See [`isa`] for what it does.
+/// A 16-bit accumulator machine, which handles the console's text.
+///
+/// See [`isa`] for its instructions.
 #[derive(LogicBlock)]
 pub(super) struct Processor {
     pub clock: Signal<In, Clock>,
@@ -39,32 +39,33 @@ pub(super) struct Processor {
     pub incoming: Signal<In, Bits<8>>,
     /// Stays for a cycle after the access.
     pub outgoing: Signal<Out, Bits<8>>,
-    /// Addressed by `next_pc`, so that it always shows the byte at `pc`.
-    program: Rom<Instruction, 10>,
-    data: DataMemory,
+    /// Addressed by `next_pc`, so that it shows the byte at `pc`.
+    memory: Memory,
     alu: Alu,
     phase: DFF<Phase>,
-    pc: DFF<Bits<10>>,
-    returns: [DFF<Bits<10>>; CALL_DEPTH],
+    pc: DFF<Bits<PROGRAM_BITS>>,
+    returns: [DFF<Bits<PROGRAM_BITS>>; CALL_DEPTH],
     opcode: DFF<Opcode>,
     argument: DFF<Bits<4>>,
     a: DFF<Bits<16>>,
     /// The operand, then the result, which branches test.
     b: DFF<Bits<16>>,
     zero: DFF<Bit>,
-    next_pc: Signal<Local, Bits<10>>,
-    following: Signal<Local, Bits<10>>,
+    next_pc: Signal<Local, Bits<PROGRAM_BITS>>,
+    following: Signal<Local, Bits<PROGRAM_BITS>>,
     literal: Signal<Local, Bits<8>>,
-    target: Signal<Local, Bits<10>>,
+    target: Signal<Local, Bits<PROGRAM_BITS>>,
     has_literal: Signal<Local, Bit>,
     operand_byte: Signal<Local, Bits<8>>,
     tested: Signal<Local, Bit>,
+    /// Where a branch goes on.
+    branched: Signal<Local, Bits<PROGRAM_BITS>>,
+    device: Signal<Local, Bits<2>>,
     byte_literal: Constant<Bits<4>>,
 }
 
 impl Processor {
-    pub fn new(image: Image) -> Self {
-        let program = image.program.into_iter().map(Instruction::from).collect();
+    pub fn new(rom: &[u8], annex_in_logic: bool) -> Self {
         Self {
             clock: Signal::default(),
             reset: Signal::default(),
@@ -75,8 +76,7 @@ impl Processor {
             blocked: Signal::default(),
             incoming: Signal::default(),
             outgoing: Signal::default(),
-            program: Rom::new(Technology::Fpga, program),
-            data: DataMemory::new(&image.constants),
+            memory: Memory::new(rom, annex_in_logic),
             alu: Alu::default(),
             phase: DFF::default(),
             pc: DFF::default(),
@@ -93,6 +93,8 @@ impl Processor {
             has_literal: Signal::default(),
             operand_byte: Signal::default(),
             tested: Signal::default(),
+            branched: Signal::default(),
+            device: Signal::default(),
             byte_literal: Constant::new(BYTE_LITERAL.to_bits()),
         }
     }
@@ -101,7 +103,7 @@ impl Processor {
 impl Logic for Processor {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, program, data, alu);
+        clock!(self, clock, memory, alu);
         dff_setup!(self, clock, phase, pc, opcode, argument, a, b, zero);
         for i in 0..CALL_DEPTH {
             self.returns[i].clock.next = self.clock.val();
@@ -110,32 +112,40 @@ impl Logic for Processor {
 
         self.next_pc.next = self.pc.q.val();
         self.following.next = self.pc.q.val() + 1;
-        self.literal.next = self.program.data.val().into();
-        self.target.next = bit_cast::<10, 8>(self.literal.val())
+        self.literal.next = self.memory.instruction.val().into();
+        self.target.next = bit_cast::<PROGRAM_BITS, 8>(self.literal.val())
             .replace_bit(8, self.argument.q.val().get_bit(0))
-            .replace_bit(9, self.argument.q.val().get_bit(1));
+            .replace_bit(9, self.argument.q.val().get_bit(1))
+            .replace_bit(10, self.argument.q.val().get_bit(2));
         self.has_literal.next = self.argument.q.val() >= self.byte_literal.val();
         if self.has_literal.val() {
             self.operand_byte.next = self.literal.val();
         } else {
-            self.operand_byte.next = self.data.read_data.val();
+            self.operand_byte.next = self.memory.variable_byte.val();
         }
         self.zero.d.next = !self.b.q.val().any();
-        if self.argument.q.val().get_bit(3) {
+        if self.opcode.q.val() == Opcode::BranchBelow {
             self.tested.next = self.b.q.val().get_bit(15);
         } else {
             self.tested.next = self.zero.q.val();
         }
+        if self.tested.val() ^ self.argument.q.val().get_bit(3) {
+            self.branched.next = self.target.val();
+        } else {
+            self.branched.next = self.following.val();
+        }
+        self.device.next = self.argument.q.val().get_bits::<2>(1);
 
         self.alu.opcode.next = self.opcode.q.val();
         self.alu.a.next = self.a.q.val();
         self.alu.b.next = self.b.q.val();
-        self.data.indirect.next = false;
-        self.data.pointer.next = self.b.q.val().get_bits::<10>(0);
-        self.data.variable.next = self.argument.q.val();
-        self.data.high.next = true;
-        self.data.write.next = false;
-        self.data.write_data.next = self.a.q.val().get_bits::<8>(0);
+        self.memory.indirect.next = false;
+        self.memory.read.next = false;
+        self.memory.pointer.next = self.b.q.val().get_bits::<POINTER_BITS>(0);
+        self.memory.variable.next = self.argument.q.val();
+        self.memory.high.next = true;
+        self.memory.write.next = false;
+        self.memory.write_data.next = self.a.q.val().get_bits::<8>(0);
         self.serial.next = false;
         self.chain.next = false;
         self.control.next = false;
@@ -144,10 +154,10 @@ impl Logic for Processor {
 
         match self.phase.q.val() {
             Phase::Fetch => {
-                self.opcode.d.next = self.program.data.val().opcode;
-                self.argument.d.next = self.program.data.val().argument;
-                self.data.variable.next = self.program.data.val().argument;
-                self.data.high.next = false;
+                self.opcode.d.next = self.memory.instruction.val().opcode;
+                self.argument.d.next = self.memory.instruction.val().argument;
+                self.memory.variable.next = self.memory.instruction.val().argument;
+                self.memory.high.next = false;
                 self.next_pc.next = self.following.val();
                 self.phase.d.next = Phase::Low;
             }
@@ -155,11 +165,6 @@ impl Logic for Processor {
                 Opcode::Jump => {
                     self.next_pc.next = self.target.val();
                     if self.argument.q.val().get_bit(3) {
-                        self.next_pc.next = self.returns[0].q.val();
-                        for i in 1..CALL_DEPTH {
-                            self.returns[i - 1].d.next = self.returns[i].q.val();
-                        }
-                    } else if self.argument.q.val().get_bit(2) {
                         self.returns[0].d.next = self.following.val();
                         for i in 1..CALL_DEPTH {
                             self.returns[i].d.next = self.returns[i - 1].q.val();
@@ -167,28 +172,35 @@ impl Logic for Processor {
                     }
                     self.phase.d.next = Phase::Fetch;
                 }
-                Opcode::Branch => {
-                    if self.tested.val() ^ self.argument.q.val().get_bit(2) {
-                        self.next_pc.next = self.target.val();
-                    } else {
-                        self.next_pc.next = self.following.val();
-                    }
+                Opcode::BranchZero => {
+                    self.next_pc.next = self.branched.val();
                     self.phase.d.next = Phase::Fetch;
                 }
-                Opcode::Small => {
-                    self.b.d.next = bit_cast::<16, 4>(self.argument.q.val());
-                    self.phase.d.next = Phase::Execute;
+                Opcode::BranchBelow => {
+                    self.next_pc.next = self.branched.val();
+                    self.phase.d.next = Phase::Fetch;
                 }
-                Opcode::Port => {
-                    self.serial.next = self.argument.q.val().get_bit(1);
-                    self.chain.next = self.argument.q.val().get_bit(2);
-                    self.control.next = self.argument.q.val().get_bit(3);
-                    self.b.d.next = bit_cast::<16, 8>(self.incoming.val());
-                    if !self.blocked.val() {
-                        if self.argument.q.val().get_bit(0) {
-                            self.phase.d.next = Phase::Fetch;
-                        } else {
-                            self.phase.d.next = Phase::Execute;
+                Opcode::Short => {
+                    if !self.argument.q.val().get_bit(3) {
+                        self.b.d.next = bit_cast::<16, 4>(self.argument.q.val());
+                        self.phase.d.next = Phase::Execute;
+                    } else if !self.device.val().any() {
+                        self.next_pc.next = self.returns[0].q.val();
+                        for i in 1..CALL_DEPTH {
+                            self.returns[i - 1].d.next = self.returns[i].q.val();
+                        }
+                        self.phase.d.next = Phase::Fetch;
+                    } else {
+                        self.serial.next = self.device.val() == 1;
+                        self.chain.next = self.device.val() == 2;
+                        self.control.next = self.device.val() == 3;
+                        self.b.d.next = bit_cast::<16, 8>(self.incoming.val());
+                        if !self.blocked.val() {
+                            if self.argument.q.val().get_bit(0) {
+                                self.phase.d.next = Phase::Fetch;
+                            } else {
+                                self.phase.d.next = Phase::Execute;
+                            }
                         }
                     }
                 }
@@ -217,8 +229,9 @@ impl Logic for Processor {
                 if self.opcode.q.val() != Opcode::Compare && self.opcode.q.val() != Opcode::Write {
                     self.a.d.next = self.alu.result.val();
                 }
-                self.data.indirect.next = true;
-                self.data.write.next = self.opcode.q.val() == Opcode::Write;
+                self.memory.indirect.next = true;
+                self.memory.read.next = self.opcode.q.val() == Opcode::Read;
+                self.memory.write.next = self.opcode.q.val() == Opcode::Write;
                 match self.opcode.q.val() {
                     Opcode::Store => self.phase.d.next = Phase::StoreLow,
                     Opcode::Increment => self.phase.d.next = Phase::StoreLow,
@@ -230,19 +243,19 @@ impl Logic for Processor {
                 }
             }
             Phase::StoreLow => {
-                self.data.high.next = false;
-                self.data.write.next = true;
-                self.data.write_data.next = self.b.q.val().get_bits::<8>(0);
+                self.memory.high.next = false;
+                self.memory.write.next = true;
+                self.memory.write_data.next = self.b.q.val().get_bits::<8>(0);
                 if self.opcode.q.val() == Opcode::Read {
-                    self.a.d.next = bit_cast::<16, 8>(self.data.read_data.val());
+                    self.a.d.next = bit_cast::<16, 8>(self.memory.pointed_byte.val());
                 }
                 // A passes to B in the next cycle, so that a branch tests the byte and not the pointer.
                 self.alu.opcode.next = Opcode::Store;
                 self.phase.d.next = Phase::StoreHigh;
             }
             Phase::StoreHigh => {
-                self.data.write.next = true;
-                self.data.write_data.next = self.b.q.val().get_bits::<8>(8);
+                self.memory.write.next = true;
+                self.memory.write_data.next = self.b.q.val().get_bits::<8>(8);
                 self.b.d.next = self.alu.result.val();
                 self.phase.d.next = Phase::Fetch;
             }
@@ -253,6 +266,6 @@ impl Logic for Processor {
             self.phase.d.next = Phase::Fetch;
         }
         self.pc.d.next = self.next_pc.val();
-        self.program.address.next = self.next_pc.val();
+        self.memory.pc.next = self.next_pc.val();
     }
 }

@@ -1,18 +1,28 @@
 //! Runs a line. It is first rehearsed with every change held back, so that a line with an error
-//! anywhere leaves the stack, the unit and the mode as they were.
+//! anywhere leaves the stack, the memories and the settings as they were.
 
 use super::*;
-use dekatron_model::Flags;
 
 pub const NEXT_WORD: Label = Label::Named("next word");
 /// Gives up the line with the message at A, followed by the word.
 pub const REFUSE: Label = Label::Named("refuse");
+/// Moves `CURSOR` over spaces. The result is zero if no word follows.
+pub const SKIP_SPACES: Label = Label::Named("skip spaces");
+/// Moves `CURSOR` over a word, and leaves `FROM` at its start.
+pub const SKIP_WORD: Label = Label::Named("skip word");
+/// Adds the flags in A to `RAISED`. Of the scratch variables, it changes only `FROM`.
+pub const RAISE: Label = Label::Named("raise");
 
 const ERROR_LAMP: i32 = 1 << Flags::ALL.len();
 
 impl Assembler {
     pub(super) fn refuse(&mut self, message: &str) {
         self.string(message).jump(REFUSE);
+    }
+
+    /// Jumps to `target` if the line is only being rehearsed. It changes A.
+    pub(super) fn in_rehearsal(&mut self, target: Label) -> &mut Self {
+        self.load(RAISED).branch(Below, target)
     }
 }
 
@@ -23,20 +33,14 @@ pub fn assemble(a: &mut Assembler) {
     let pass = a.here();
     a.store(RAISED).set(TOP, KEPT_TOP).set(CURSOR, LINE);
 
-    a.place(NEXT_WORD).set(WORD, CURSOR);
-    a.read(CURSOR).branch(Zero, end);
-    a.compare(b' ').branch(Zero, NEXT_WORD);
-    a.compare(b'#').branch(Zero, end);
-    let scan = a.here();
-    a.read(CURSOR).compare(b' ' + 1).branch(NotBelow, scan);
-    a.decrement(CURSOR).jump(parse::NUMBER);
+    a.place(NEXT_WORD).call(SKIP_SPACES).branch(Zero, end);
+    a.set(WORD, CURSOR).call(SKIP_WORD).jump(parse::NUMERAL);
 
     // A rehearsal's -1 becomes the real pass's empty set of flags.
-    a.place(end).load(RAISED).add(1).branch(Zero, pass);
-    a.load(RAISED).output(Output::Lamps);
-    a.set(KEPT_TOP, TOP)
-        .compare(STACK)
-        .branch(Zero, editor::PROMPT);
+    a.place(end).increment(RAISED).branch(Zero, pass);
+    a.decrement(RAISED).output(Output::Lamps);
+    a.set(KEPT_TOP, TOP).compare(STACK);
+    a.branch(Zero, editor::PROMPT);
     a.sub(CELL).call(print::NUMBER);
     print::flags(a);
     a.jump(editor::NEW_LINE);
@@ -46,4 +50,20 @@ pub fn assemble(a: &mut Assembler) {
     a.set(FROM, WORD).set(TO, CURSOR).call(text::SPAN);
     a.load(ERROR_LAMP).output(Output::Lamps);
     a.jump(editor::NEW_LINE);
+
+    a.place(SKIP_SPACES).read(CURSOR).store(T);
+    a.compare(b' ').branch(Zero, SKIP_SPACES);
+    a.decrement(CURSOR).load(T).when(NotZero, |a| {
+        a.compare(b'#');
+    });
+    a.ret();
+
+    a.place(SKIP_WORD).set(FROM, CURSOR);
+    let letter = a.here();
+    a.read(CURSOR).compare(b' ' + 1).branch(NotBelow, letter);
+    a.decrement(CURSOR).ret();
+
+    // With no OR instruction: a | b = (a & b) ^ a ^ b.
+    a.place(RAISE).store(FROM);
+    a.and(RAISED).xor(RAISED).xor(FROM).store(RAISED).ret();
 }

@@ -1,11 +1,16 @@
 //! The console's program, assembled at elaboration.
 //!
-//! [`editor`] gathers a line, [`line`] runs its words, which are numbers ([`parse`]) or in the
-//! table ([`words`]), on the [`stack`], and [`print`] shows the outcome. [`frame`] serves programs.
-//! A routine takes its argument in the accumulator, and may change the six scratch variables
+//! [`editor`] gathers a line, and [`line`] runs its words on the [`stack`]. A word is a numeral
+//! ([`parse`]) or is in the table of [`words`], whose routines are [`commands`]. [`print`] shows the
+//! outcome, and shares [`digits`] with `parse`. [`frame`] serves programs.
+//!
+//! A routine takes its argument in the accumulator A, and may change the six scratch variables
 //! unless it says otherwise.
 
+mod commands;
+mod digits;
 mod editor;
+mod escape;
 mod frame;
 mod line;
 mod parse;
@@ -14,16 +19,20 @@ mod stack;
 mod text;
 mod words;
 
-use super::processor::assembler::{Assembler, Image, Label, Variable};
-use super::processor::isa::{Condition::*, Input, Output, WRITABLE};
+use super::processor::assembler::{Assembler, Label, Variable};
+use super::processor::isa::{Condition::*, Input, Output, RAM_SIZE};
 use super::protocol;
-use dekatron_model::open::{Mode, Unit};
+use dekatron_model::open::{Class, Decimal, Flags, Mode, Op, Unit};
 
 // What lasts from line to line.
 /// The stack's free end after the last good line.
 const KEPT_TOP: Variable = Variable::number(0);
-const UNIT: Variable = Variable::number(1);
-const MODE: Variable = Variable::number(2);
+/// The unit and the mode, as a request's last byte has them.
+const SETTINGS: Variable = Variable::number(1);
+const UNIT_BITS: u8 = 0xf0;
+const MODE_BITS: u8 = 0x0f;
+/// How numbers are shown: one of [`print`]'s notations, plus its count of digits.
+const DISPLAY: Variable = Variable::number(2);
 /// The last character received.
 const KEY: Variable = Variable::number(3);
 
@@ -45,36 +54,64 @@ const T: Variable = Variable::number(11);
 const U: Variable = Variable::number(12);
 const V: Variable = Variable::number(13);
 
-// Data memory. A number takes a cell, with one nibble of `protocol`'s format in each byte.
-const CELL: i32 = protocol::NUMBER as i32;
+/// A number takes a cell of this many bytes, in [`protocol`]'s format. The first two are its head:
+/// the class, the sign and the biased exponent.
+const CELL: i32 = protocol::NUMBER as i32 / 2;
+const EXPONENT_BITS: i32 = 0xfff;
+const LINE_LENGTH: i32 = 80;
+const STACK_DEPTH: i32 = 6;
+const MEMORY_COUNT: i32 = 10;
+
+/// The bits of a head for this class and sign.
+const fn head(class: Class, sign: bool) -> i32 {
+    (protocol::tag(class, sign) as i32) << 12
+}
+
+// The RAM.
 const LINE: i32 = Variable::END;
 /// The line's terminator may stand here.
-const LINE_END: i32 = LINE + 80;
-const STACK: i32 = LINE_END + 1;
-const STACK_END: i32 = STACK + 6 * CELL;
+const LINE_END: i32 = LINE + LINE_LENGTH;
 /// The cell through which every number enters the stack.
-const ENTRY: i32 = STACK_END;
+const ENTRY: i32 = LINE_END + 1;
 const ENTRY_END: i32 = ENTRY + CELL;
-const _: () = assert!(ENTRY_END <= WRITABLE);
+const STACK: i32 = ENTRY_END;
+const STACK_END: i32 = STACK + STACK_DEPTH * CELL;
+/// Room for a zero and the longest numeral.
+const DIGITS: i32 = STACK_END;
+const LAST_X: i32 = DIGITS + 1 + LINE_LENGTH;
+const MEMORIES: i32 = LAST_X + CELL;
+/// The last line, with its terminator.
+const HISTORY: i32 = MEMORIES + MEMORY_COUNT * CELL;
+const _: () = assert!(HISTORY + LINE_LENGTH < RAM_SIZE);
 
-pub(super) fn image() -> Image {
-    let mut a = Assembler::default();
-    a.set(UNIT, Unit::default().code());
-    a.set(MODE, Mode::default().code());
-    a.set(KEY, 0).output(Output::Lamps);
-    a.set(KEPT_TOP, STACK);
+/// The contents of the processor's ROM.
+pub(super) fn rom() -> Vec<u8> {
     let routines = [
+        start,
         editor::assemble,
         line::assemble,
         parse::assemble,
         words::assemble,
+        commands::assemble,
+        escape::assemble,
         stack::assemble,
+        digits::assemble,
         print::assemble,
         frame::assemble,
         text::assemble,
     ];
-    for assemble in routines {
-        assemble(&mut a);
-    }
-    a.finish()
+    Assembler::assemble(|a| routines.iter().for_each(|routine| routine(a)))
+}
+
+/// Clears everything after a reset, and runs on into the [`editor`].
+fn start(a: &mut Assembler) {
+    assert_eq!((Unit::default().code(), Mode::default().code()), (0, 0));
+    a.set(SETTINGS, 0).store(DISPLAY).store(KEY).store(RAISED);
+    a.output(Output::Lamps).set(KEPT_TOP, STACK);
+    let zero = a.constant(&protocol::number_bytes(Decimal::ZERO));
+    a.set(TO, LAST_X);
+    let cell = a.here();
+    a.set(FROM, zero).load(TO).call(stack::COPY_CELL);
+    a.load(TO).compare(HISTORY).branch(NotZero, cell);
+    a.load(0).write(TO);
 }

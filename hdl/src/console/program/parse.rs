@@ -1,56 +1,41 @@
-//! Reads a numeral into the entry cell. One that decimal64 cannot hold exactly is refused.
+//! Reads a numeral into the entry cell, rounded by the mode.
 
+use super::digits::{END, FIRST, HALF, LIMIT, POINT, REST};
+use super::protocol::EXPONENT_BIAS;
 use super::*;
-use crate::console::protocol::EXPONENT_BIAS;
-use dekatron_model::Decimal;
 
-/// Pushes the word as a number, or else goes on to look it up.
-pub const NUMBER: Label = Label::Named("parse number");
-/// Pushes the number with no digits whose tag is in A: an infinity or NaN.
-pub const SPECIAL: Label = Label::Named("special number");
+/// Pushes the word at `FROM` as a number, or else goes on to look it up.
+pub const NUMERAL: Label = Label::Named("numeral");
+/// Gives the whole number that stands from `FROM` up to `CURSOR`, or -1 if that is anything else.
+/// It keeps `TO`, `U` and `V`.
+pub const WHOLE: Label = Label::Named("whole number");
+/// Multiplies A by ten. It changes only `COUNT`.
+pub const TIMES_TEN: Label = Label::Named("times ten");
 
 /// Steps over a sign at `FROM`, and gives 1 if it was a minus, else 0.
 const SIGN: Label = Label::Named("sign");
-/// Writes the tag in A, and points `TO` at the first digit.
-const BEGIN: Label = Label::Named("begin number");
+/// The same for the numeral's own sign.
+const IS_NEGATIVE: Label = Label::Named("is negative");
 
-const DIGITS: i32 = ENTRY_END - Decimal::DIGITS as i32;
-/// Biased, and of the last of the sixteen digits.
-const EXPONENT: Variable = V;
-const DIGIT: Variable = T;
+const PRECISION: i32 = Decimal::DIGITS as i32;
 
 /// Reads a character so that only a digit comes out below ten, and compares it with ten.
 fn next_digit(a: &mut Assembler) -> &mut Assembler {
-    a.read(FROM).xor(b'0').store(DIGIT).compare(10)
+    a.read(FROM).xor(b'0').compare(10)
 }
 
 pub fn assemble(a: &mut Assembler) {
-    let finish = a.label();
+    mantissa(a.place(NUMERAL));
+    power(a);
+    round(a);
+    pack(a);
+    whole(a.place(WHOLE));
 
-    a.place(NUMBER).set(FROM, WORD).call(SIGN).call(BEGIN);
-    mantissa(a);
-    a.load(DIGIT).compare(b'e' ^ b'0').when(Zero, power);
-    a.decrement(FROM).compare(CURSOR);
-    a.branch(Zero, finish).jump(words::LOOK_UP);
+    a.place(TIMES_TEN).store(COUNT);
+    a.add(COUNT).add(COUNT).add(COUNT).add(COUNT);
+    a.store(COUNT).add(COUNT).ret();
 
-    a.place(SPECIAL).call(BEGIN);
-    a.place(finish).load(TO).compare(DIGITS).when(Zero, |a| {
-        a.set(EXPONENT, EXPONENT_BIAS);
-    });
-    let pad = a.here();
-    a.load(TO).compare(ENTRY_END);
-    a.when(NotZero, |a| a.load(0).write(TO).jump(pad));
-    fit_range(a);
-
-    a.set(TO, ENTRY + 1).rotate(EXPONENT);
-    let nibble = a.here();
-    a.rotate(EXPONENT).and(15).write(TO);
-    a.load(TO).compare(DIGITS).branch(NotZero, nibble);
-    a.jump(words::PUSH_ENTRY);
-
-    a.place(BEGIN).store(T).set(TO, ENTRY);
-    a.load(T).write(TO).set(TO, DIGITS).ret();
-
+    a.place(IS_NEGATIVE).set(FROM, WORD);
     a.place(SIGN).read(FROM).compare(b'-');
     a.when(Zero, |a| a.load(1).ret());
     a.compare(b'+').when(NotZero, |a| {
@@ -59,69 +44,124 @@ pub fn assemble(a: &mut Assembler) {
     a.load(0).ret();
 }
 
-/// Stores the digits from the first that is not zero, and leaves the next character in `DIGIT`.
+/// Makes the row of digits, and leaves the next character in `T`, as `next_digit` gives it.
 fn mantissa(a: &mut Assembler) {
-    /// What a digit adds to the exponent: 1 before the point, 0 after it.
-    const STEP: Variable = U;
-
-    a.set(EXPONENT, EXPONENT_BIAS - Decimal::DIGITS as i32);
-    a.set(STEP, 1).set(COUNT, 0);
+    a.call(SIGN).call(digits::BEGIN).set(POINT, 0);
     let next = a.here();
-    next_digit(a).when(Below, |a| {
-        a.increment(COUNT);
-        a.load(EXPONENT).add(STEP).store(EXPONENT);
-        a.load(TO).compare(ENTRY_END).when(Zero, |a| {
-            a.load(DIGIT).branch(Zero, next).refuse("over 16 digits: ");
-        });
-        let leading_zero = |a: &mut Assembler| a.decrement(EXPONENT).jump(next);
-        a.sub(DIGITS).add(DIGIT).when(Zero, leading_zero);
-        a.load(DIGIT).write(TO).jump(next);
+    next_digit(a).when(Below, |a| a.write(END).jump(next));
+    a.store(T).load(POINT).when(Zero, |a| {
+        a.set(POINT, END);
+        a.load(T).compare(b'.' ^ b'0').branch(Zero, next);
     });
-    a.compare(b'.' ^ b'0').when(Zero, |a| {
-        a.decrement(STEP).branch(Zero, next);
+    a.load(T).compare(b',' ^ b'0').when(Zero, |a| {
+        a.refuse("no commas; write a decimal point: ");
     });
-    a.load(COUNT).branch(Zero, words::LOOK_UP);
+    a.load(END).compare(DIGITS + 1).branch(Zero, words::LOOK_UP);
 }
 
-/// Adds the number after the `e` to the exponent.
+/// Moves the point by the number after an `e`. Nothing else may follow the mantissa.
 fn power(a: &mut Assembler) {
-    const NEGATIVE: Variable = U;
-    const POWER: Variable = COUNT;
-    /// Out of range whatever digits a line puts before it, so the power stops growing here.
-    const FAR: i32 = 1000;
+    const NEGATIVE: Variable = TO;
 
-    a.call(SIGN).store(NEGATIVE).set(POWER, 0);
-    next_digit(a).branch(NotBelow, words::LOOK_UP);
-    let next = a.here();
-    a.load(POWER).compare(FAR).when(Below, |a| {
-        a.add(POWER).add(POWER).add(POWER).add(POWER);
-        a.store(POWER).add(POWER).add(DIGIT).store(POWER);
+    a.load(CURSOR).compare(FROM).when(NotBelow, |a| {
+        a.load(T).compare(b'e' ^ b'0');
+        a.branch(NotZero, words::LOOK_UP);
+        a.call(SIGN).store(NEGATIVE);
+        a.call(WHOLE).branch(Below, words::LOOK_UP).store(T);
+        a.load(NEGATIVE).when(NotZero, |a| {
+            a.load(0).sub(T).store(T);
+        });
+        a.load(POINT).add(T).store(POINT);
     });
-    next_digit(a).branch(Below, next);
-    a.load(NEGATIVE).when(NotZero, |a| {
-        a.load(0).sub(POWER).store(POWER);
-    });
-    a.load(EXPONENT).add(POWER).store(EXPONENT);
 }
 
-/// Shifts a subnormal's digits right until its exponent is in range, if only zeros fall off.
-fn fit_range(a: &mut Assembler) {
-    const CARRIED: Variable = U;
-    let (outside, fits) = (a.label(), a.label());
+/// Cuts the row to what decimal64 holds, which ends before `LIMIT`. A rehearsal does not know the
+/// mode that the line will have set, so it rounds away from zero: what it lets pass always fits.
+fn round(a: &mut Assembler) {
+    const RAISES: Variable = FIRST;
+    let (away, fits) = (a.label(), a.label());
 
-    let check = a.here();
-    a.load(EXPONENT)
-        .compare(EXPONENT_BIAS + Decimal::MAX_EXPONENT + 1);
-    a.branch(NotBelow, outside);
-    a.compare(EXPONENT_BIAS + Decimal::MIN_EXPONENT);
-    a.branch(NotBelow, fits).increment(EXPONENT);
-    a.set(TO, DIGITS).store(FROM).load(0);
-    let shift = a.here();
-    a.store(CARRIED).read(FROM).store(DIGIT);
-    a.load(CARRIED).write(TO);
-    a.load(TO).compare(ENTRY_END);
-    a.when(NotZero, |a| a.load(DIGIT).jump(shift));
-    a.load(DIGIT).branch(Zero, check);
-    a.place(outside).refuse("out of range: ");
-    a.place(fits);
+    let again = a.here();
+    // The digits before the point, or minus the zeros after it.
+    a.call(digits::TRIM).load(POINT).sub(FIRST);
+    a.compare(Decimal::MAX_EXPONENT + PRECISION + 1);
+    a.when(Below, |a| {
+        a.add(-Decimal::MIN_EXPONENT - 1).branch(NotBelow, fits);
+    });
+    a.refuse("out of range: ");
+
+    // Now A + 1 digits lie at or above the least exponent.
+    a.place(fits).compare(PRECISION - 1);
+    let limited = a.label();
+    a.when(Below, |a| {
+        a.add(1).add(FIRST).store(LIMIT);
+        a.load((Flags::UNDERFLOW | Flags::INEXACT).bits());
+        a.jump(limited);
+    });
+    a.load(FIRST).add(PRECISION).store(LIMIT);
+    a.load(Flags::INEXACT.bits());
+    a.place(limited).store(RAISES);
+
+    a.call(digits::CUT).when(NotZero, |a| {
+        a.in_rehearsal(away).load(RAISES).call(line::RAISE);
+        decide(a, again);
+        a.place(away).call(digits::CARRY).jump(again);
+    });
+}
+
+/// Jumps to `toward_zero` if the mode leaves the cut row as it is.
+fn decide(a: &mut Assembler, toward_zero: Label) {
+    const _: () = assert!(
+        Mode::HalfEven.code() == 0
+            && Mode::HalfAway.code() == 1
+            && Mode::Floor.code() == Mode::Ceiling.code() + 1
+    );
+    let decided = a.label();
+
+    a.load(SETTINGS).and(MODE_BITS).when(Zero, |a| {
+        // A tie counts only after an odd digit.
+        a.load(LIMIT).sub(1).call(digits::DIGIT_AT).and(1);
+        a.add(REST).sub(1).store(REST).load(Mode::HalfAway.code());
+    });
+    a.compare(Mode::HalfAway.code()).when(Zero, |a| {
+        a.load(REST).compare(HALF).branch(Below, toward_zero);
+        a.jump(decided);
+    });
+    // Ceiling leads away from zero for a positive number, and floor for a negative one.
+    a.store(T).call(IS_NEGATIVE).add(Mode::Ceiling.code());
+    a.compare(T).branch(NotZero, toward_zero).place(decided);
+}
+
+/// Pushes the sixteen digits before `LIMIT`.
+fn pack(a: &mut Assembler) {
+    const PLACE: Variable = V;
+
+    a.in_rehearsal(stack::PUSH_ENTRY);
+    a.set(TO, ENTRY).call(IS_NEGATIVE).when(NotZero, |a| {
+        a.load(head(Class::Finite, true));
+    });
+    a.add(POINT).sub(LIMIT).add(EXPONENT_BIAS);
+    a.call(stack::WRITE_PAIR);
+    a.load(LIMIT).sub(PRECISION + 1).store(PLACE);
+    let byte = a.here();
+    a.increment(PLACE).call(digits::DIGIT_AT).store(T).rotate(T);
+    a.increment(PLACE).call(digits::DIGIT_AT).add(T).write(TO);
+    a.load(TO).compare(ENTRY_END).branch(NotZero, byte);
+    a.jump(stack::PUSH_ENTRY);
+}
+
+fn whole(a: &mut Assembler) {
+    const VALUE: Variable = COUNT;
+    const DIGIT: Variable = T;
+    /// As a power, out of range whatever digits stand before it; so the value stops growing here.
+    const HUGE: i32 = 1000;
+
+    a.set(VALUE, 0);
+    let next = a.here();
+    next_digit(a).when(NotBelow, |a| a.load(-1).ret());
+    a.store(DIGIT).load(VALUE).compare(HUGE).when(Below, |a| {
+        a.call(TIMES_TEN).add(DIGIT).store(VALUE);
+    });
+    a.load(FROM).compare(CURSOR).branch(NotZero, next);
+    a.load(VALUE).ret();
 }

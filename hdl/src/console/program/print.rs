@@ -1,117 +1,146 @@
-//! Prints a number and flags, in the same spelling as the host.
+//! Prints a number and flags. With `all`, the spelling is the host's.
 
+use super::digits::{END, FIRST, HALF, LIMIT, POINT};
+use super::protocol::EXPONENT_BIAS;
 use super::*;
-use crate::console::protocol::{tag, EXPONENT_BIAS};
-use dekatron_model::{Class, Decimal, Flags};
 
-/// Prints the cell at A.
+/// Prints the cell at A. It changes `WORD` too.
 pub const NUMBER: Label = Label::Named("print number");
-/// Takes from `DECADE` as many of the power of ten in A as it holds, and prints how many, unless
-/// that would be a leading zero.
-const DECIMAL_PLACE: Label = Label::Named("decimal place");
 
-/// Decades that print with no exponent.
+// The notations, as `DISPLAY` holds them. Zero is `all`.
+pub const FIX: i32 = 0x10;
+const SCI: i32 = 2 * FIX;
+const ENG: i32 = 3 * FIX;
+/// The part of `DISPLAY` that counts the digits.
+const PLACES: i32 = FIX - 1;
+
+/// Decades that `all` prints with no exponent. `fix` has only the upper limit.
 const PLAIN: std::ops::Range<i32> = -6..16;
-/// The power of ten of the first digit that is not zero, and then the one to print after `e`.
-const DECADE: Variable = V;
+/// The place of the first digit after the printed point.
+const SHOWN_POINT: Variable = WORD;
 
 pub fn assemble(a: &mut Assembler) {
-    a.place(NUMBER).store(FROM).add(CELL).store(TO);
-    a.read(FROM).store(T).and(tag(Class::Finite, true));
-    a.when(NotZero, |a| {
-        a.send(b'-');
-    });
-    for (class, name) in [(Class::Nan, "nan"), (Class::Infinite, "inf")] {
-        a.load(T).and(tag(class, false));
-        a.when(NotZero, |a| a.string(name).jump(text::PRINT));
-    }
-
-    a.read(FROM).store(DECADE);
-    for _ in 0..2 {
-        a.read(FROM).store(T).rotate(DECADE).add(T).store(DECADE);
-    }
-    a.sub(EXPONENT_BIAS - Decimal::DIGITS as i32).store(DECADE);
-    trim_zeros(a);
-    digits(a);
+    unpack(a.place(NUMBER));
+    lay_out(a);
+    mantissa(a);
     exponent(a);
 }
 
-/// Narrows `FROM` and `TO` to the significant digits. Zero is printed here.
-fn trim_zeros(a: &mut Assembler) {
-    let leading = a.here();
-    a.decrement(DECADE).load(FROM).compare(TO);
-    a.when(Zero, |a| a.send(b'0').ret());
-    a.read(FROM).branch(Zero, leading).decrement(FROM);
-    let trailing = a.here();
-    a.decrement(TO).store(T).read(T).branch(Zero, trailing);
-    a.increment(TO);
+/// Prints the sign, and makes the row of digits. An infinity or NaN ends here.
+fn unpack(a: &mut Assembler) {
+    const CELL_END: Variable = TO;
+    const HEAD: Variable = POINT;
+    const ROW_END: i32 = DIGITS + 1 + Decimal::DIGITS as i32;
+
+    a.store(FROM).add(CELL).store(CELL_END);
+    a.call(stack::READ_PAIR).store(HEAD);
+    a.and(head(Class::Finite, true)).when(NotZero, |a| {
+        a.send(b'-');
+    });
+    for (class, name) in [(Class::Nan, "nan"), (Class::Infinite, "inf")] {
+        a.load(HEAD).and(head(class, false));
+        a.when(NotZero, |a| a.string(name).jump(text::PRINT));
+    }
+    a.load(HEAD).and(EXPONENT_BITS);
+    a.sub(EXPONENT_BIAS - ROW_END).store(POINT);
+
+    a.call(digits::BEGIN);
+    let pair = a.here();
+    a.call(stack::READ_PAIR).set(COUNT, 4);
+    let digit = a.here();
+    a.rotate(T).and(15).write(END);
+    a.decrement(COUNT).branch(NotZero, digit);
+    a.load(FROM).compare(CELL_END).branch(NotZero, pair);
 }
 
-/// Prints from the higher of the first digit and the units to the lower of the last digit and the
-/// units, with zeros where there is no digit.
-fn digits(a: &mut Assembler) {
-    /// The power of ten that the first digit is printed at.
-    const FIRST: Variable = U;
-    const PLACE: Variable = COUNT;
-    let (zero, done) = (a.label(), a.label());
+/// Finds `SHOWN_POINT` and `LIMIT`, and rounds the row there, half away from zero.
+fn lay_out(a: &mut Assembler) {
+    const DECADE: Variable = TO;
+    let (placed, done) = (a.label(), a.label());
 
-    a.set(FIRST, 0).store(PLACE);
-    a.load(DECADE).compare(PLAIN.end).when(Below, |a| {
-        a.compare(PLAIN.start).when(NotBelow, |a| {
-            a.store(FIRST).when(NotBelow, |a| {
-                a.store(PLACE);
-            });
-            a.set(DECADE, 0);
-        });
+    let again = a.here();
+    a.call(digits::TRIM).load(FIRST).add(1).store(SHOWN_POINT);
+    a.load(POINT).sub(SHOWN_POINT).store(DECADE);
+    a.compare(PLAIN.end).branch(NotBelow, placed);
+    a.load(DISPLAY).when(Zero, |a| {
+        a.load(DECADE).add(-PLAIN.start).branch(Below, placed);
+    });
+    a.compare(SCI).when(Below, |a| {
+        a.set(SHOWN_POINT, POINT);
     });
 
-    let next = a.here();
-    a.load(FIRST).compare(PLACE).branch(Below, zero);
-    a.load(FROM).compare(TO).branch(Zero, zero).read(FROM);
-    let emit = a.here();
-    a.add(b'0').output(Output::Serial);
-    a.decrement(PLACE).branch(NotBelow, next);
-    a.load(FROM).compare(TO).branch(Zero, done);
-    a.load(PLACE).add(1).branch(NotZero, next);
-    a.send(b'.').jump(next);
-    a.place(zero).load(0).jump(emit);
+    a.place(placed).set(LIMIT, END);
+    a.load(DISPLAY).branch(Zero, done);
+    a.and(PLACES).add(SHOWN_POINT).store(LIMIT);
+    a.call(digits::CUT).compare(HALF);
+    a.when(NotBelow, |a| a.call(digits::CARRY).jump(again));
+
+    a.load(DISPLAY).compare(ENG).when(NotBelow, |a| {
+        // The point moves right by the decade modulo 3. A multiple of 3 makes the decade positive.
+        a.load(POINT).sub(SHOWN_POINT).add(3 * 133);
+        let reduce = a.here();
+        a.sub(3).branch(NotBelow, reduce);
+        a.add(3).add(SHOWN_POINT).store(SHOWN_POINT);
+    });
     a.place(done);
 }
 
+/// Prints at least one digit before the point, and none after it from `LIMIT` on.
+fn mantissa(a: &mut Assembler) {
+    const PLACE: Variable = FIRST;
+
+    a.load(SHOWN_POINT).sub(1).compare(FIRST).when(Below, |a| {
+        a.store(PLACE);
+    });
+    let digit = a.here();
+    a.load(PLACE).call(digits::DIGIT_AT);
+    a.add(b'0').output(Output::Serial);
+    a.increment(PLACE).compare(SHOWN_POINT).branch(Below, digit);
+    a.compare(LIMIT).when(Below, |a| {
+        a.compare(SHOWN_POINT).branch(NotZero, digit);
+        a.send(b'.').jump(digit);
+    });
+}
+
+/// Prints how far the point was moved. Only `sci` and `eng` print a zero.
 fn exponent(a: &mut Assembler) {
-    /// The sum of the digits so far.
-    const PRINTED: Variable = U;
+    /// Takes the power of ten in A from `LEFT` as often as it can, and prints how often, unless
+    /// that is a leading zero.
+    const DECIMAL_PLACE: Label = Label::Named("decimal place");
+    const EXPONENT: Variable = V;
+    const LEFT: Variable = U;
     const POWER: Variable = T;
     let done = a.label();
 
-    a.load(DECADE).branch(Zero, done).send(b'e');
-    a.load(DECADE).when(Below, |a| {
-        a.send(b'-').load(0).sub(DECADE).store(DECADE);
+    a.load(POINT).sub(SHOWN_POINT).store(EXPONENT);
+    a.when(Zero, |a| {
+        a.load(DISPLAY).compare(SCI).branch(Below, done);
     });
-    a.set(PRINTED, 0).load(100).call(DECIMAL_PLACE);
-    a.load(10).call(DECIMAL_PLACE).load(1);
+    a.send(b'e').load(EXPONENT).when(Below, |a| {
+        a.send(b'-').load(0).sub(EXPONENT).store(EXPONENT);
+    });
+    a.store(LEFT).load(100).call(DECIMAL_PLACE);
+    a.load(10).call(DECIMAL_PLACE).load(LEFT);
+    let digit = a.here();
+    a.add(b'0').output(Output::Serial).place(done).ret();
 
     a.place(DECIMAL_PLACE).store(POWER).set(COUNT, 0);
+    a.load(EXPONENT).compare(POWER).branch(Below, done);
     let take = a.here();
-    a.load(DECADE).sub(POWER).when(NotBelow, |a| {
-        a.store(DECADE)
-            .increment(COUNT)
-            .increment(PRINTED)
-            .jump(take);
+    a.load(LEFT).sub(POWER).when(NotBelow, |a| {
+        a.store(LEFT).increment(COUNT).jump(take);
     });
-    a.load(PRINTED).branch(Zero, done);
-    a.load(COUNT).add(b'0').output(Output::Serial);
-    a.place(done).ret();
+    a.load(COUNT).jump(digit);
 }
 
 /// Prints the name of each flag in `RAISED`, after a space.
 pub fn flags(a: &mut Assembler) {
-    const FLAG: Variable = T;
+    const FLAG: Variable = COUNT;
 
     let names = a.constant(&Flags::ALL.map(|(_, name)| text::counted(name)).concat());
     a.set(TO, names).load(1);
     let next = a.here();
-    a.store(FLAG).set(FROM, TO).read(FROM).add(FROM).store(TO);
+    a.store(FLAG).call(words::NEXT_ENTRY);
     a.load(FLAG).and(RAISED).when(NotZero, |a| {
         a.send(b' ').call(text::SPAN);
     });

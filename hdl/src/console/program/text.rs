@@ -1,14 +1,17 @@
-//! Sending text. A string in data memory starts with its length.
+//! Sending text. A string in memory starts with its length.
 
 use super::*;
 
-/// Sends the string at A. Like `SPAN`, it changes only `FROM` and `TO`.
+/// Sends CR LF. Like `PRINT` and `SPAN`, it changes only `FROM` and `TO`.
+pub const LINE_BREAK: Label = Label::Named("line break");
+/// Sends the string at A.
 pub const PRINT: Label = Label::Named("print");
 /// Sends the characters from `FROM` up to `TO`.
 pub const SPAN: Label = Label::Named("span");
 
 pub fn counted(text: &str) -> Vec<u8> {
-    [&[text.len() as u8], text.as_bytes()].concat()
+    let length = u8::try_from(text.len()).expect("a string's length fits a byte");
+    [&[length], text.as_bytes()].concat()
 }
 
 impl Assembler {
@@ -28,6 +31,7 @@ impl Assembler {
 }
 
 pub fn assemble(a: &mut Assembler) {
+    a.place(LINE_BREAK).string("\r\n");
     a.place(PRINT).store(FROM);
     a.read(FROM).add(FROM).store(TO);
     a.place(SPAN).load(FROM).compare(TO);

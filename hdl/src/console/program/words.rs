@@ -1,157 +1,139 @@
-//! The table of words, and what each does.
+//! The table of words: its format, the search, and the list that `help` prints.
 
+use super::commands::{self, Word};
 use super::*;
-use crate::console::protocol::{number_nibbles, tag};
-use dekatron_model::open::{golden, Class, Op};
+use std::collections::HashSet;
 
 /// Runs the word from the table, or refuses the line.
 pub const LOOK_UP: Label = Label::Named("look up");
-/// Pushes the entry cell and goes on to the next word.
-pub const PUSH_ENTRY: Label = Label::Named("push entry");
+/// Prints the name of the word whose [`index`] is in A.
+pub const NAME: Label = Label::Named("name");
+/// Steps over the entry at `TO`. Its name is left from `FROM` up to `TO`, and its length in A.
+pub const NEXT_ENTRY: Label = Label::Named("next entry");
 
-/// The signs of the first four operations, in the order of their opcodes.
-const SIGNS: [&str; 4] = ["+", "-", "*", "/"];
-/// In the order of their tags.
-const SPECIALS: [&str; 3] = ["inf", "-inf", "nan"];
-type Routine = fn(&mut Assembler);
-const COMMANDS: [(&str, Routine); 6] = [
-    ("swap", swap),
-    ("drop", drop),
-    ("clear", clear),
-    ("dup", dup),
-    ("help", help),
-    ("pi", pi),
-];
+/// Points `TO` at the table, and clears `INDEX`.
+const OPEN_TABLE: Label = Label::Named("open table");
 
-/// An entry is a header and the name. The header holds the name's length, and this bit for an
-/// operation with two operands. A header of zero ends the table.
-const BINARY: u8 = 0x10;
-const HEADER: Variable = U;
-/// The word's place in the table, counted from the first operation's name.
+// An entry is a header and a name. A header of zero ends the table.
+const LENGTH: u8 = 0x0f;
+/// The word takes two operands.
+pub const BINARY: u8 = 0x10;
+/// The name is another for the word before it.
+const SYNONYM: u8 = 0x20;
+/// `help` leaves the name out.
+const HIDDEN: u8 = 0x40;
+/// `help` starts a new line with the name.
+const WRAPPED: u8 = 0x80;
+const SCREEN_WIDTH: usize = 80;
+
+pub const HEADER: Variable = U;
 const INDEX: Variable = V;
 
+fn words() -> impl Iterator<Item = Word> {
+    commands::families()
+        .into_iter()
+        .flat_map(|family| family.words)
+}
+
+/// The place in the table, counted from 1, of the word whose first name is `name`.
+pub fn index(name: &str) -> i32 {
+    let place = words().position(|word| word.listed.first() == Some(&name));
+    place.expect("the word is in the table") as i32 + 1
+}
+
 fn table() -> Vec<u8> {
-    let entry = |name: &str, arity: usize| {
-        let mut entry = text::counted(name);
-        assert!(entry[0] < BINARY, "the word {name} is too long");
-        entry[0] |= if arity == 2 { BINARY } else { 0 };
-        entry
-    };
-    let signs = SIGNS.into_iter().zip(Op::ALL.iter().copied());
-    let operations = signs.chain(Op::ALL.iter().map(|&op| (op.name(), op)));
-    let others = (Unit::names().into_iter())
-        .chain(Mode::ALL.map(Mode::name))
-        .chain(SPECIALS)
-        .chain(COMMANDS.map(|(name, _)| name));
-    operations
-        .map(|(name, op)| entry(name, op.arity()))
-        .chain(others.map(|name| entry(name, 0)))
-        .flatten()
-        .chain([0])
-        .collect()
+    let (mut table, mut known, mut column) = (Vec::new(), HashSet::new(), 0);
+    let paragraphs = [Unit::default().name(), commands::sign(Op::Add)[0]];
+    for word in words() {
+        let listed = word.listed.iter().map(|name| (name, 0));
+        let hidden = word.hidden.iter().map(|name| (name, HIDDEN));
+        // The console reads only ASCII.
+        let names = listed.chain(hidden).filter(|(name, _)| name.is_ascii());
+        for (count, (name, mut header)) in names.enumerate() {
+            assert!(known.insert(*name), "{name} names two words");
+            assert!(name.len() <= LENGTH.into(), "the name {name} is too long");
+            if header != HIDDEN {
+                column += name.len() + 1;
+                if column >= SCREEN_WIDTH || paragraphs.contains(name) || table.is_empty() {
+                    (column, header) = (name.len() + 1, WRAPPED);
+                }
+            }
+            header |= if count > 0 { SYNONYM } else { 0 };
+            header |= if word.is_binary { BINARY } else { 0 };
+            table.push(header | name.len() as u8);
+            table.extend(name.as_bytes());
+        }
+    }
+    table.push(0);
+    table
 }
 
 pub fn assemble(a: &mut Assembler) {
-    a.place(LOOK_UP);
-    search(a);
+    search(a.place(LOOK_UP));
 
-    // Each kind of word takes its share of the index, and leaves the rest counted from zero.
-    a.load(INDEX).when(Below, |a| {
-        a.add(SIGNS.len() as i32).store(INDEX);
-    });
-    a.sub(Op::ALL.len() as i32).when(Below, operate);
-    for (setting, choices) in [(UNIT, Unit::ALL.len()), (MODE, Mode::ALL.len())] {
-        a.store(INDEX).sub(choices as i32).when(Below, |a| {
-            a.load(RAISED).branch(Below, line::NEXT_WORD);
-            a.set(setting, INDEX).jump(line::NEXT_WORD);
-        });
+    // Each family takes its share of the index, and leaves the rest counted from zero.
+    let mut families = commands::families();
+    let last = families.pop().expect("there are words");
+    a.decrement(INDEX);
+    for family in families {
+        match family.words.len() as i32 {
+            1 => a.decrement(INDEX).when(Below, family.run),
+            share => (a.sub(share).store(INDEX)).when(Below, |a| (family.run)(a.add(share))),
+        }
     }
-    a.sub(SPECIALS.len() as i32).when(Below, |a| {
-        let first = tag(Class::Infinite, false);
-        a.add(first + SPECIALS.len() as u8).jump(parse::SPECIAL);
+    (last.run)(a);
+
+    let table = a.constant(&table());
+    a.place(OPEN_TABLE).set(TO, table).set(INDEX, 0).ret();
+
+    a.place(NEXT_ENTRY).read(TO).store(HEADER);
+    a.and(SYNONYM).when(Zero, |a| {
+        a.increment(INDEX);
     });
-    let [earlier @ .., (_, last)] = COMMANDS;
-    a.store(INDEX);
-    for (_, command) in earlier {
-        a.decrement(INDEX).when(Below, command);
-    }
-    last(a);
-    a.place(PUSH_ENTRY).call(stack::PUSH).jump(line::NEXT_WORD);
+    a.set(FROM, TO).load(HEADER).and(LENGTH);
+    a.add(FROM).store(TO).sub(FROM).ret();
+
+    a.place(NAME).store(COUNT).call(OPEN_TABLE);
+    let entry = a.here();
+    a.call(NEXT_ENTRY).load(INDEX).compare(COUNT);
+    a.branch(NotZero, entry).jump(text::SPAN);
 }
 
 /// Finds the word's `INDEX` and `HEADER`.
 fn search(a: &mut Assembler) {
     const TYPED: Variable = COUNT;
+    const WANTED: Variable = FROM;
 
-    let table = a.constant(&table());
-    a.set(TO, table).set(INDEX, -1 - SIGNS.len() as i32);
-    let entry = a.here();
-    a.increment(INDEX).set(FROM, TO).read(FROM);
+    // Most of a line's time goes into this loop, so it is `NEXT_ENTRY` cut to the bone.
+    let (entry, skip) = (a.label(), a.label());
+    a.call(OPEN_TABLE);
+    let again = a.here();
+    a.load(CURSOR).sub(WORD).store(WANTED).jump(entry);
+    a.place(skip).add(TO).store(TO);
+    a.place(entry).read(TO).store(HEADER);
+    a.and(SYNONYM).when(Zero, |a| {
+        a.increment(INDEX);
+    });
+    a.load(HEADER).and(LENGTH);
     a.when(Zero, |a| a.refuse("unknown word: "));
-    a.store(HEADER).and(BINARY - 1).add(FROM).store(TO);
-    a.sub(FROM).add(WORD).compare(CURSOR).branch(NotZero, entry);
-    a.set(TYPED, WORD);
+    a.compare(WANTED).branch(NotZero, skip);
+
+    a.add(TO).store(TO).sub(WANTED).store(FROM).set(TYPED, WORD);
     let letter = a.here();
     a.read(FROM).store(T);
-    a.read(TYPED).compare(T).branch(NotZero, entry);
+    a.read(TYPED).compare(T).branch(NotZero, again);
     a.load(FROM).compare(TO).branch(NotZero, letter);
 }
 
-/// The operands lie in the stack in the order that the chain wants. For one operand, the cell
-/// above it serves as y, which the core ignores.
-fn operate(a: &mut Assembler) {
-    a.call(stack::POP).load(HEADER).and(BINARY);
-    a.when(NotZero, |a| {
-        a.call(stack::POP);
-    });
-    a.load(RAISED).branch(Below, PUSH_ENTRY);
-    a.set(FROM, TOP).set(COUNT, 2 * CELL);
-    let nibble = a.here();
-    a.read(FROM).output(Output::Chain);
-    a.decrement(COUNT).branch(NotZero, nibble);
-    a.rotate(INDEX).rotate(INDEX);
-    a.rotate(INDEX).output(Output::Chain);
-    a.rotate(INDEX).output(Output::Chain);
-    a.load(UNIT).output(Output::Chain);
-    a.load(MODE).output(Output::Chain);
-    a.call(stack::COMPUTE).jump(PUSH_ENTRY);
-}
-
-fn swap(a: &mut Assembler) {
-    a.call(stack::POP).call(stack::FETCH);
-    a.call(stack::POP).store(FROM);
-    a.add(CELL).call(stack::COPY_CELL).call(stack::PUSH);
-    a.load(TOP).add(CELL).store(TOP).jump(line::NEXT_WORD);
-}
-
-fn drop(a: &mut Assembler) {
-    a.call(stack::POP).jump(line::NEXT_WORD);
-}
-
-fn clear(a: &mut Assembler) {
-    a.set(TOP, STACK).jump(line::NEXT_WORD);
-}
-
-fn dup(a: &mut Assembler) {
-    a.call(stack::POP).call(stack::FETCH);
-    a.call(stack::PUSH).jump(PUSH_ENTRY);
-}
-
-/// Lists the words.
-fn help(a: &mut Assembler) {
-    let table = a.constant(&table());
-    a.load(RAISED).branch(Below, line::NEXT_WORD).set(TO, table);
+/// Prints the names, from a new line on, and leaves the last line open.
+pub fn list(a: &mut Assembler) {
+    a.call(OPEN_TABLE);
     let entry = a.here();
-    a.set(FROM, TO).read(FROM).when(NotZero, |a| {
-        a.and(BINARY - 1).add(FROM).store(TO);
+    a.call(NEXT_ENTRY).when(NotZero, |a| {
+        a.load(HEADER).and(HIDDEN).branch(NotZero, entry);
+        a.load(HEADER).and(WRAPPED).when(NotZero, |a| {
+            a.send(b'\r').send(b'\n');
+        });
         a.call(text::SPAN).send(b' ').jump(entry);
     });
-    a.print("\r\n").jump(line::NEXT_WORD);
-}
-
-/// The nearest number to pi. As the last command, it runs on into `PUSH_ENTRY`.
-fn pi(a: &mut Assembler) {
-    let half_turn = "acos -1".parse().expect("a request");
-    let pi = a.constant(&number_nibbles(golden::evaluate(&half_turn).value));
-    a.load(pi).call(stack::FETCH);
 }

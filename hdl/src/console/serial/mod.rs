@@ -1,4 +1,4 @@
-//! The serial port: a UART with a queue for what arrives, and XON/XOFF to keep it from filling.
+//! The serial port.
 
 mod queue;
 mod receiver;
@@ -14,6 +14,7 @@ use transmitter::Transmitter;
 /// A break arrives as this bit alone.
 pub(super) const SUSPECT: u8 = 0x80;
 
+/// A UART with a queue for what arrives, and XON and XOFF to keep that from filling.
 #[derive(LogicBlock)]
 pub(super) struct Serial {
     pub clock: Signal<In, Clock>,

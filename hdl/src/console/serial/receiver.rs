@@ -2,6 +2,7 @@
 
 use super::SUSPECT;
 use crate::parts::slice::Slice;
+use crate::parts::synchroniser::Synchroniser;
 use rust_hdl::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -23,7 +24,7 @@ pub(super) struct Receiver {
     pub valid: Signal<Out, Bit>,
     /// ASCII, or a [`SUSPECT`] question mark, or for a break `SUSPECT` alone.
     pub character: Signal<Out, Bits<8>>,
-    level: BitSynchronizer,
+    sampled: Synchroniser,
     phase: DFF<Phase>,
     timer: DFF<Bits<9>>,
     /// The data bits enter at the top behind a one, which counts them on its way to bit 0.
@@ -42,7 +43,7 @@ impl Receiver {
             line: Signal::default(),
             valid: Signal::default(),
             character: Signal::default(),
-            level: BitSynchronizer::default(),
+            sampled: Synchroniser::default(),
             phase: DFF::default(),
             timer: DFF::default(),
             shifter: DFF::default(),
@@ -61,14 +62,14 @@ impl Receiver {
 impl Logic for Receiver {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, level);
+        clock!(self, clock, sampled);
         dff_setup!(self, clock, phase, timer, shifter);
-        self.level.sig_in.next = self.line.val();
+        self.sampled.pin.next = self.line.val();
 
         self.character.next = self.shifter.q.val().get_bits::<8>(1);
-        if !self.level.sig_out.val() && !self.shifter.q.val().get_bits::<8>(1).any() {
+        if !self.sampled.level.val() && !self.shifter.q.val().get_bits::<8>(1).any() {
             self.character.next = self.broken.val();
-        } else if !self.level.sig_out.val() || self.shifter.q.val().get_bit(8) {
+        } else if !self.sampled.level.val() || self.shifter.q.val().get_bit(8) {
             self.character.next = self.garbled.val();
         }
 
@@ -80,19 +81,19 @@ impl Logic for Receiver {
         }
         match self.phase.q.val() {
             Phase::AwaitHigh => {
-                if self.level.sig_out.val() {
+                if self.sampled.level.val() {
                     self.phase.d.next = Phase::Idle;
                 }
             }
             Phase::Idle => {
                 self.timer.d.next = self.half_bit.val();
                 self.shifter.d.next = 0x100.into();
-                if !self.level.sig_out.val() {
+                if !self.sampled.level.val() {
                     self.phase.d.next = Phase::Start;
                 }
             }
             Phase::Start => {
-                if self.level.sig_out.val() {
+                if self.sampled.level.val() {
                     self.phase.d.next = Phase::Idle;
                 } else if !self.timer.q.val().any() {
                     self.phase.d.next = Phase::Data;
@@ -101,7 +102,7 @@ impl Logic for Receiver {
             Phase::Data => {
                 if !self.timer.q.val().any() {
                     self.shifter.d.next =
-                        (self.shifter.q.val() >> 1).replace_bit(8, self.level.sig_out.val());
+                        (self.shifter.q.val() >> 1).replace_bit(8, self.sampled.level.val());
                     if self.shifter.q.val().get_bit(0) {
                         self.valid.next = true;
                         self.phase.d.next = Phase::AwaitHigh;

@@ -2,6 +2,7 @@
 
 use rust_hdl::prelude::*;
 
+/// Sends a character as a start bit, eight data bits and a stop bit.
 #[derive(LogicBlock)]
 pub(super) struct Transmitter {
     pub clock: Signal<In, Clock>,

@@ -28,12 +28,50 @@ fn every_operation_and_mode_has_its_name() {
 }
 
 #[test]
-fn help_lists_the_words() {
-    let listed = board().enter("help");
-    let words = Vec::from_iter(listed.split(' '));
-    for word in Op::names().iter().chain(&["/", "deg", "floor", "pi"]) {
-        assert!(words.contains(word), "{listed}");
+fn help_fits_a_screen_and_lists_the_words() {
+    let mut board = board();
+    let help = board.enter("help");
+    assert!(help.lines().count() < 22 && help.lines().all(|line| line.len() < 80));
+    assert!(help.contains("RPN") && help.contains("3 4 + 2 * gives 14"));
+    board.expect(&[("3 4 + 2 *", "14")]);
+    let words = Vec::from_iter(help.split_whitespace());
+    let operations = Op::ALL.iter().map(|op| op.name());
+    for word in operations.chain(["/", "deg", "floor", "pi", "1/x", "sto"]) {
+        assert!(words.contains(&word), "{help}");
     }
+}
+
+#[test]
+fn the_prompt_names_what_is_not_the_default() {
+    let mut board = board();
+    for (line, prompt) in [
+        ("floor", "floor> "),
+        ("degrees", "deg floor> "),
+        ("half-even", "deg> "),
+        ("rad", "> "),
+    ] {
+        assert_eq!(
+            board.press(format!("{line}\r")),
+            format!("{line}\r\n{prompt}")
+        );
+    }
+}
+
+#[test]
+fn the_calculators_keys_work_as_on_an_hp() {
+    board().expect(&[
+        ("rcl 9 lastx stack", "0\r\n0"),
+        ("clear 200 15 % stack", "200\r\n30"),
+        ("lastx chs sto 3 rot stack drop", "30\r\n-15\r\n200\r\n-15"),
+        ("over sq rcl 3 / 1/x", "-0.01666666666666667 inexact"),
+        ("1e300 1e-398 %", "1e-100"),
+        ("9e384 50 %", "4.5e384"),
+        ("-2.75 ip", "-2"),
+        ("lastx fp", "-0.75"),
+        ("3 ! 2 ^", "36"),
+        ("100 log", "error: write ln or log10, not log"),
+        ("sto", "error: needs 0 to 9: sto"),
+    ]);
 }
 
 #[test]
@@ -56,13 +94,20 @@ fn a_bad_line_changes_nothing() {
     let mut board = board();
     board.expect(&[
         ("2 3", "3"),
-        ("deg floor swap 9 + sine", "error: unknown word: sine"),
+        (
+            "deg floor fix 1 chs % sto 0 swap 9 + sine",
+            "error: unknown word: sine",
+        ),
         ("drop drop drop", "error: too few numbers: drop"),
     ]);
     let longest = format!("{:80}", "9");
     let screen = board.press(format!("{longest}9\r"));
     assert_eq!(screen, format!("{longest}\r\nerror: line too long\r\n> "));
-    board.expect(&[("/ atan", "0.5880026035475676 inexact"), (&longest, "9")]);
+    board.expect(&[
+        ("/ atan", "0.5880026035475676 inexact"),
+        (&longest, "9"),
+        ("rcl 0", "0"),
+    ]);
 }
 
 #[test]
@@ -75,6 +120,13 @@ fn keys_edit_and_end_a_line() {
             "1\r\n1\r\n> 2\r\n2\r\n> 3\r\n3\r\n> \r\n3\r\n> \r\n3\r\n> ",
         ),
         ("4\t5\r", "4 5\r\n5\r\n> "),
+        (
+            "12 5\x153\r",
+            "12 5\x08 \x08\x08 \x08\x08 \x08\x08 \x083\r\n3\r\n> ",
+        ),
+        ("1 2 \x17+\r", "1 2 \x08 \x08\x08 \x08+\r\n4\r\n> "),
+        ("\r7\x1b[A\x1b[D\r", "\r\n4\r\n> 7\x08 \x081 +\r\n5\r\n> "),
+        ("8\x1b\r", "8\r\n8\r\n> "),
         ("6\x037\r", "6\r\n> 7\r\n7\r\n> "),
         (
             "\u{2212}1\r",

@@ -3,7 +3,9 @@
 mod console;
 mod frames;
 mod line;
+mod model;
 mod numbers;
+mod sessions;
 
 use super::bridge::Bridge;
 
@@ -34,11 +36,10 @@ impl Bridge {
     fn enter(&mut self, line: &str) -> String {
         let screen = self.press(format!("{line}\r"));
         let answer = screen.strip_prefix(&format!("{line}\r\n"));
-        let answer = answer.and_then(|rest| rest.strip_suffix("> "));
-        answer
-            .unwrap_or_else(|| panic!("{screen:?}"))
-            .trim_end()
-            .to_owned()
+        let answer = answer.filter(|rest| rest.ends_with("> "));
+        let answer = answer.unwrap_or_else(|| panic!("{screen:?}"));
+        let (answer, _prompt) = answer.rsplit_once("\r\n").unwrap_or_default();
+        answer.to_owned()
     }
 
     #[track_caller]
