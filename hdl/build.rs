@@ -3,13 +3,14 @@
 use std::error::Error;
 use std::fs;
 use std::path::Path;
-use syn::{Attribute, Item, ItemStruct, Lit, Meta, MetaNameValue};
+use syn::{Attribute, Item, ItemStruct, Lit, Meta, MetaNameValue, Type};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src");
     let mut descriptions = Vec::new();
     collect(Path::new("src"), &mut descriptions)?;
     descriptions.sort();
+    descriptions.dedup();
     let list = Path::new(&std::env::var("OUT_DIR")?).join("descriptions.rs");
     Ok(fs::write(list, format!("&[{}]", descriptions.join(",\n")))?)
 }
@@ -26,7 +27,9 @@ fn collect(path: &Path, descriptions: &mut Vec<String>) -> Result<(), Box<dyn Er
         let file = syn::parse_file(&fs::read_to_string(path)?);
         for item in file.iter().flat_map(|file| &file.items) {
             match item {
-                Item::Struct(block) if is_block(block) => descriptions.push(description(block)),
+                Item::Struct(block) if is_block(block) => {
+                    descriptions.extend([true, false].map(|full| description(block, full)));
+                }
                 _ => {}
             }
         }
@@ -41,11 +44,14 @@ fn is_block(block: &ItemStruct) -> bool {
         .any(|traits| traits.contains("LogicBlock"))
 }
 
-/// The Rust expression for a block's `Description`. rust-hdl skips a field that starts with `_`.
-fn description(block: &ItemStruct) -> String {
+/// The Rust expression for a block's `Description`. rust-hdl skips a field that starts with `_`,
+/// and an empty `Vec`, so a block that has one is described both `with_vectors` and without.
+fn description(block: &ItemStruct, with_vectors: bool) -> String {
+    let is_vector = |ty: &Type| matches!(ty, Type::Path(it) if it.path.segments[0].ident == "Vec");
     let fields: Vec<_> = block
         .fields
         .iter()
+        .filter(|field| with_vectors || !is_vector(&field.ty))
         .filter_map(|field| Some((field.ident.as_ref()?.to_string(), summary(&field.attrs))))
         .filter(|(name, _)| !name.starts_with('_'))
         .collect();

@@ -33,16 +33,13 @@ try() {
     done
     bin/dekatron verilog --top core -o core.v
     grep -q '^module dekatron_core' core.v
-    bin/dekatron flash --dry-run
-    bin/dekatron synth --top core --json | grep '"fmax_mhz"'
+    for board in $(bin/dekatron boards | cut -d ' ' -f 1); do
+        bin/dekatron flash --board "$board" --dry-run
+    done
     echo "The program installed from $1 works."
 }
 
-# Place and route is slow and uses one core, so the two run side by side.
-try git &
-first=$!
-try packages &
-failed=0
-wait "$first" || failed=1
-wait $! || failed=1
-exit $failed
+try git
+try packages
+# The tests place and route; here it is enough that the flow needs no file of the checkout.
+bin/dekatron synth --top core --size small --count --json | grep '"logic_cells"'

@@ -10,6 +10,7 @@ mod destination;
 mod error_plot;
 mod explain;
 mod fault;
+mod flash;
 mod input;
 mod lines;
 mod options;
@@ -18,6 +19,7 @@ mod report;
 mod sheet;
 mod svg;
 mod synth;
+mod target;
 
 use std::process::ExitCode;
 

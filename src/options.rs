@@ -49,7 +49,7 @@ pub struct SizeArgs {
     pub size: Size,
 }
 
-fn sizes() -> impl TypedValueParser<Value = Size> {
+pub fn sizes() -> impl TypedValueParser<Value = Size> {
     PossibleValuesParser::new(Size::ALL.iter().map(|size| size.name())).map(|name| {
         let named = |size: &&Size| size.name().eq_ignore_ascii_case(&name);
         *Size::ALL.iter().find(named).expect("the name is listed")

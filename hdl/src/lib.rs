@@ -1,6 +1,8 @@
 //! Dekatron's hardware, in rust-hdl.
 
-mod boards;
+// For the `dekatron` command and its tests; no stable interface.
+#[doc(hidden)]
+pub mod boards;
 mod bus;
 mod console;
 mod convert;
@@ -15,6 +17,8 @@ pub use crate::core::trace;
 pub use crate::core::{Core, Size};
 pub use crate::parts::memory::Technology;
 pub use crate::released::protocol;
+#[doc(hidden)]
+pub use crate::tops::board_verilog;
 pub use crate::tops::{export, sized_verilog, verilog, verilog_constants, Top};
 pub use dekatron_driver::c_header;
 

@@ -3,6 +3,7 @@
 mod batch;
 mod bench;
 mod board_sim;
+mod boards;
 mod c_header;
 mod calc;
 mod check;
@@ -31,6 +32,7 @@ pub enum Command {
     Bench(bench::Args),
     Verilog(verilog::Args),
     CHeader(c_header::Args),
+    Boards(boards::Args),
     Synth(synth::Args),
     Flash(flash::Args),
     BoardSim(board_sim::Args),
@@ -53,6 +55,7 @@ impl Command {
             Self::Bench(args) => args.run(),
             Self::Verilog(args) => args.run(),
             Self::CHeader(args) => args.run(),
+            Self::Boards(args) => args.run(),
             Self::Synth(args) => args.run(),
             Self::Flash(args) => args.run(),
             Self::BoardSim(args) => args.run(),

@@ -1,21 +1,24 @@
 //! `dekatron synth`
 
-use crate::options::SizeArgs;
 use crate::report::{self, Reply, Usage};
-use crate::synth::{asic::Mapping, profile, Design, Figures, Flow, Target};
+use crate::synth::{asic::Mapping, profile, Design, Figures, Flow, SEEDS};
+use crate::target::TargetArgs;
 use anyhow::{Context, Result};
 use clap::builder::ArgPredicate;
+use dekatron_hdl::boards::{self, Chip};
 use serde::Serialize;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
-Runs Yosys, nextpnr-ice40 and icepack for the iCE40 HX8K, which takes minutes. It fails if the
-design misses its clock. The tools' logs, with the critical path, stay in the output folder.
+Runs Yosys, nextpnr and the packer of the board's chip, which takes minutes. It fails if the design
+misses its clock. The tools' logs, with the critical path, stay in the output folder. A tool that is
+missing or too old is replaced by its yowasp- command from PyPI; DEKATRON_YOWASP=1 asks for those.
 
 Examples:
   dekatron synth
+  dekatron synth --board ulx3s --chip 12f
   dekatron synth --top core --json
   dekatron synth --top core --profile
   dekatron synth --liberty cells.lib";
@@ -27,15 +30,21 @@ pub struct Args {
     /// What to build
     #[arg(long, value_enum, default_value = "board", ignore_case = true)]
     #[arg(default_value_if("liberty", ArgPredicate::IsPresent, "core"))]
-    top: Target,
+    top: Top,
     #[command(flatten)]
-    core: SizeArgs,
-    /// Where to build it [default: build/board, build/core or build/asic]
+    target: TargetArgs,
+    /// The board's chip, if it is sold with several [default: the first that `dekatron boards` lists]
+    #[arg(long, value_name = "NAME")]
+    chip: Option<String>,
+    /// Where to build it [default: build/board, or build/NAME for another board; build/core; build/asic]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// A PCF file to use for the board, in place of the Alchitry Cu's
+    /// A PCF, LPF or CST file to use in place of the board's own pins
     #[arg(long, value_name = "FILE")]
     constraints: Option<PathBuf>,
+    /// Place with this seed only [default: the first from 1 to 4 that meets the clock]
+    #[arg(long, value_name = "N", conflicts_with_all = ["count", "profile"])]
+    seed: Option<u32>,
     /// Only count the cells; do not place or route
     #[arg(long)]
     count: bool,
@@ -43,11 +52,19 @@ pub struct Args {
     #[arg(long, conflicts_with = "count")]
     profile: bool,
     /// Map the core's ASIC export to this Liberty library instead, and report its area
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["constraints", "count", "profile"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["constraints", "chip", "seed", "count", "profile"])]
     liberty: Option<PathBuf>,
     /// Print the figures as JSON
     #[arg(long)]
     json: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Top {
+    /// The calculator for a board, down to its bitstream
+    Board,
+    /// The core alone between registers on an iCE40 HX8K, for its size and speed
+    Core,
 }
 
 #[derive(Serialize)]
@@ -71,7 +88,11 @@ impl Args {
 
     fn synthesise(&self) -> Result<()> {
         let design = self.design()?;
-        let folder = self.folder(self.top.name());
+        let folder = self.folder(match (self.top, self.target.board.get().name) {
+            (Top::Core, _) => "core",
+            (Top::Board, name) if name == boards::DEFAULT.name => "board",
+            (Top::Board, name) => name,
+        });
         let flow = Flow::new(&design, &folder)?;
         report::note(format_args!("building in {}", folder.display()));
         let out = &mut io::stdout();
@@ -84,7 +105,7 @@ impl Args {
         }
         let (figures, bitstream) = match self.count {
             true => (flow.count()?, None),
-            false => flow.build()?,
+            false => flow.build(self.seed.map_or(SEEDS, |seed| seed..=seed))?,
         };
         let bitstream = bitstream.map(|path| path.display().to_string());
         let summary = Summary { figures, bitstream };
@@ -95,11 +116,11 @@ impl Args {
     }
 
     fn map_to(&self, library: &Path) -> Result<()> {
-        if self.top != Target::Core {
+        if self.top != Top::Core {
             return Err(Usage("--liberty is for --top core".to_owned()).into());
         }
         let (mapping, out) = (
-            Mapping::new(library, self.core.size, &self.folder("asic"))?,
+            Mapping::new(library, self.target.core_size()?, &self.folder("asic"))?,
             &mut io::stdout(),
         );
         Ok(match self.json {
@@ -115,15 +136,33 @@ impl Args {
     }
 
     fn design(&self) -> Result<Design> {
-        let mut design = Design::new(self.top, self.core.size);
-        if let Some(path) = &self.constraints {
-            if self.top != Target::Board {
-                return Err(Usage("--constraints is for --top board".to_owned()).into());
+        if self.top == Top::Core {
+            if self.constraints.is_some() || self.chip.is_some() {
+                let message = "--constraints and --chip are for --top board";
+                return Err(Usage(message.to_owned()).into());
             }
+            return Ok(Design::core(self.target.core_size()?));
+        }
+        let (board, size) = (self.target.board.get(), self.target.board_size());
+        let mut design = Design::board(board, self.chip()?, size);
+        if let Some(path) = &self.constraints {
             design.constraints = std::fs::read_to_string(path)
                 .with_context(|| format!("cannot read {}", path.display()))?;
         }
         Ok(design)
+    }
+
+    fn chip(&self) -> Result<&'static Chip, Usage> {
+        let board = self.target.board.get();
+        let wanted = self.chip.as_deref().unwrap_or(board.chips[0].name);
+        let found = (board.chips.iter()).find(|chip| chip.name.eq_ignore_ascii_case(wanted));
+        found.ok_or_else(|| {
+            let names = Vec::from_iter(board.chips.iter().map(|chip| chip.name)).join(", ");
+            Usage(format!(
+                "the {} has no chip '{wanted}'; it comes with {names}",
+                board.title
+            ))
+        })
     }
 }
 

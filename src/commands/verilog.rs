@@ -1,10 +1,10 @@
 //! `dekatron verilog`
 
 use crate::destination::Destination;
-use crate::options::SizeArgs;
 use crate::report::Usage;
+use crate::target::TargetArgs;
 use anyhow::Result;
-use dekatron_hdl::{sized_verilog, verilog_constants, Technology, Top};
+use dekatron_hdl::{board_verilog, sized_verilog, verilog_constants, Technology, Top};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -22,12 +22,12 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t = Design::Core)]
     top: Design,
     #[command(flatten)]
-    core: SizeArgs,
+    target: TargetArgs,
     /// Rely on no initial value and no preloaded memory
     #[arg(long)]
     asic: bool,
     /// Write only the named constants, as a file to include
-    #[arg(long, conflicts_with_all = ["top", "size", "asic"])]
+    #[arg(long, conflicts_with_all = ["top", "board", "size", "asic"])]
     constants: bool,
     #[command(flatten)]
     destination: Destination,
@@ -43,7 +43,7 @@ enum Design {
     Axi,
     /// dekatron_convert, binary integers to the core's numbers and back
     Convert,
-    /// dekatron_board, the calculator for the Alchitry Cu
+    /// dekatron_board, the calculator for the board that --board names
     Board,
 }
 
@@ -62,7 +62,10 @@ impl Args {
                     Usage("the board is an FPGA design; leave out --asic".to_owned()).into(),
                 )
             }
-            Design::Board => Top::Board,
+            Design::Board => {
+                let (board, size) = (self.target.board.get(), self.target.board_size());
+                return self.destination.write(&board_verilog(board, size));
+            }
         };
         let technology = if self.asic {
             Technology::Asic
@@ -70,6 +73,6 @@ impl Args {
             Technology::Fpga
         };
         self.destination
-            .write(&sized_verilog(top, technology, self.core.size))
+            .write(&sized_verilog(top, technology, self.target.core_size()?))
     }
 }

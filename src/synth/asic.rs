@@ -1,20 +1,22 @@
 //! Mapping the ASIC export to the cells of a Liberty library.
 
-use super::{Design, Flow, Target, VERILOG, YOSYS};
-use anyhow::{bail, ensure, Context, Result};
-use dekatron_hdl::{sized_verilog, Technology, Top};
-use serde::Serialize;
+use super::folder::Folder;
+use super::toolchain::YOSYS;
+use super::VERILOG;
+use anyhow::{ensure, Context, Result};
+use dekatron_hdl::{sized_verilog, Size as CoreSize, Technology, Top};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
-use std::str::FromStr;
 
 const TOP: &str = "dekatron_core";
 const LIBRARY: &str = "cells.lib";
 const NETLIST: &str = "netlist.v";
-const UNMAPPED: &str = "unmapped.txt";
-const MAPPED: &str = "areas.txt";
+const UNMAPPED: &str = "unmapped.json";
+const MAPPED: &str = "mapped.json";
+const AREAS: &str = "areas.txt";
 
 /// The mapped core. Areas are in the library's unit, and leave out wiring.
 #[derive(Serialize)]
@@ -49,47 +51,53 @@ fn script() -> String {
          proc a:dekatron_rom %m; proc -norom; memory_collect; \
          setattr -set submod \"rom\" a:dekatron_rom %ci* c:* %i; submod; \
          setattr -mod -set keep_hierarchy 1 t:$mem_v2 %m *_rom; flatten; hierarchy -top {TOP}; \
-         memory_unpack; tee -q -o {UNMAPPED} stat; \
+         memory_unpack; tee -q -o {UNMAPPED} stat -json; \
          synth -top {TOP} -noabc; dfflibmap -liberty {LIBRARY}; abc -liberty {LIBRARY}; \
          opt_clean -purge; check -assert; write_verilog -noattr {NETLIST}; \
-         tee -q -o {MAPPED} stat -liberty {LIBRARY}"
+         tee -q -o {MAPPED} stat -json; tee -q -o {AREAS} stat -liberty {LIBRARY}"
     )
 }
 
-/// Each module's name and section in the report of Yosys's `stat`. Its JSON form has no areas.
-fn modules(report: &str) -> impl Iterator<Item = (&str, &str)> {
-    let sections = report
-        .split("\n=== ")
-        .filter_map(|section| section.split_once(" ===\n"));
-    sections.filter(|(name, _)| name.starts_with(TOP))
+/// What Yosys's `stat -json` says of each module.
+#[derive(Deserialize)]
+struct Statistics {
+    modules: BTreeMap<String, Module>,
 }
 
-/// The number that ends the line with `label`.
-fn figure<T: FromStr>(section: &str, label: &str) -> Option<T> {
-    let line = section.lines().find(|line| line.contains(label))?;
-    line.split_whitespace().last()?.parse().ok()
+#[derive(Deserialize)]
+struct Module {
+    num_memory_bits: usize,
+    num_cells_by_type: BTreeMap<String, usize>,
 }
 
-/// A module's own cells, without those of the modules in it.
-fn size(section: &str) -> Result<Size> {
+fn modules(folder: &Folder, report: &str) -> Result<BTreeMap<String, Module>> {
+    let statistics: Statistics = serde_json::from_slice(&folder.read(report)?)
+        .context("cannot understand Yosys's statistics")?;
+    let plain = |(name, module): (String, _)| (name.trim_start_matches('\\').to_owned(), module);
+    Ok(statistics.modules.into_iter().map(plain).collect())
+}
+
+/// A module's own cells, without those of the modules in it. The area comes from the text of
+/// `stat`, as older versions leave it out of the JSON.
+fn size(name: &str, module: &Module, areas: &str) -> Result<Size> {
     let mut cells = 0;
-    for line in section.lines() {
-        match line.split_whitespace().collect::<Vec<_>>()[..] {
-            [kind, _] if kind.starts_with('$') => {
-                bail!("the library has no cell for Yosys's {kind}")
-            }
-            [kind, count] if !kind.starts_with(TOP) => cells += count.parse::<usize>()?,
-            _ => {}
-        }
+    for (kind, count) in &module.num_cells_by_type {
+        ensure!(
+            !kind.starts_with('$'),
+            "the library has no cell for Yosys's {kind}"
+        );
+        cells += if kind.starts_with(TOP) { 0 } else { *count };
     }
-    let area = figure(section, "Chip area for module")
+    let area = areas
+        .split_once(&format!("Chip area for module '\\{name}':"))
+        .and_then(|(_, rest)| rest.split_whitespace().next()?.parse().ok())
         .context("the library gives no areas for its cells")?;
     Ok(Size { cells, area })
 }
 
 impl Mapping {
     /// Maps the core to the cells of `library`, in `folder`.
-    pub fn new(library: &Path, core: dekatron_hdl::Size, folder: &Path) -> Result<Self> {
+    pub fn new(library: &Path, core: CoreSize, folder: &Path) -> Result<Self> {
         let cells =
             fs::read(library).with_context(|| format!("cannot read {}", library.display()))?;
         let cells = String::from_utf8_lossy(&cells);
@@ -98,35 +106,25 @@ impl Mapping {
             "{} is no Liberty library; give the text form, uncompressed (.lib)",
             library.display()
         );
-        let design = Design {
-            target: Target::Core,
-            verilog: sized_verilog(Top::Core, Technology::Asic, core),
-            constraints: String::new(),
-        };
-        let flow = Flow::in_folder(&design, folder)?;
-        flow.write(VERILOG, &design.verilog)?;
-        flow.write(LIBRARY, &cells)?;
-        flow.run(YOSYS, &["-q", "-l", "yosys.log", "-p", &script()])?;
-        let (unmapped, mapped) = (flow.read(UNMAPPED)?, flow.read(MAPPED)?);
-        Self::from_reports(
-            str::from_utf8(&unmapped)?,
-            str::from_utf8(&mapped)?,
-            &folder.join(NETLIST),
-        )
+        let (yosys, _) = YOSYS.find()?;
+        let folder = Folder::create(folder)?;
+        folder.write(VERILOG, &sized_verilog(Top::Core, Technology::Asic, core))?;
+        folder.write(LIBRARY, &cells)?;
+        folder.run(yosys, &["-q", "-l", "yosys.log", "-p", &script()])?;
+        Self::from_reports(&folder)
     }
 
-    fn from_reports(unmapped: &str, mapped: &str, netlist: &Path) -> Result<Self> {
-        let unmapped: BTreeMap<_, _> = modules(unmapped).collect();
+    fn from_reports(folder: &Folder) -> Result<Self> {
+        let unmapped = modules(folder, UNMAPPED)?;
+        let areas = String::from_utf8(folder.read(AREAS)?)?;
         let (mut logic, mut memories) = (None, Vec::new());
-        for (module, section) in modules(mapped) {
-            let size = size(section)?;
+        for (module, cells) in &modules(folder, MAPPED)? {
+            let size = size(module, cells, &areas)?;
             if module == TOP {
                 logic = Some(size);
                 continue;
             }
-            let bits = unmapped
-                .get(module)
-                .and_then(|section| figure(section, "memory bits"));
+            let bits = unmapped.get(module).map(|module| module.num_memory_bits);
             memories.push(Memory {
                 module: module.to_owned(),
                 kind: if module.ends_with("_rom") {
@@ -149,7 +147,7 @@ impl Mapping {
             logic,
             memories,
             total,
-            netlist: netlist.display().to_string(),
+            netlist: folder.path(NETLIST).display().to_string(),
         })
     }
 

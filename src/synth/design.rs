@@ -1,82 +1,66 @@
 //! What goes into the flow.
 
-use super::PLACEMENT_OPTIONS;
-use dekatron_hdl::{sized_verilog, Board, Size, Technology, Top};
+use dekatron_hdl::boards::{Chip, Description, Family};
+use dekatron_hdl::{board_verilog, sized_verilog, Size, Technology, Top};
 
-/// The clock that the core must reach.
-pub const CLOCK_MHZ: u32 = Board::CLOCK_HZ / 1_000_000;
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Target {
-    /// The calculator for the Alchitry Cu, down to its bitstream
-    Board,
-    /// The core alone between registers, for its size and speed
-    Core,
-}
-
-impl Target {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Board => "board",
-            Self::Core => "core",
-        }
-    }
-
-    pub(super) fn module(self) -> &'static str {
-        match self {
-            Self::Board => "dekatron_board",
-            Self::Core => "dekatron_harness",
-        }
-    }
-}
+/// The clock that the core alone must reach.
+const CORE_MHZ: u32 = 50;
+/// The iCE40 HX8K, in the package that has a pin for each of the core's inputs.
+const CORE_CHIP: &str = "--hx8k --package ct256 --pcf-allow-unconstrained";
 
 pub struct Design {
-    pub(super) target: Target,
+    pub(super) module: &'static str,
+    /// Without comments: the tools name cells by line number, so a comment could move a cell.
     pub(super) verilog: String,
     pub constraints: String,
+    pub(super) family: Family,
+    /// The options that name the chip to nextpnr.
+    chip: &'static str,
+    pub(super) clock_mhz: u32,
+    /// Whether it can run on a board.
+    pub(super) has_bitstream: bool,
 }
 
 impl Design {
-    pub fn new(target: Target, size: Size) -> Self {
-        let (top, constraints) = match target {
-            Target::Board => (
-                Top::Board,
-                include_str!("../../constraints/alchitry-cu.pcf").to_owned(),
-            ),
-            Target::Core => (Top::Harness, format!("set_frequency clock {CLOCK_MHZ}\n")),
-        };
+    /// The calculator.
+    pub fn board(board: &'static Description, chip: &Chip, size: Size) -> Self {
         Self {
-            target,
-            verilog: sized_verilog(top, Technology::Fpga, size),
-            constraints,
+            module: "dekatron_board",
+            verilog: code(&board_verilog(board, size)),
+            constraints: board.constraints(),
+            family: chip.family,
+            chip: chip.nextpnr,
+            clock_mhz: board.clock_hz().div_ceil(1_000_000),
+            has_bitstream: true,
+        }
+    }
+
+    /// The core alone between registers.
+    pub fn core(size: Size) -> Self {
+        Self {
+            module: "dekatron_harness",
+            verilog: code(&sized_verilog(Top::Harness, Technology::Fpga, size)),
+            constraints: format!("set_frequency clock {CORE_MHZ}\n"),
+            family: Family::Ice40,
+            chip: CORE_CHIP,
+            clock_mhz: CORE_MHZ,
+            has_bitstream: false,
         }
     }
 
     /// `--freq` holds for any clock that the constraints do not name.
     pub(super) fn placement_options(&self) -> String {
-        let package = match self.target {
-            Target::Board => "cb132",
-            // The same die, in the package that has a pin for each of the core's inputs.
-            Target::Core => "ct256 --pcf-allow-unconstrained",
-        };
-        format!("{PLACEMENT_OPTIONS} --freq {CLOCK_MHZ} --package {package}")
+        format!("{} --freq {}", self.chip, self.clock_mhz)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use std::collections::BTreeSet;
-
-    #[test]
-    fn the_constraints_agree_with_the_design() {
-        let wanted = format!(
-            "{}set_frequency clock {}\nset_frequency core_clock {CLOCK_MHZ}",
-            Board::default().pins(),
-            Board::OSCILLATOR_HZ / 1_000_000
-        );
-        let file = Design::new(Target::Board, Size::Standard).constraints;
-        let given = file.lines().filter(|line| line.starts_with("set_"));
-        assert_eq!(BTreeSet::from_iter(given), wanted.lines().collect());
-    }
+/// The lines of `verilog` that hold code, without their comments.
+fn code(verilog: &str) -> String {
+    let code = verilog.lines().map(|line| {
+        let (code, _comment) = line.split_once("//").unwrap_or((line, ""));
+        code.trim_end()
+    });
+    code.filter(|line| !line.is_empty())
+        .flat_map(|line| [line, "\n"])
+        .collect()
 }

@@ -1,39 +1,11 @@
 //! The record of a run: what went in, which tools ran, and what came out.
 
-use super::design::CLOCK_MHZ;
-use super::{Design, SYNTHESIS_OPTIONS};
+use super::toolchain::Toolchain;
+use super::{Design, Figures};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Figures {
-    pub logic_cells: u64,
-    pub block_rams: u64,
-    /// Of the core's clock, once the design is routed.
-    pub fmax_mhz: Option<f64>,
-    pub clock_mhz: u32,
-}
-
-impl Figures {
-    pub(super) fn from_report(report: &[u8]) -> Option<Self> {
-        let report: Value = serde_json::from_slice(report).ok()?;
-        let used = |cell: &str| report["utilization"][cell]["used"].as_u64();
-        // The board's other clock only drives the flip-flop that halves it.
-        let clocks = report["fmax"].as_object()?.values();
-        let slowest = clocks.filter_map(|clock| clock["achieved"].as_f64());
-        Some(Self {
-            logic_cells: used("ICESTORM_LC")?,
-            block_rams: used("ICESTORM_RAM")?,
-            fmax_mhz: slowest
-                .reduce(f64::min)
-                .map(|mhz| (mhz * 100.0).round() / 100.0),
-            clock_mhz: CLOCK_MHZ,
-        })
-    }
-}
-
-/// All that the figures and the bitstream depend on, but for the tools.
+/// All that the figures and the bitstream depend on, but for the tools and the seed.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 struct Inputs {
     verilog_sha256: String,
@@ -47,32 +19,35 @@ impl Inputs {
         Self {
             verilog_sha256: sha256(design.verilog.as_bytes()),
             constraints_sha256: sha256(design.constraints.as_bytes()),
-            synthesis_options: SYNTHESIS_OPTIONS.to_owned(),
+            synthesis_options: Toolchain::of(design.family).synthesis_options.to_owned(),
             placement_options: design.placement_options(),
         }
     }
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Manifest {
+pub(super) struct Manifest {
     #[serde(flatten)]
     inputs: Inputs,
     tools: Vec<String>,
+    seed: u32,
     #[serde(flatten)]
     figures: Figures,
     bitstream_sha256: Option<String>,
 }
 
 impl Manifest {
-    pub(super) fn new(
+    pub fn new(
         design: &Design,
         tools: Vec<String>,
+        seed: u32,
         figures: Figures,
         bitstream: Option<&[u8]>,
     ) -> Self {
         Self {
             inputs: Inputs::of(design),
             tools,
+            seed,
             figures,
             bitstream_sha256: bitstream.map(sha256),
         }
@@ -86,70 +61,71 @@ fn sha256(bytes: &[u8]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::bitstream::READY_MADE;
-    use crate::synth::{Flow, Target};
-    use dekatron_hdl::Size;
+    use crate::bitstream;
+    use crate::synth::Flow;
+    use dekatron_hdl::{boards, Size};
+    use std::fs;
 
-    const STALE: &str = "bitstreams/ is stale; scripts/bitstream.sh makes it anew";
-    /// What the core may take of the HX8K, so that the console still fits beside it.
-    const CORE_CELLS: u64 = 5400;
-    const CORE_BLOCK_RAMS: u64 = 28;
+    const STALE: &str = "is stale; scripts/bitstream.sh makes it anew";
+    /// Each core's record, and the cells and block RAMs of an HX8K that it may take.
+    const CORES: [(Size, &str, u64, u64); 2] = [
+        (Size::Standard, "core.json", 5400, 24),
+        (Size::Small, "core-small.json", 2400, 24),
+    ];
 
-    fn committed(target: Target) -> Manifest {
-        let text = match target {
-            Target::Board => include_str!("../../bitstreams/manifest.json"),
-            Target::Core => include_str!("../../bitstreams/core.json"),
-        };
-        serde_json::from_str(text).unwrap()
+    fn committed(path: &str) -> String {
+        let text = fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR")));
+        text.unwrap_or_else(|_| panic!("{path} {STALE}"))
+    }
+
+    /// The manifest at `path` in bitstreams/, which must be of `design` and meet its clock.
+    fn record(path: &str, design: &Design) -> Manifest {
+        let manifest = serde_json::from_str(&committed(&format!("bitstreams/{path}")));
+        let manifest: Manifest = manifest.expect(STALE);
+        assert_eq!(manifest.inputs, Inputs::of(design), "{path} {STALE}");
+        assert!(manifest.figures.fmax_mhz.unwrap() >= design.clock_mhz.into());
+        manifest
     }
 
     #[test]
-    fn the_manifest_is_of_the_committed_bitstream() {
-        let hash = committed(Target::Board).bitstream_sha256;
-        assert_eq!(hash, Some(sha256(READY_MADE)), "{STALE}");
-    }
+    fn every_bitstream_is_of_this_design_and_meets_its_clock() {
+        for &board in boards::ALL {
+            let (name, chip) = (board.name, &board.chips[0]);
+            let design = Design::board(board, chip, board.size);
+            let manifest = record(&bitstream::place(board, "manifest.json"), &design);
+            let hash = sha256(&bitstream::ready_made(board).unwrap());
+            assert_eq!(manifest.bitstream_sha256, Some(hash), "{name} {STALE}");
 
-    #[test]
-    fn the_manifests_are_of_this_design_and_meet_timing() {
-        for target in [Target::Board, Target::Core] {
-            let Manifest {
-                inputs, figures, ..
-            } = committed(target);
-            assert_eq!(
-                inputs,
-                Inputs::of(&Design::new(target, Size::Standard)),
-                "{STALE}"
-            );
-            assert!(figures.fmax_mhz.unwrap() >= CLOCK_MHZ.into());
+            let constraints = Toolchain::of(chip.family).constraints;
+            let path = format!("constraints/{}", constraints.replace("design", name));
+            assert_eq!(committed(&path), design.constraints, "{path} {STALE}");
         }
     }
 
     #[test]
-    #[ignore = "needs yosys and nextpnr-ice40"]
-    fn the_core_closes_timing_and_has_not_grown() {
-        let (design, folder) = (
-            Design::new(Target::Core, Size::Standard),
+    fn each_core_has_a_record_within_its_limits() {
+        for (size, path, cells, block_rams) in CORES {
+            let figures = record(path, &Design::core(size)).figures;
+            assert!(figures.logic_cells <= cells, "{path}: too many cells");
+            assert!(figures.block_rams <= block_rams, "{path}: too many RAMs");
+        }
+    }
+
+    #[test]
+    #[ignore = "needs yosys, nextpnr-ice40 and icepack, in the versions of the manifest"]
+    fn the_default_bitstream_is_rebuilt_bit_for_bit() {
+        let board = boards::DEFAULT;
+        let design = Design::board(board, &board.chips[0], board.size);
+        let (before, folder) = (
+            record("manifest.json", &design),
             tempfile::tempdir().unwrap(),
         );
-        let (now, _) = Flow::new(&design, folder.path()).unwrap().build().unwrap();
-        let before = committed(Target::Core).figures;
-        assert!(now.fmax_mhz.unwrap() >= CLOCK_MHZ.into());
-        for (what, now, before, limit) in [
-            (
-                "logic cells",
-                now.logic_cells,
-                before.logic_cells,
-                CORE_CELLS,
-            ),
-            (
-                "block RAMs",
-                now.block_rams,
-                before.block_rams,
-                CORE_BLOCK_RAMS,
-            ),
-        ] {
-            assert!(now <= limit, "{now} {what} are over the limit of {limit}");
-            assert!(now <= before, "{before} {what} have grown to {now}");
-        }
+        let flow = Flow::new(&design, folder.path()).unwrap();
+        let (_, rebuilt) = flow.build(before.seed..=before.seed).unwrap();
+        assert_eq!(
+            fs::read_to_string(folder.path().join("manifest.json")).unwrap(),
+            committed("bitstreams/manifest.json")
+        );
+        assert!(fs::read(rebuilt.unwrap()).unwrap() == bitstream::ready_made(board).unwrap());
     }
 }

@@ -1,132 +1,141 @@
-//! The iCE40 flow: Yosys, nextpnr and icepack.
+//! From Verilog to a bitstream: Yosys, nextpnr, and the packer of the chip's family.
 
 pub mod asic;
 mod design;
+mod folder;
 mod manifest;
 pub mod profile;
+mod timing;
+mod toolchain;
 
-pub use design::{Design, Target};
-pub use manifest::{Figures, Manifest};
+pub use design::Design;
+pub use timing::Figures;
 
-use anyhow::{Context, Result};
+use crate::report;
+use anyhow::{bail, Result};
 use dekatron_sim::Tool;
-use std::fs;
+use folder::Folder;
+use manifest::Manifest;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use timing::Timing;
+use toolchain::Toolchain;
 
-pub const YOSYS: Tool = Tool::debian("yosys", "yosys");
-const NEXTPNR: Tool = Tool::debian("nextpnr-ice40", "nextpnr-ice40");
-const ICEPACK: Tool = Tool::debian("icepack", "fpga-icestorm");
+/// The seeds of placement that are tried in turn, until one meets the clock.
+pub const SEEDS: RangeInclusive<u32> = 1..=4;
 
-/// The options of `synth_ice40`, for every design.
-const SYNTHESIS_OPTIONS: &str = "";
-/// The options of nextpnr, for every design. With the seed fixed, a run can be repeated.
-const PLACEMENT_OPTIONS: &str = "--hx8k --seed 1";
-
-// The files of a run. Tools get these bare names, so no folder's name reaches a script or netlist.
+// The files of a run that every family has.
 const VERILOG: &str = "design.v";
-const CONSTRAINTS: &str = "design.pcf";
 const NETLIST: &str = "netlist.json";
 const TIMING: &str = "timing.json";
-const ROUTED: &str = "routed.asc";
-const BITSTREAM: &str = "dekatron.bin";
 const MANIFEST: &str = "manifest.json";
 
 /// One design in the folder where it is built.
 pub struct Flow<'a> {
     design: &'a Design,
-    folder: &'a Path,
+    tools: Toolchain,
+    folder: Folder,
 }
 
 impl<'a> Flow<'a> {
-    /// Makes `folder`, if it is not there.
-    fn in_folder(design: &'a Design, folder: &'a Path) -> Result<Self> {
-        fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
-        Ok(Self { design, folder })
-    }
-
     /// Writes the design's sources into `folder`.
-    pub fn new(design: &'a Design, folder: &'a Path) -> Result<Self> {
-        let flow = Self::in_folder(design, folder)?;
+    pub fn new(design: &'a Design, folder: &Path) -> Result<Self> {
+        let (tools, folder) = (Toolchain::of(design.family), Folder::create(folder)?);
         // A run that fails must not leave an earlier run's products to be taken for its own.
-        for product in [NETLIST, TIMING, ROUTED, BITSTREAM, MANIFEST] {
-            let path = folder.join(product);
-            if path.exists() {
-                fs::remove_file(&path)
-                    .with_context(|| format!("cannot remove {}", path.display()))?;
-            }
+        for product in [NETLIST, TIMING, tools.routed[1], tools.bitstream, MANIFEST] {
+            folder.remove(product)?;
         }
-        flow.write(VERILOG, &design.verilog)?;
-        flow.write(CONSTRAINTS, &design.constraints)?;
-        Ok(flow)
+        folder.write(VERILOG, &design.verilog)?;
+        folder.write(tools.constraints, &design.constraints)?;
+        Ok(Self {
+            design,
+            tools,
+            folder,
+        })
     }
 
     /// Synthesises the design and packs it into logic cells, which settles how many it needs.
     pub fn count(&self) -> Result<Figures> {
-        self.synthesise("")?;
-        self.nextpnr(&["--pack-only"])
+        let ((yosys, _), (nextpnr, _)) = (self.tools.yosys.find()?, self.tools.nextpnr.find()?);
+        self.synthesise(yosys, "")?;
+        let timing = self.nextpnr(nextpnr, &["--pack-only"])?;
+        timing.figures(&self.tools, self.design.clock_mhz)
     }
 
-    /// The whole flow. It fails if a clock constraint is missed. Gives the bitstream's path too.
-    pub fn build(&self) -> Result<(Figures, Option<PathBuf>)> {
-        let tools = vec![version(YOSYS)?, version(NEXTPNR)?];
-        self.synthesise("")?;
-        let figures = self.nextpnr(&["--asc", ROUTED])?;
-        let bitstream = (self.design.target == Target::Board).then(|| self.folder.join(BITSTREAM));
-        let mut packed = None;
-        if bitstream.is_some() {
-            self.run(ICEPACK, &[ROUTED, BITSTREAM])?;
-            packed = Some(self.read(BITSTREAM)?);
-        }
-        let manifest = Manifest::new(self.design, tools, figures, packed.as_deref());
-        self.write(MANIFEST, &(serde_json::to_string_pretty(&manifest)? + "\n"))?;
-        Ok((figures, bitstream))
+    /// The whole flow, with the first of `seeds` that meets the clock. Gives the bitstream's path
+    /// too. The same tools and seed always give the same result.
+    pub fn build(&self, seeds: RangeInclusive<u32>) -> Result<(Figures, Option<PathBuf>)> {
+        // A missing tool is found before minutes are spent.
+        let (yosys, yosys_version) = self.tools.yosys.find()?;
+        let (nextpnr, nextpnr_version) = self.tools.nextpnr.find()?;
+        let packer = self.design.has_bitstream.then(|| self.tools.packer.find());
+        let packer = packer.transpose()?;
+
+        self.synthesise(yosys, "")?;
+        let (seed, figures) = self.place_and_route(nextpnr, seeds)?;
+        let bitstream = packer.map(|(packer, _)| self.pack(packer)).transpose()?;
+        let versions = vec![yosys_version, nextpnr_version];
+        let manifest = Manifest::new(self.design, versions, seed, figures, bitstream.as_deref());
+        let manifest = serde_json::to_string_pretty(&manifest)? + "\n";
+        self.folder.write(MANIFEST, &manifest)?;
+        let path = bitstream.map(|_| self.folder.path(self.tools.bitstream));
+        Ok((figures, path))
     }
 
     /// Synthesises each block by itself.
     pub fn profile(&self) -> Result<Vec<profile::Block>> {
-        self.synthesise("-noflatten")?;
-        profile::blocks(&self.read(NETLIST)?, self.design.target.module())
+        self.synthesise(self.tools.yosys.find()?.0, "-noflatten")?;
+        let netlist = self.folder.read(NETLIST)?;
+        profile::blocks(&netlist, self.design.module, self.tools.primitives)
     }
 
-    fn synthesise(&self, extra_option: &str) -> Result<()> {
-        let top = self.design.target.module();
+    fn synthesise(&self, yosys: Tool, extra_option: &str) -> Result<()> {
+        let (top, synthesis) = (self.design.module, self.tools.synthesis);
+        let options = self.tools.synthesis_options;
         let script = format!(
-            "read_verilog {VERILOG}; \
-             synth_ice40 -top {top} {SYNTHESIS_OPTIONS} {extra_option} -json {NETLIST}"
+            "read_verilog {VERILOG}; {synthesis} -top {top} {options} {extra_option} -json {NETLIST}"
         );
-        self.run(YOSYS, &["-q", "-l", "yosys.log", "-p", &script])
+        self.folder
+            .run(yosys, &["-q", "-l", "yosys.log", "-p", &script])
     }
 
-    fn nextpnr(&self, extra_options: &[&str]) -> Result<Figures> {
+    fn place_and_route(&self, nextpnr: Tool, seeds: RangeInclusive<u32>) -> Result<(u32, Figures)> {
+        let [output, routed] = self.tools.routed;
+        for seed in seeds {
+            let options = [
+                "--timing-allow-fail",
+                "--seed",
+                &seed.to_string(),
+                output,
+                routed,
+            ];
+            let timing = self.nextpnr(nextpnr, &options)?;
+            match timing.shortfall(self.design.clock_mhz) {
+                None => return Ok((seed, timing.figures(&self.tools, self.design.clock_mhz)?)),
+                Some(shortfall) => report::note(format_args!("with seed {seed}, {shortfall}")),
+            }
+        }
+        bail!(
+            "the design misses its clock; {} has the critical path, and --seed tries another placement",
+            self.folder.path("nextpnr.log").display()
+        )
+    }
+
+    fn nextpnr(&self, nextpnr: Tool, extra_options: &[&str]) -> Result<Timing> {
         let options = self.design.placement_options();
         let mut arguments: Vec<_> = options.split_whitespace().collect();
         arguments.extend(["--quiet", "--log", "nextpnr.log", "--report", TIMING]);
-        arguments.extend(["--json", NETLIST, "--pcf", CONSTRAINTS]);
+        arguments.extend(["--json", NETLIST]);
+        arguments.extend(self.tools.constraints_options.split_whitespace());
         arguments.extend(extra_options);
-        self.run(NEXTPNR, &arguments)?;
-        Figures::from_report(&self.read(TIMING)?).context("cannot understand nextpnr's report")
+        self.folder.run(nextpnr, &arguments)?;
+        Timing::read(&self.folder.read(TIMING)?)
     }
 
-    fn run(&self, tool: Tool, arguments: &[&str]) -> Result<()> {
-        tool.run(tool.command().current_dir(self.folder).args(arguments))?;
-        Ok(())
+    fn pack(&self, packer: Tool) -> Result<Vec<u8>> {
+        let arguments = self.tools.packer_arguments.split_whitespace();
+        let arguments = Vec::from_iter(arguments.chain([self.tools.bitstream]));
+        self.folder.run(packer, &arguments)?;
+        self.folder.read(self.tools.bitstream)
     }
-
-    fn read(&self, name: &str) -> Result<Vec<u8>> {
-        let path = self.folder.join(name);
-        fs::read(&path).with_context(|| format!("cannot read {}", path.display()))
-    }
-
-    fn write(&self, name: &str, text: &str) -> Result<()> {
-        let path = self.folder.join(name);
-        fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))
-    }
-}
-
-/// What `tool` calls itself. Asking first also finds a missing tool before minutes are spent.
-fn version(tool: Tool) -> Result<String> {
-    let output = tool.run(tool.command().arg("-V"))?;
-    let said = [output.stdout, output.stderr].concat();
-    Ok(String::from_utf8_lossy(&said).trim().to_owned())
 }

@@ -12,6 +12,8 @@ struct Netlist {
 
 #[derive(Deserialize)]
 struct Module {
+    #[serde(default)]
+    attributes: BTreeMap<String, serde_json::Value>,
     cells: BTreeMap<String, Cell>,
 }
 
@@ -21,13 +23,10 @@ struct Cell {
     kind: String,
 }
 
-/// Each column's heading, and how the names of its cells begin.
-const KINDS: [(&str, &str); 4] = [
-    ("luts", "SB_LUT4"),
-    ("flip_flops", "SB_DFF"),
-    ("carries", "SB_CARRY"),
-    ("block_rams", "SB_RAM"),
-];
+const COLUMNS: [&str; 4] = ["luts", "flip_flops", "carries", "block_rams"];
+
+/// For each column, how the names of its cells begin in a family of chips.
+pub(super) type Primitives = [&'static [&'static str]; COLUMNS.len()];
 
 /// A block's cells, with those of the blocks inside it.
 #[derive(Serialize)]
@@ -39,7 +38,7 @@ pub struct Block {
 }
 
 /// Every block under `top`, each ahead of those inside it.
-pub(super) fn blocks(netlist: &[u8], top: &str) -> Result<Vec<Block>> {
+pub(super) fn blocks(netlist: &[u8], top: &str, primitives: Primitives) -> Result<Vec<Block>> {
     let netlist: Netlist =
         serde_json::from_slice(netlist).context("cannot understand Yosys's netlist")?;
     let module = netlist.modules.get(top);
@@ -47,28 +46,26 @@ pub(super) fn blocks(netlist: &[u8], top: &str) -> Result<Vec<Block>> {
         &netlist,
         module.context("the netlist has no top")?,
         top,
+        primitives,
     ))
 }
 
-fn walk(netlist: &Netlist, module: &Module, path: &str) -> Vec<Block> {
-    let own = |prefix| {
-        module
-            .cells
-            .values()
-            .filter(move |cell| cell.kind.starts_with(prefix))
+fn walk(netlist: &Netlist, module: &Module, path: &str, primitives: Primitives) -> Vec<Block> {
+    let own = |prefixes: &[&str]| {
+        let is_one = |cell: &&Cell| prefixes.iter().any(|prefix| cell.kind.starts_with(prefix));
+        module.cells.values().filter(is_one).count()
     };
     let mut blocks = vec![Block {
         block: path.to_owned(),
-        cells: KINDS
-            .map(|(kind, prefix)| (kind, own(prefix).count()))
-            .into(),
+        cells: COLUMNS.into_iter().zip(primitives.map(own)).collect(),
     }];
     for (name, cell) in &module.cells {
         let Some(inner) = netlist.modules.get(&cell.kind) else {
             continue;
         };
-        if !cell.kind.starts_with("SB_") {
-            let inner = walk(netlist, inner, &format!("{path}.{name}"));
+        let is_primitive = |key: &String| key == "blackbox" || key == "whitebox";
+        if !inner.attributes.keys().any(is_primitive) {
+            let inner = walk(netlist, inner, &format!("{path}.{name}"), primitives);
             for (kind, count) in &mut blocks[0].cells {
                 *count += inner[0].cells[kind];
             }
@@ -80,7 +77,7 @@ fn walk(netlist: &Netlist, module: &Module, path: &str) -> Vec<Block> {
 
 /// Prints the blocks as an indented table.
 pub fn print(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
-    let row = |name: &str, cells: [String; KINDS.len()]| {
+    let row = |name: &str, cells: [String; COLUMNS.len()]| {
         format!(
             "{name:32}{}",
             cells.map(|cell| format!("{cell:>12}")).concat()
@@ -89,7 +86,7 @@ pub fn print(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
     writeln!(
         out,
         "{}",
-        row("block", KINDS.map(|(kind, _)| kind.replace('_', " ")))
+        row("block", COLUMNS.map(|kind| kind.replace('_', " ")))
     )?;
     for Block { block, cells } in blocks {
         let depth = block.matches('.').count();
@@ -97,7 +94,7 @@ pub fn print(out: &mut impl Write, blocks: &[Block]) -> io::Result<()> {
         writeln!(
             out,
             "{}",
-            row(&name, KINDS.map(|(kind, _)| cells[kind].to_string()))
+            row(&name, COLUMNS.map(|kind| cells[kind].to_string()))
         )?;
     }
     Ok(())
@@ -110,11 +107,11 @@ mod tests {
     #[test]
     fn a_block_counts_the_blocks_inside_it() {
         let netlist = br#"{"modules": {
-            "SB_LUT4": {"cells": {}},
+            "SB_LUT4": {"attributes": {"blackbox": "1"}, "cells": {}},
             "leaf": {"cells": {"a": {"type": "SB_LUT4"}, "b": {"type": "SB_DFFE"}}},
             "top": {"cells": {"x": {"type": "leaf"}, "y": {"type": "leaf"}, "z": {"type": "SB_LUT4"}}}
         }}"#;
-        let blocks = blocks(netlist, "top").unwrap();
+        let blocks = blocks(netlist, "top", [&["SB_LUT4"], &["SB_DFF"], &[], &[]]).unwrap();
         let rows = blocks
             .iter()
             .map(|row| (&*row.block, row.cells["luts"], row.cells["flip_flops"]));

@@ -1,7 +1,8 @@
-//! The board's commands, as a user runs them, and the committed bitstream.
+//! The board's commands, as a user runs them, and each board's netlist.
 #![cfg(unix)]
 
-mod bitstream;
+mod netlist;
+mod pins;
 mod port;
 mod tools;
 

@@ -5,7 +5,7 @@ mod constants;
 pub use constants::verilog_constants;
 
 use crate::boards::harness::Harness;
-use crate::boards::Board;
+use crate::boards::{self, Calculator};
 use crate::bus::{Axi, Wishbone};
 use crate::convert::Convert;
 use crate::core::{Core, Size};
@@ -44,7 +44,7 @@ pub fn verilog(top: Top, technology: Technology) -> String {
 pub fn sized_verilog(top: Top, technology: Technology, size: Size) -> String {
     let (fpga, constants) = (Technology::Fpga, &(verilog_constants() + "\n"));
     match top {
-        Top::Board => export(Board::sized(size), "dekatron_board", fpga),
+        Top::Board => board_verilog(boards::DEFAULT, size),
         Top::Harness => export(Harness::new(size), "dekatron_harness", fpga),
         Top::Core => file(
             Core::sized(technology, size),
@@ -71,6 +71,20 @@ pub fn sized_verilog(top: Top, technology: Technology, size: Size) -> String {
             constants,
         ),
     }
+}
+
+/// `dekatron_board` for any board.
+pub fn board_verilog(board: &'static boards::Description, size: Size) -> String {
+    // A port's width is part of its type.
+    macro_rules! by_leds {
+        ($($count:literal)+) => {
+            match board.leds.len() {
+                $($count => export(Calculator::<$count>::on(board, size), "dekatron_board", Technology::Fpga),)+
+                count => panic!("{} has {count} LEDs, not one to eight", board.name),
+            }
+        };
+    }
+    by_leds!(1 2 3 4 5 6 7 8)
 }
 
 /// Verilog for a rust-hdl design of your own, which may hold a [`Core`].

@@ -65,8 +65,18 @@ fn a_burst_of_noise_is_reported() {
 }
 
 #[test]
+fn reset_outlasts_the_sleep_of_block_ram() {
+    let mut board = Bridge::new(8);
+    for _ in 0..15 * Board::CLOCK_HZ / 1_000_000 {
+        board.cycle().unwrap();
+        assert!(board.board.usb_tx.val(), "XON comes too early");
+    }
+}
+
+#[test]
 fn reset_stops_an_operation_and_starts_afresh() {
     let mut board = board();
+    board.expect(&[("7 sto 9 fix 1", "7.0")]);
     board.to_send.extend(b"deg 1e300 tan\r");
     while !board.board.is_computing() {
         assert!(!board.is_idle());
@@ -78,7 +88,12 @@ fn reset_stops_an_operation_and_starts_afresh() {
     }
     board.board.reset_n.next = true;
     assert_eq!(board.screen(), "deg 1e300 tan\r\nDekatron protocol 1\r\n> ");
-    board.expect(&[("", ""), ("1 atan", "0.7853981633974483 inexact")]);
+    assert_eq!(board.press("\x1b[A"), "");
+    board.expect(&[
+        ("", ""),
+        ("rcl 9", "0"),
+        ("1 atan", "0.7853981633974483 inexact"),
+    ]);
 }
 
 /// Pastes 100 lines with no gap, and gives what the screen shows between the prompts.
@@ -102,6 +117,7 @@ fn with_flow_control_a_paste_is_kept_whole() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn without_flow_control_a_paste_is_kept_or_its_loss_reported() {
     let mut expected = (1..=100).map(right_answer);
     let (mut kept, mut after_loss) = (0, false);

@@ -1,4 +1,5 @@
-// Talks to the board's netlist through its pins, at the baud rate given as the argument.
+// Talks to the board's netlist through its pins. The argument is the length of a serial bit, in
+// cycles of the oscillator.
 //
 // Standard input holds messages, each ended by a NUL. After the greeting and after each message it
 // writes what the board said up to its prompt or ETX, then the LEDs in hexadecimal, then a NUL.
@@ -10,10 +11,9 @@
 
 #include "Vdekatron_board.h"
 
-static const double OSCILLATOR_HZ = 100e6;
 static const int FRAME_BITS = 10;
 // No message and answer together take this many characters' time.
-static const int CHARACTER_LIMIT = 200;
+static const int CHARACTER_LIMIT = 500;
 static const char ETX = 3, XON = 17;
 
 // The level of the line during bit number `bit` of `message`.
@@ -28,7 +28,6 @@ static bool is_complete(const std::string& answer) {
     return !answer.empty() && (answer.back() == ETX || answer.find("> ") != std::string::npos);
 }
 
-// `bit_time` is in cycles of the oscillator.
 static std::string exchange(Vdekatron_board& board, double bit_time, const std::string& message) {
     std::string answer;
     long start = -1;
@@ -58,7 +57,7 @@ static std::string exchange(Vdekatron_board& board, double bit_time, const std::
 }
 
 int main(int, char** arguments) {
-    double bit_time = OSCILLATOR_HZ / std::atof(arguments[1]);
+    double bit_time = std::atof(arguments[1]);
     Vdekatron_board board;
     board.reset_n = 1;
     std::string message;

@@ -1,0 +1,88 @@
+//! Whether a loader did its work, and if not, why. Both loaders exit with 0 after some failures.
+
+use super::watch::Run;
+use dekatron_hdl::boards::{Bridge, Description};
+use std::fs;
+
+/// What went wrong, if anything did.
+pub fn fault(run: &Run, board: &Description) -> Option<String> {
+    diagnose(run, board, is_plugged_in(&board.bridge))
+}
+
+fn diagnose(Run { status, said }: &Run, board: &Description, plugged_in: bool) -> Option<String> {
+    let Description { title, bridge, .. } = board;
+    let says = |phrases: &[&str]| {
+        let said = said.to_lowercase();
+        phrases.iter().any(|phrase| said.contains(phrase))
+    };
+    let other_board = format!("If this is no {title}, name the board with --board");
+    let Some(status) = status else {
+        return Some(format!(
+            "the loader was stopped at the time limit, which --timeout sets; the flash memory may \
+             not answer. Unplug the board, and try again. {other_board}"
+        ));
+    };
+    // The loaders say the same when there is no board as when they may not open it.
+    let unfound = says(&["can't find", "unable to open ftdi"]);
+    Some(if says(&["permission"]) || (unfound && plugged_in) {
+        format!(
+            "no permission to use the board's USB bridge, or another program holds it. On Linux, \
+             put this line in /etc/udev/rules.d/53-dekatron.rules and plug the board in again:\n  \
+             ATTRS{{idVendor}}==\"{:04x}\", ATTRS{{idProduct}}==\"{:04x}\", TAG+=\"uaccess\"",
+            bridge.vendor, bridge.product
+        )
+    } else if unfound {
+        format!(
+            "no board found: plug the {title} in with a cable that carries data. \
+             If it is plugged in, you may lack permission to use it"
+        )
+    } else if says(&["mismatch between target's idcode"]) {
+        "the board has another chip than the bitstream is for; `dekatron boards` lists the chips, \
+         and `dekatron synth --chip` builds for one"
+            .to_owned()
+    } else if did_not_start(said) {
+        format!("the FPGA did not start from what was written: CDONE stayed low. {other_board}")
+    } else if !status.success() || says(&["fail", "found difference"]) {
+        format!("the board's flash memory could not be written ({status}). {other_board}")
+    } else {
+        return None;
+    })
+}
+
+/// iceprog reports CDONE several times, and it is rightly low until the last.
+fn did_not_start(said: &str) -> bool {
+    let last = |label: &str| said.rsplit_once(label).map(|(_, rest)| rest.trim_start());
+    let verified = !said.contains("Found difference") && !said.contains("Verification failed");
+    verified
+        && (last("cdone:").is_some_and(|level| level.starts_with("low"))
+            || last("Wait for CDONE").is_some_and(|rest| rest.contains("FAIL")))
+}
+
+/// True if Linux lists such a bridge.
+fn is_plugged_in(bridge: &Bridge) -> bool {
+    let devices = fs::read_dir("/sys/bus/usb/devices").into_iter().flatten();
+    devices.flatten().any(|device| {
+        let is = |name, id: u16| {
+            let text = fs::read_to_string(device.path().join(name));
+            text.is_ok_and(|text| u16::from_str_radix(text.trim(), 16) == Ok(id))
+        };
+        is("idVendor", bridge.vendor) && is("idProduct", bridge.product)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use dekatron_hdl::boards::DEFAULT;
+
+    #[test]
+    fn a_board_that_is_there_but_not_found_lacks_permission() {
+        let run = Run {
+            status: Some(Default::default()),
+            said: "Can't find iCE FTDI USB device (vendor_id 0x0403).".to_owned(),
+        };
+        let fault = |plugged_in| diagnose(&run, DEFAULT, plugged_in).unwrap();
+        assert!(fault(false).starts_with("no board found"));
+        assert!(fault(true).starts_with("no permission"));
+    }
+}

@@ -1,0 +1,55 @@
+//! The options that choose a board, and the core to build.
+
+use crate::options::sizes;
+use crate::report::Usage;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use dekatron_hdl::boards::{self, Description};
+use dekatron_hdl::Size;
+
+#[derive(clap::Args)]
+pub struct BoardArgs {
+    #[arg(long, value_name = "NAME", value_parser = parser(), ignore_case = true)]
+    #[arg(help = format!("The board [default: {}]", boards::DEFAULT.name))]
+    board: Option<&'static Description>,
+}
+
+impl BoardArgs {
+    pub fn get(&self) -> &'static Description {
+        self.board.unwrap_or(boards::DEFAULT)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct TargetArgs {
+    #[command(flatten)]
+    pub board: BoardArgs,
+    /// The core's size [default: standard, or for a board what `dekatron boards` lists]
+    #[arg(long, ignore_case = true, value_parser = sizes())]
+    size: Option<Size>,
+}
+
+impl TargetArgs {
+    /// The size of the core on the board.
+    pub fn board_size(&self) -> Size {
+        self.size.unwrap_or(self.board.get().size)
+    }
+
+    /// The size of the core in a design that is for no board.
+    pub fn core_size(&self) -> Result<Size, Usage> {
+        match self.board.board {
+            Some(_) => Err(Usage("--board is for --top board".to_owned())),
+            None => Ok(self.size.unwrap_or_default()),
+        }
+    }
+}
+
+fn parser() -> impl TypedValueParser<Value = &'static Description> {
+    let names = boards::ALL
+        .iter()
+        .map(|board| PossibleValue::new(board.name));
+    PossibleValuesParser::new(names).map(|name| {
+        let mut all = boards::ALL.iter().copied();
+        all.find(|board| board.name.eq_ignore_ascii_case(&name))
+            .expect("clap lets only a board's name pass")
+    })
+}
