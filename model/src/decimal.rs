@@ -250,6 +250,19 @@ impl Decimal {
         (coefficient, exponent)
     }
 
+    /// The value of a finite whole number, held to the range of an `i32`.
+    pub(crate) fn whole(self) -> Option<i32> {
+        let (digits, exponent) = self.trimmed();
+        let scale = 10u64.saturating_pow(exponent.try_into().ok()?);
+        let size = digits.saturating_mul(scale).try_into().unwrap_or(i32::MAX);
+        self.is_finite()
+            .then_some(if self.sign { -size } else { size })
+    }
+
+    pub(crate) fn is_odd(self) -> bool {
+        matches!(self.trimmed(), (digits, 0) if digits % 2 == 1)
+    }
+
     fn fields(self) -> (bool, Class, i32, u64) {
         (self.sign, self.class, self.exponent, self.coefficient)
     }

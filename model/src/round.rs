@@ -39,6 +39,27 @@ impl Unrounded {
             return self.finite(padded, exponent, Flags::NONE);
         }
 
+        let Some(kept) = self.rounded_at(exponent, mode) else {
+            let exact = self.digits / 10u128.pow((exponent - self.exponent) as u32);
+            return self.finite(exact, exponent, Flags::NONE);
+        };
+        let flags = if decade < MIN_NORMAL_DECADE {
+            Flags::UNDERFLOW | Flags::INEXACT
+        } else {
+            Flags::INEXACT
+        };
+        match kept {
+            fits if fits <= u128::from(Decimal::MAX_COEFFICIENT) => {
+                self.finite(fits, exponent, flags)
+            }
+            _ if exponent == most => self.overflow(mode),
+            carried => self.finite(carried / 10, exponent + 1, flags),
+        }
+    }
+
+    /// The size as a count of `10^exponent`, which must lie above the last digit, rounded by
+    /// `mode`; `None` if there is nothing to round.
+    pub fn rounded_at(self, exponent: i64, mode: Mode) -> Option<u128> {
         let unit = u32::try_from(exponent - self.exponent)
             .ok()
             .and_then(|dropped| 10u128.checked_pow(dropped));
@@ -46,26 +67,12 @@ impl Unrounded {
             Some(unit) => (self.digits / unit, self.digits % unit, unit / 2),
             None => (0, self.digits, u128::MAX),
         };
-        if rest == 0 && !self.sticky {
-            return self.finite(kept, exponent, Flags::NONE);
-        }
         let up = match (mode, (rest, self.sticky).cmp(&(half, false))) {
             (Mode::HalfEven, Ordering::Equal) => kept % 2 == 1,
             (Mode::HalfEven | Mode::HalfAway, side) => side != Ordering::Less,
             _ => self.is_outward(mode),
         };
-        let flags = if decade < MIN_NORMAL_DECADE {
-            Flags::UNDERFLOW | Flags::INEXACT
-        } else {
-            Flags::INEXACT
-        };
-        match kept + u128::from(up) {
-            fits if fits <= u128::from(Decimal::MAX_COEFFICIENT) => {
-                self.finite(fits, exponent, flags)
-            }
-            _ if exponent == most => self.overflow(mode),
-            carried => self.finite(carried / 10, exponent + 1, flags),
-        }
+        (rest != 0 || self.sticky).then_some(kept + u128::from(up))
     }
 
     /// True if `mode` is the directed mode that leads away from zero.

@@ -31,11 +31,11 @@ impl<T: open::Backend> Backend for T {
 /// [`open::sweep`], for a closed [`Op`](dekatron_model::Op).
 pub mod sweep {
     use crate::open;
-    use dekatron_model::{Op, Unit, Vector};
+    use dekatron_model::{Op, Vector};
 
     /// Vector number `index` of the endless series that `op` has for `seed`, in radians or degrees.
     pub fn vector(op: Op, seed: u64, index: u64) -> Vector {
-        let vector = open::sweep::vector_in(&Unit::ALL.map(Into::into), op.into(), seed, index);
+        let vector = open::sweep::plain_vector(op.into(), seed, index);
         vector
             .try_into()
             .expect("its operation and unit came from the closed types")

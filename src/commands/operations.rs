@@ -14,7 +14,7 @@ impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let out = &mut io::stdout().lock();
         let mut row = |request: &str, meaning: &str, domain: &str, aliases: &str| {
-            let line = format!("{request:21}{meaning:30}{domain:25}{aliases}");
+            let line = format!("{request:21}{meaning:30}{domain:31}{aliases}");
             writeln!(out, "{}", line.trim_end())
         };
         row("request", "result", "domain", "also called")?;

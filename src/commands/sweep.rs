@@ -19,7 +19,8 @@ const CHUNK: u64 = 50;
 
 const EXAMPLES: &str = "\
 Each mismatch is printed as a vector line, and all else as comments, so that the output is a file
-for `dekatron check`. A result that is `undecided` is a mismatch.
+for `dekatron check`. Some requests are aimed so near a rounding boundary that the core must flag
+them `undecided`; such an answer is counted apart if it is within one unit in the last place.
 
 Examples:
   dekatron sweep
@@ -34,7 +35,7 @@ pub struct Args {
     #[command(flatten)]
     ops: OpArgs,
     /// Requests for each operation; 1000 by default with --svg
-    #[arg(long, short = 'n', default_value = "26")]
+    #[arg(long, short = 'n', default_value = "28")]
     #[arg(default_value_if("svg", ArgPredicate::IsPresent, "1000"))]
     #[arg( value_parser = clap::value_parser!(u64).range(1..1 << 48))]
     count: u64,
@@ -62,6 +63,7 @@ pub struct Args {
 struct Tally {
     requests: u64,
     mismatches: u64,
+    undecided: u64,
     cycles: Cycles,
     /// The mismatches' lines, where they are not printed at once.
     lines: Vec<String>,
@@ -72,6 +74,7 @@ struct Row {
     op: &'static str,
     requests: u64,
     mismatches: u64,
+    undecided: u64,
     #[serde(flatten)]
     cycles: Summary,
     mismatched: Vec<String>,
@@ -166,21 +169,23 @@ impl Args {
         let (requests, mismatches) = rows.iter().fold((0, 0), |sum, row| {
             (sum.0 + row.requests, sum.1 + row.mismatches)
         });
+        let undecided: u64 = rows.iter().map(|row| row.undecided).sum();
         let seed = self.seed;
         if self.json {
             return report::json(
                 out,
-                &serde_json::json!({"seed": seed, "requests": requests, "mismatches": mismatches, "operations": rows}),
+                &serde_json::json!({"seed": seed, "requests": requests, "mismatches": mismatches, "undecided": undecided, "operations": rows}),
             );
         }
         writeln!(
             out,
-            "# operation        requests  mismatches  mean cycles  worst cycles"
+            "# operation        requests  mismatches  undecided  mean cycles  worst cycles"
         )?;
         for Row {
             op,
             requests,
             mismatches,
+            undecided,
             cycles,
             ..
         } in rows
@@ -191,14 +196,21 @@ impl Args {
             );
             writeln!(
                 out,
-                "# {op:15} {requests:9} {mismatches:11} {mean:>12} {worst:>13}"
+                "# {op:15} {requests:9} {mismatches:11} {undecided:10} {mean:>12} {worst:>13}"
             )?;
         }
         let (requests, mismatches) = (
             report::count(requests, "request", "requests"),
             report::count(mismatches, "mismatch", "mismatches"),
         );
-        writeln!(out, "# {requests} with seed {seed}: {mismatches}")
+        let undecided = match undecided {
+            0 => String::new(),
+            count => format!(", {count} undecided"),
+        };
+        writeln!(
+            out,
+            "# {requests} with seed {seed}: {mismatches}{undecided}"
+        )
     }
 }
 
@@ -229,6 +241,10 @@ impl Tally {
         }
         let line = match answer {
             Ok(answer) if answer.outcome == vector.expected => return None,
+            Ok(answer) if vector.allows_undecided(answer.outcome) => {
+                self.undecided += 1;
+                return None;
+            }
             Ok(answer) => format!("{vector}  # got {}", answer.outcome),
             Err(error) => format!("{vector}  # {error}"),
         };
@@ -241,6 +257,7 @@ impl Tally {
             op: op.name(),
             requests: self.requests,
             mismatches: self.mismatches,
+            undecided: self.undecided,
             cycles: self.cycles.summary(),
             mismatched: self.lines,
         }
@@ -252,7 +269,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn anything_but_the_expected_outcome_is_reported_as_a_vector_line() {
+    fn a_wrong_outcome_is_reported_as_a_vector_line() {
         let vector: Vector = "div 1.0 3 ceiling -> 0.3333333333333334 inexact"
             .parse()
             .unwrap();
@@ -264,11 +281,17 @@ mod tests {
         );
         for wrong in [
             answer("0.3333333333333333 inexact"),
-            answer("0.3333333333333334 inexact undecided"),
+            answer("0.3333333333333336 inexact undecided"),
+            answer("0.3333333333333334 undecided"),
             Err(Error::Hardware("gave no answer".to_owned())),
         ] {
             assert_eq!(tally.add(&vector, &wrong).unwrap().parse(), Ok(vector));
         }
-        assert_eq!((tally.requests, tally.mismatches), (4, 3));
+        let flagged = answer("0.3333333333333333 inexact undecided");
+        assert_eq!(tally.add(&vector, &flagged), None);
+        assert_eq!(
+            (tally.requests, tally.mismatches, tally.undecided),
+            (6, 4, 1)
+        );
     }
 }

@@ -18,12 +18,12 @@ fn the_summary_counts_what_the_hardware_did() {
 fn only_the_seed_decides_the_requests() {
     let jobs = |jobs| run(&format!("sweep --op add --count 120 --jobs {jobs}")).out;
     assert_eq!(jobs(1), jobs(3));
-    let printed = |seed| run(&format!("sweep --print --count 13 --seed {seed}")).out;
+    let printed = |seed| run(&format!("sweep --print --count 14 --seed {seed}")).out;
     assert_eq!(printed(5), printed(5));
     assert_ne!(printed(5), printed(6));
     assert_eq!(
         feed("check - --backend model", printed(5)).success(),
-        "468 of 468 vectors passed\n"
+        "756 of 756 vectors passed\n"
     );
 }
 

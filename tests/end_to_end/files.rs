@@ -1,6 +1,7 @@
 //! The vector files.
 
 use dekatron_model::open::{Op, Settings, Vector};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 fn in_checkout(path: &str) -> PathBuf {
@@ -44,20 +45,28 @@ pub fn typical() -> Vec<Vector> {
 /// Every vector in `tests/vectors`.
 pub fn own() -> Vec<Vector> {
     let vectors = read_all(&in_checkout("tests/vectors"));
-    assert!(vectors.len() >= 11_744, "vectors are missing");
+    assert!(vectors.len() >= 22_620, "vectors are missing");
     vectors
 }
 
-/// Those, and the General Decimal Arithmetic test cases if they lie beside the checkout.
+/// Pairs of operands whose result is too near a rounding boundary for the second pass.
+pub fn undecided() -> Vec<Vector> {
+    read(&in_checkout("tests/undecided.txt"))
+}
+
+/// Those of `tests/vectors`, and the General Decimal Arithmetic test cases if they lie beside the
+/// checkout.
 pub fn all() -> Vec<Vector> {
-    let (mut vectors, dectest) = (own(), in_checkout("../shared/dectest"));
-    if dectest.is_dir() {
-        vectors.extend(read_all(&dectest));
-    } else {
-        eprintln!(
-            "{} is not there, so its cases are not run",
-            dectest.display()
-        );
+    let mut vectors = own();
+    for name in ["../shared/dectest", "../shared/dectest-general"] {
+        let folder = in_checkout(name);
+        if folder.is_dir() {
+            vectors.extend(read_all(&folder));
+        } else {
+            // Not `eprintln!`, which the test harness hides when a test passes.
+            let warning = format!("warning: {name} is not there, so its cases are not run\n");
+            io::stderr().write_all(warning.as_bytes()).unwrap();
+        }
     }
     vectors
 }

@@ -5,5 +5,5 @@ use dekatron_sim::Model;
 
 #[test]
 fn the_model_passes_every_vector() {
-    run::pass(|| Ok(Model), &files::all());
+    run::pass(|| Ok(Model), &[files::all(), files::undecided()].concat());
 }

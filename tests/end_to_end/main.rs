@@ -3,6 +3,7 @@
 mod cycles;
 mod files;
 mod golden;
+mod identities;
 mod layers;
 mod run;
 mod simulators;

@@ -1,6 +1,6 @@
 //! Running vectors on all cores.
 
-use dekatron_model::open::{Request, Vector};
+use dekatron_model::open::{golden, Outcome, Request, Vector};
 use dekatron_sim::open::Backend;
 use dekatron_sim::{all_cores, in_parallel, Answer, Error, Rtl};
 
@@ -29,6 +29,30 @@ pub fn answers<B: Backend>(open: fn() -> Result<B, Error>, requests: &[Request])
 
 /// The answers to `vectors`, all of which must be right, in value and flags.
 pub fn pass<B: Backend>(open: fn() -> Result<B, Error>, vectors: &[Vector]) -> Vec<Answer> {
+    judge(open, vectors, |vector, outcome| outcome == vector.expected)
+}
+
+/// The same, but a result that truly is next to a rounding boundary may be `undecided`.
+pub fn pass_or_flag<B: Backend>(open: fn() -> Result<B, Error>, vectors: &[Vector]) -> Vec<Answer> {
+    judge(open, vectors, |vector, outcome| {
+        outcome == vector.expected
+            || (vector.allows_undecided(outcome) && is_next_to_a_boundary(&vector.request))
+    })
+}
+
+/// The 17th to the 32nd digit are those of a number or a halfway point, or of just below one.
+fn is_next_to_a_boundary(request: &Request) -> bool {
+    golden::approximate(request, 40).is_some_and(|(digits, _)| {
+        let tail: u64 = digits.magnitude().to_string()[16..32].parse().unwrap();
+        (tail + 1) % (5 * 10u64.pow(15)) <= 1
+    })
+}
+
+fn judge<B: Backend>(
+    open: fn() -> Result<B, Error>,
+    vectors: &[Vector],
+    is_right: fn(&Vector, Outcome) -> bool,
+) -> Vec<Answer> {
     let answers = answers(
         open,
         &Vec::from_iter(vectors.iter().map(|vector| vector.request)),
@@ -37,7 +61,7 @@ pub fn pass<B: Backend>(open: fn() -> Result<B, Error>, vectors: &[Vector]) -> V
     let wrong = vectors
         .iter()
         .zip(&answers)
-        .filter(|(vector, answer)| answer.outcome != vector.expected);
+        .filter(|(vector, answer)| !is_right(vector, answer.outcome));
     let lines: Vec<_> = wrong
         .map(|(vector, answer)| format!("{vector}  # got {}", answer.outcome))
         .collect();

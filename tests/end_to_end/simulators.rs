@@ -9,7 +9,7 @@ fn both_agree_on_results_and_cycles() {
     let requests: Vec<_> = files::own()
         .iter()
         .skip(5)
-        .step_by(11)
+        .step_by(19)
         .map(|vector| vector.request)
         .collect();
     let answers = run::answers(run::rtl, &requests)

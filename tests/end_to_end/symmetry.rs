@@ -8,10 +8,10 @@ use rand_chacha::ChaCha8Rng;
 use std::cmp::Ordering;
 use std::ops::RangeInclusive;
 
-const EVEN: [Op; 4] = [Op::Cos, Op::Sec, Op::Cosh, Op::Sech];
+const EVEN: [Op; 6] = [Op::Cos, Op::Sec, Op::Cosh, Op::Sech, Op::Abs, Op::Logb];
 #[rustfmt::skip]
-const ODD: [Op; 14] = [
-    Op::Sin, Op::Tan, Op::Cot, Op::Csc, Op::Asin, Op::Atan,
+const ODD: [Op; 15] = [
+    Op::Sin, Op::Tan, Op::Cot, Op::Csc, Op::Asin, Op::Atan, Op::Cbrt,
     Op::Sinh, Op::Tanh, Op::Coth, Op::Csch, Op::Asinh, Op::Atanh, Op::Acoth, Op::Acsch,
 ];
 /// The functions that fall where `Core::positive` draws; the others rise there.
@@ -78,7 +78,8 @@ impl Core {
         let circular = [Op::Sin, Op::Cos, Op::Tan, Op::Cot, Op::Sec, Op::Csc].contains(&op);
         let top = match unit {
             _ if !circular => 1,
-            Unit::Deg => 0,
+            Unit::Deg | Unit::Grad => 0,
+            Unit::Pirad => -2,
             _ => -1,
         };
         let least = if self.random.gen() { top - 2 } else { -18 };
@@ -161,7 +162,8 @@ fn odd_and_even_functions_are_so_to_the_last_digit() {
 #[ignore = "needs verilator"]
 fn neighbouring_operands_keep_their_order() {
     let mut core = Core::new();
-    for op in Op::ALL.iter().copied().filter(|op| op.arity() == 1) {
+    let is_continuous = |&op: &Op| op.arity() == 1 && op != Op::Factorial;
+    for op in Op::ALL.iter().copied().filter(is_continuous) {
         for _ in 0..TRIALS {
             let (unit, mode) = core.settings();
             let x = core.positive(op, unit);

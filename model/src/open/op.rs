@@ -78,12 +78,31 @@ operations! {
     Asech  "asech"  (x)   PLAIN "inverse hyperbolic secant"     "0 <= x <= 1"              ["arsech" "arcsech"]
     Acsch  "acsch"  (x)   PLAIN "inverse hyperbolic cosecant"   "all"                      ["arcsch" "arccsch"]
     SqrtBabylonian "sqrt-babylonian" (x) PLAIN "sqrt by g = (g + x/g) / 2" "x >= 0"        []
+    Rem    "rem"    (x y) PLAIN "x - n y, n nearest to x/y"     "finite x, y not 0"        ["remainder"]
+    Fmod   "fmod"   (x y) PLAIN "x - y trunc(x/y)"              "finite x, y not 0"        []
+    Mod    "mod"    (x y) PLAIN "x - y floor(x/y)"              "finite x, y not 0"        ["modulo"]
+    Round  "round"  (x n) PLAIN "x rounded to n decimals"       "whole n"                  []
+    Compare "compare" (x y) PLAIN "the sign of x - y: -1, 0, 1" "all"                      ["cmp"]
+    Min    "min"    (x y) PLAIN "the lesser; ignores one nan"   "all"                      ["fmin"]
+    Max    "max"    (x y) PLAIN "the greater; ignores one nan"  "all"                      ["fmax"]
+    Abs    "abs"    (x)   PLAIN "x without its sign"            "all"                      ["fabs"]
+    Scaleb "scaleb" (x n) PLAIN "x * 10^n"                      "whole n"                  []
+    Logb   "logb"   (x)   PLAIN "exponent of the first digit"   "all"                      []
+    Nextup "nextup" (x)   PLAIN "the next number above x"       "all"                      ["next-up"]
+    Nextdown "nextdown" (x) PLAIN "the next number below x"     "all"                      ["next-down"]
+    Exp2   "exp2"   (x)   PLAIN "2^x"                           "all"                      []
+    Log2   "log2"   (x)   PLAIN "logarithm to base 2"           "x >= 0"                   ["lb"]
+    Logbase "logbase" (x b) PLAIN "logarithm of x to base b"    "x >= 0, finite b > 0, b not 1" []
+    Cbrt   "cbrt"   (x)   PLAIN "cube root"                     "all"                      []
+    Rootn  "rootn"  (x n) PLAIN "n-th root of x"                "whole n not 0, odd if x < 0" ["nthroot"]
+    Factorial "factorial" (n) PLAIN "n!"                        "whole n >= 0, or inf"     ["fact"]
 }
 
-const INVERSES: [(Op, Op); 12] = [
+const INVERSES: [(Op, Op); 13] = [
     (Op::Exp, Op::Ln),
     (Op::Expm1, Op::Log1p),
     (Op::Exp10, Op::Log10),
+    (Op::Exp2, Op::Log2),
     (Op::Sin, Op::Asin),
     (Op::Cos, Op::Acos),
     (Op::Tan, Op::Atan),
@@ -158,8 +177,11 @@ names::named!(
     Op,
     "operation",
     [
-        ("log", "'ln' (base e) or 'log10' (base 10)"),
-        ("lg", "'log10' (base 10) or 'ln' (base e)")
+        (
+            "log",
+            "'ln' (base e) or 'log10' (base 10); 'log2' and 'logbase' serve other bases"
+        ),
+        ("lg", "'log10' (base 10), 'log2' (base 2) or 'ln' (base e)")
     ],
     |op| Some(op.meaning())
 );
@@ -177,6 +199,10 @@ mod tests {
             (Op::Atan2, 22),
             (Op::Acsch, 34),
             (Op::SqrtBabylonian, 35),
+            (Op::Rem, 36),
+            (Op::Abs, 43),
+            (Op::Exp2, 48),
+            (Op::Factorial, 53),
         ];
         for (op, code) in pinned {
             assert_eq!((op.code(), Op::from_code(code)), (code, Some(op)));

@@ -1,6 +1,6 @@
 //! Requests, their outcomes, and vectors that pair the two.
 
-use crate::open::{Op, Settings, Unit};
+use crate::open::{golden, Op, Settings, Unit};
 use crate::{Decimal, Flags, Mode};
 use std::fmt;
 
@@ -67,6 +67,16 @@ impl Vector {
     /// The vector that expects this outcome of `request`.
     pub const fn new(request: Request, expected: Outcome) -> Self {
         Self { request, expected }
+    }
+
+    /// True if `outcome` keeps the promise of the flag `undecided`: it raises that flag beside the
+    /// expected ones, and is at most one unit in the last place from the expected value.
+    pub fn allows_undecided(&self, outcome: Outcome) -> bool {
+        let Outcome { value, flags } = self.expected;
+        let beside = |op| golden::evaluate(&Request::new(op, &[value], Settings::default())).value;
+        outcome.flags == flags | Flags::UNDECIDED
+            && flags.contains(Flags::INEXACT)
+            && [value, beside(Op::Nextup), beside(Op::Nextdown)].contains(&outcome.value)
     }
 
     /// This vector as one for `op`, if it serves as that: those of `sqrt` serve `sqrt-babylonian`

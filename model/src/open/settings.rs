@@ -11,11 +11,15 @@ pub enum Unit {
     Rad = 0,
     /// Degrees.
     Deg = 1,
+    /// Gradians: 400 to the turn.
+    Grad = 2,
+    /// Multiples of pi radians: 2 to the turn.
+    Pirad = 3,
 }
 
 impl Unit {
     /// Every unit, in the order of the codes.
-    pub const ALL: &[Self] = &[Self::Rad, Self::Deg];
+    pub const ALL: &[Self] = &[Self::Rad, Self::Deg, Self::Grad, Self::Pirad];
 
     /// The code on the core's request port.
     pub const fn code(self) -> u8 {
@@ -27,6 +31,8 @@ impl Unit {
         match self {
             Self::Rad => "rad",
             Self::Deg => "deg",
+            Self::Grad => "grad",
+            Self::Pirad => "pirad",
         }
     }
 
@@ -35,6 +41,18 @@ impl Unit {
         match self {
             Self::Rad => &["radian", "radians"],
             Self::Deg => &["degree", "degrees", "°"],
+            Self::Grad => &["grads", "gradian", "gradians", "gon"],
+            Self::Pirad => &[],
+        }
+    }
+
+    /// How many make half a turn; `None` for radians, where that is pi.
+    pub const fn half_turn(self) -> Option<u8> {
+        match self {
+            Self::Rad => None,
+            Self::Deg => Some(180),
+            Self::Grad => Some(200),
+            Self::Pirad => Some(1),
         }
     }
 }
@@ -43,8 +61,8 @@ names::named!(
     Unit,
     "angle unit",
     [(
-        "grad",
-        "'deg' (360 to a turn) or 'rad'; gradians are not supported"
+        "grade",
+        "'grad' (400 to the turn) or 'deg' (360 to the turn)"
     )]
 );
 

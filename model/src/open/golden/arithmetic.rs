@@ -9,7 +9,7 @@ use num_traits::Zero;
 use std::cmp::Ordering;
 
 /// The sizes of two finite numbers as multiples of one power of ten, and that power.
-fn aligned(x: Decimal, y: Decimal) -> (BigUint, BigUint, i64) {
+pub(super) fn aligned(x: Decimal, y: Decimal) -> (BigUint, BigUint, i64) {
     let unit = x.exponent().min(y.exponent());
     let [x, y] = [x, y].map(|n| &*ten_to(n.exponent().abs_diff(unit).into()) * n.coefficient());
     (x, y, unit.into())
@@ -103,6 +103,19 @@ pub(super) fn hypot(x: Decimal, y: Decimal, bits: u64) -> Value {
     } else {
         let (a, b, exponent) = aligned(x, y);
         root(a.pow(2) + b.pow(2), 2 * exponent, bits)
+    }
+}
+
+pub(super) fn factorial(n: Decimal) -> Value {
+    match n.whole() {
+        // 400! is above 1e868.
+        Some(400..) => Value::OutOfRange {
+            sign: false,
+            large: true,
+        },
+        Some(n @ 0..) => Digits::exact(false, (1..=n.unsigned_abs()).product(), 0).into(),
+        _ if n == Decimal::INFINITY => n.into(),
+        _ => Value::INVALID,
     }
 }
 

@@ -1,7 +1,8 @@
 //! The six circular functions.
 //!
-//! In radians they are irrational at every rational but 0 (Lindemann). In degrees they are
-//! rational only where they are 0, 1/2, 1 or 2 in size, or infinite (Niven).
+//! In radians they are irrational at every rational but 0 (Lindemann). An angle in another unit is a
+//! rational number of degrees, and there they are rational only where they are 0, 1/2, 1 or 2 in size,
+//! or infinite (Niven).
 
 use super::ball::Ball;
 use super::digits::Digits;
@@ -43,8 +44,8 @@ pub(super) fn ratio(sides: [Side; 2], x: Decimal, unit: Unit, bits: u64) -> Valu
         return Value::INVALID;
     }
     let size = x.with_sign(false);
-    let value = if unit == Unit::Deg || x.is_zero() {
-        let (turn, exponent) = within_a_turn(size);
+    let value = if unit != Unit::Rad || x.is_zero() {
+        let (turn, exponent) = within_a_turn(size, unit);
         let rational = (exponent == 0)
             .then(|| rational_ratio(sides, turn))
             .flatten();
@@ -55,10 +56,18 @@ pub(super) fn ratio(sides: [Side; 2], x: Decimal, unit: Unit, bits: u64) -> Valu
     value.negated_if(x.sign() && sides.contains(&Side::Sine))
 }
 
-/// `x` modulo 360, exactly, as `n * 10^exponent`. The exponent is 0 if it is whole, else negative.
-fn within_a_turn(x: Decimal) -> (i128, i32) {
-    let (digits, exponent) = x.trimmed();
-    let digits = i128::from(digits);
+/// `x` in degrees, modulo 360, exactly, as `n * 10^exponent`. The exponent is 0 if it is whole,
+/// else negative. In radians `x` must be 0.
+fn within_a_turn(x: Decimal, unit: Unit) -> (i128, i32) {
+    let tenths_of_a_degree = unit.half_turn().map_or(0, |half| 1800 / i128::from(half));
+    let (mut digits, mut exponent) = (
+        i128::from(x.coefficient()) * tenths_of_a_degree,
+        x.exponent() - 1,
+    );
+    while exponent < 0 && digits % 10 == 0 {
+        digits /= 10;
+        exponent += 1;
+    }
     match exponent {
         0.. => (
             (0..exponent).fold(digits % 360, |turn, _| turn * 10 % 360),

@@ -62,11 +62,6 @@ fn ln_2(bits: u64) -> Ball {
     LN_2.get(bits)
 }
 
-pub(super) fn ln_10(bits: u64) -> Ball {
-    static LN_10: Constant = Constant::new(|one| ln(&(one * 10)));
-    LN_10.get(bits)
-}
-
 /// For `|x|` up to a few thousand. Near zero, `exp(x) - 1` is known to full precision too.
 pub(super) fn exp(x: &Ball) -> Ball {
     let twos = (x.estimate() / LN_2).round() as i32;

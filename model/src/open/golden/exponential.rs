@@ -1,11 +1,12 @@
 //! Exponentials and logarithms.
 //!
 //! By Lindemann's theorem, `exp` is irrational at every rational but 0, and `ln` at every one but
-//! 1. `log10` is rational only at the powers of ten.
+//! 1. A logarithm to a rational base is rational only where [`Factors`] finds it so.
 
 use super::ball::Ball;
-use super::elementary;
+use super::factors::Factors;
 use super::value::Value;
+use super::{arithmetic, elementary};
 use crate::Decimal;
 
 /// `e^x` is above 1e868 from here on, and `e^-x` below 1e-868.
@@ -84,10 +85,15 @@ pub(super) fn log1p(x: Decimal, bits: u64) -> Value {
     }
 }
 
-pub(super) fn log10(x: Decimal, bits: u64) -> Value {
-    match (ln(x, bits), x.trimmed()) {
-        (Value::Within(_), (1, decade)) => Value::integer(decade),
-        (Value::Within(ln), _) => (ln / elementary::ln_10(bits)).into(),
-        (special, _) => special,
+pub(super) fn logarithm(x: Decimal, base: Decimal, bits: u64) -> Value {
+    let Value::Within(ln_base) = ln(base, bits) else {
+        return Value::INVALID;
+    };
+    match ln(x, bits) {
+        Value::Within(ln_x) => match Factors::of(x).logarithm(&Factors::of(base)) {
+            Some((p, q)) => arithmetic::div(Decimal::integer(p), Decimal::integer(q), bits),
+            None => (ln_x / ln_base).into(),
+        },
+        special => special.negated_if(x != Decimal::ONE && base.size_to_one().is_lt()),
     }
 }

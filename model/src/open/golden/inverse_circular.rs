@@ -1,8 +1,9 @@
 //! The inverse circular functions.
 //!
-//! The only rational result in radians is 0 (Lindemann). In degrees, rational operands give
-//! rational results only at the multiples of 30 and 45 picked out here (Niven).
+//! The only rational result in radians is 0 (Lindemann). In other units, rational operands
+//! give rational results only at the multiples of 30 and 45 degrees picked out here (Niven).
 
+use super::arithmetic;
 use super::ball::Ball;
 use super::elementary::{atan, pi};
 use super::value::Value;
@@ -70,10 +71,14 @@ fn whole_asin(x: Decimal) -> Option<i32> {
 }
 
 fn whole_angle(degrees: i32, unit: Unit, bits: u64) -> Value {
-    if unit == Unit::Deg || degrees == 0 {
-        Value::integer(degrees)
-    } else {
-        (pi(bits) * degrees / 180).into()
+    match unit.half_turn() {
+        _ if degrees == 0 => Value::zero(false),
+        None => (pi(bits) * degrees / 180).into(),
+        Some(half) => arithmetic::div(
+            Decimal::integer(degrees * i32::from(half)),
+            Decimal::integer(180),
+            bits,
+        ),
     }
 }
 
@@ -86,11 +91,11 @@ fn leg(x: Decimal, bits: u64) -> Ball {
 /// The angle of the point `(run, rise)`, or of `(-run, rise)` if `left`; both are positive.
 fn direction(run: Ball, rise: Ball, left: bool, unit: Unit) -> Value {
     let bits = run.bits();
-    let (straight, in_unit): (_, fn(Ball) -> Ball) = match unit {
-        Unit::Rad => (pi(bits), |angle| angle),
-        Unit::Deg => (Ball::integer(180, bits), |angle| {
-            &angle * 180 / pi(angle.bits())
-        }),
+    let half_turn = unit.half_turn().map(|half| Ball::integer(half, bits));
+    let straight = half_turn.clone().unwrap_or_else(|| pi(bits));
+    let in_unit = |angle: Ball| match &half_turn {
+        Some(half) => angle * half / pi(bits),
+        None => angle,
     };
     let slope = &rise / &run;
     let acute = if slope.is_within(0) {

@@ -19,15 +19,22 @@ mod circular;
 mod digits;
 mod elementary;
 mod exponential;
+mod factors;
+mod general;
 mod hyperbolic;
 mod inverse_circular;
 mod power;
+mod remainder;
 mod value;
 
 use crate::open::{Op, Request};
 use crate::{Decimal, Outcome};
 use num_bigint::BigInt;
+use remainder::Quotient;
+use std::cmp::Ordering;
 use value::Value;
+
+pub(super) use power::base_for;
 
 /// The first precision, in bits. Cancellation takes at most 54, so no divisor's ball holds zero.
 const FIRST_BITS: u64 = 128;
@@ -42,7 +49,7 @@ pub fn evaluate(request: &Request) -> Outcome {
 /// The exact value of `request` as `m * 10^e`, where `m` has at least `digits` digits and is less
 /// than two from the truth.
 ///
-/// `None` if the value is zero, infinite or NaN, or is an exponential so far out of range (beyond
+/// `None` if the value is zero, infinite or NaN, or is so far out of range (beyond
 /// 1e±860) that the model does not compute it.
 ///
 /// # Panics
@@ -53,14 +60,7 @@ pub fn approximate(request: &Request, digits: u32) -> Option<(BigInt, i32)> {
         "the model gives {MAX_DIGITS} digits at most"
     );
     let bits = FIRST_BITS + u64::from(digits) * 10 / 3;
-    let found = refine(request, bits, |value| match value {
-        Value::Settled(_) | Value::OutOfRange { .. } => Some(None),
-        Value::Truncated(truncated) => Some(Some(truncated.padded(digits))),
-        Value::Within(ball) => {
-            let [near, far] = ball.ends(digits)?;
-            near.is_next_to(&far).then_some(Some(near))
-        }
-    });
+    let found = refine(request, bits, |value| value.digits(digits));
     found.map(digits::Digits::into_scaled)
 }
 
@@ -82,9 +82,11 @@ fn value(request: &Request, bits: u64) -> Value {
         mode,
     } = *request;
     match op {
-        // These two have results that do not depend on a NaN operand.
+        // These have results that do not depend on a NaN operand.
         Op::Hypot => arithmetic::hypot(x, y, bits),
         Op::Pow => power::pow(x, y, bits),
+        Op::Min => general::extreme(x, y, Ordering::Less),
+        Op::Max => general::extreme(x, y, Ordering::Greater),
         _ if x.is_nan() || (op.arity() == 2 && y.is_nan()) => Decimal::NAN.into(),
 
         Op::Add => arithmetic::add(x, y, mode),
@@ -98,7 +100,13 @@ fn value(request: &Request, bits: u64) -> Value {
         Op::Exp10 => power::pow(Decimal::integer(10), x, bits),
         Op::Ln => exponential::ln(x, bits),
         Op::Log1p => exponential::log1p(x, bits),
-        Op::Log10 => exponential::log10(x, bits),
+        Op::Log10 => exponential::logarithm(x, Decimal::integer(10), bits),
+        Op::Exp2 => power::pow(Decimal::integer(2), x, bits),
+        Op::Log2 => exponential::logarithm(x, Decimal::integer(2), bits),
+        Op::Logbase => exponential::logarithm(x, y, bits),
+        Op::Cbrt => power::root(x, Decimal::integer(3), bits),
+        Op::Rootn => power::root(x, y, bits),
+        Op::Factorial => arithmetic::factorial(x),
 
         Op::Sin => circular::ratio(circular::SIN, x, unit, bits),
         Op::Cos => circular::ratio(circular::COS, x, unit, bits),
@@ -125,6 +133,17 @@ fn value(request: &Request, bits: u64) -> Value {
         Op::Acoth => hyperbolic::acoth(x, bits),
         Op::Asech => hyperbolic::asech(x, bits),
         Op::Acsch => hyperbolic::acsch(x, bits),
+
+        Op::Rem => remainder::remainder(x, y, Quotient::Nearest),
+        Op::Fmod => remainder::remainder(x, y, Quotient::Truncated),
+        Op::Mod => remainder::remainder(x, y, Quotient::Floor),
+        Op::Round => general::round(x, y, mode),
+        Op::Compare => general::compare(x, y),
+        Op::Abs => x.with_sign(false).into(),
+        Op::Scaleb => general::scaleb(x, y),
+        Op::Logb => general::logb(x),
+        Op::Nextup => general::next_up(x).into(),
+        Op::Nextdown => (-general::next_up(-x)).into(),
     }
 }
 

@@ -1,10 +1,11 @@
-//! `pow`, with its exact results.
+//! Powers and roots, with their exact results.
 
 use super::ball::Ball;
 use super::digits::Digits;
+use super::factors::Factors;
 use super::value::Value;
 use super::{elementary, exponential};
-use crate::Decimal;
+use crate::{Decimal, Mode};
 use num_bigint::BigUint;
 use num_integer::{Integer, Roots};
 
@@ -19,11 +20,6 @@ pub(super) fn pow(x: Decimal, y: Decimal, bits: u64) -> Value {
     if x.is_nan() || y.is_nan() {
         return Decimal::NAN.into();
     }
-    let (digits, exponent) = y.trimmed();
-    let (whole, odd) = (
-        exponent >= 0,
-        y.is_finite() && exponent == 0 && digits.is_odd(),
-    );
     let (base, grows) = (x.with_sign(false), x.size_to_one().is_gt() != y.sign());
     let size = if y.is_infinite() || x.is_infinite() || x.is_zero() {
         match grows {
@@ -32,16 +28,44 @@ pub(super) fn pow(x: Decimal, y: Decimal, bits: u64) -> Value {
             true => Value::infinity(false),
             false => Value::zero(false),
         }
-    } else if x.sign() && !whole {
+    } else if x.sign() && y.whole().is_none() {
         return Value::INVALID;
     } else if base == Decimal::ONE {
         Value::integer(1)
-    } else if let Some(digits) = short_power(base, y) {
+    } else if let Some(digits) = fraction(y).and_then(|y| short_power(base, y)) {
         digits.into()
     } else {
         exponential::e_to(&(Ball::new(y, bits) * elementary::ln(&Ball::new(base, bits))))
     };
-    size.negated_if(x.sign() && odd)
+    size.negated_if(x.sign() && y.is_odd())
+}
+
+pub(super) fn root(x: Decimal, n: Decimal, bits: u64) -> Value {
+    let degree = n.whole().unwrap_or(0);
+    if degree == 0 || (x.sign() && !x.is_zero() && !n.is_odd()) {
+        return Value::INVALID;
+    }
+    let base = x.with_sign(false);
+    if x.is_zero() || x.is_infinite() || base == Decimal::ONE {
+        return pow(x, n, bits);
+    }
+    // A degree that was held to its range is, like the true one, above every count of factors.
+    let size = match short_power(base, (degree.signum().into(), degree.abs().into())) {
+        Some(digits) => digits.into(),
+        None => to_the_reciprocal(base, n, bits),
+    };
+    size.negated_if(x.sign())
+}
+
+/// The number nearest to `power^(1/y)`, for positive `power` and finite `y` other than 0; `None`
+/// at a tie.
+pub(in crate::open) fn base_for(power: Decimal, y: Decimal) -> Option<Decimal> {
+    let outcome = to_the_reciprocal(power, y, super::FIRST_BITS).round(Mode::HalfEven)?;
+    Some(outcome.value)
+}
+
+fn to_the_reciprocal(x: Decimal, y: Decimal, bits: u64) -> Value {
+    exponential::e_to(&(elementary::ln(&Ball::new(x, bits)) / Ball::new(y, bits)))
 }
 
 /// `x^y` for positive `x` other than 1. It is `Some` wherever that is a rounding boundary.
@@ -49,17 +73,13 @@ pub(super) fn pow(x: Decimal, y: Decimal, bits: u64) -> Value {
 /// Let `x = 2^i 5^j m` with `m` prime to ten, and `y = p/q` in lowest terms. The power is rational
 /// only if `q` divides `i` and `j`, and `m` is some `r^q`. It is then `2^(iy) 5^(jy) r^p`, whose
 /// digits come to an end only if `r = 1` or `p > 0`.
-fn short_power(x: Decimal, y: Decimal) -> Option<Digits> {
-    let (p, q) = fraction(y)?;
-    let (mut m, exponent) = x.trimmed();
-    let [i, j] = [2, 5].map(|prime| {
-        let mut count = i128::from(exponent);
-        while m % prime == 0 {
-            m /= prime;
-            count += 1;
-        }
-        count
-    });
+fn short_power(x: Decimal, (p, q): (i128, i128)) -> Option<Digits> {
+    let Factors {
+        twos,
+        fives,
+        rest: m,
+    } = Factors::of(x);
+    let (i, j) = (i128::from(twos), i128::from(fives));
     if i % q != 0 || j % q != 0 {
         return None;
     }

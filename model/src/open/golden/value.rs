@@ -17,6 +17,8 @@ pub(super) enum Value {
     Within(Ball),
     /// Far too large, or far too small, for its digits to matter.
     OutOfRange { sign: bool, large: bool },
+    /// A value that its operation has rounded already, and that raises `inexact` for that.
+    Changed(Box<Value>),
 }
 
 impl Value {
@@ -59,6 +61,21 @@ impl Value {
             }),
             Self::Within(ball) => Self::Within(-ball),
             Self::OutOfRange { sign, large } => Self::OutOfRange { sign: !sign, large },
+            Self::Changed(value) => Self::Changed(Box::new(value.negated_if(true))),
+        }
+    }
+
+    /// At least `digits` digits: `Some(None)` if the value has none to give, and `None` if a ball
+    /// is too wide to tell.
+    pub fn digits(self, digits: u32) -> Option<Option<Digits>> {
+        match self {
+            Self::Settled(_) | Self::OutOfRange { .. } => Some(None),
+            Self::Truncated(truncated) => Some(Some(truncated.padded(digits))),
+            Self::Changed(value) => value.digits(digits),
+            Self::Within(ball) => {
+                let [near, far] = ball.ends(digits)?;
+                near.is_next_to(&far).then_some(Some(near))
+            }
         }
     }
 
@@ -67,6 +84,13 @@ impl Value {
         let Outcome { value, flags } = match self {
             Self::Settled(outcome) => outcome,
             Self::Truncated(digits) => digits.round(mode),
+            Self::Changed(value) => {
+                let Outcome { value, flags } = value.round(mode)?;
+                Outcome {
+                    value,
+                    flags: flags | Flags::INEXACT,
+                }
+            }
             Self::Within(ball) => {
                 let [near, far] = ball.ends(ROUNDING_DIGITS)?.map(|end| end.round(mode));
                 (near == far).then_some(near)?

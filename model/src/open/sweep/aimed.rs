@@ -1,6 +1,7 @@
 //! Operands found by aiming at a result.
 
-use super::draw::{number, Draw, NORMAL};
+use super::domain::degree;
+use super::draw::{decade, number, Draw, NORMAL};
 use crate::open::{Decimal, Op};
 
 /// The result is near a short number, so that it is likely to carry into another decade, or to be
@@ -41,34 +42,49 @@ pub(super) fn edge_of_range(draw: &mut Draw) -> [Decimal; 2] {
 
 /// Operands whose result is near `target`; where there are none, operands near `target` itself.
 fn aim(draw: &mut Draw, target: Decimal) -> [Decimal; 2] {
+    use Op::*;
     let size = target.with_sign(false);
     let fraction = draw.full(-3..=-1);
-    let part = draw.compute(Op::Mul, &[target, fraction]);
+    let part = draw.compute(Mul, &[target, fraction]);
     let other = draw.full(-3..=3);
+    let degree = degree(draw);
     let of = |op, x| draw.compute(op, &[x]);
-    let reciprocal = draw.compute(Op::Div, &[Decimal::ONE, target]);
+    let reciprocal = draw.compute(Div, &[Decimal::ONE, target]);
     let [x, y] = match draw.op {
-        Op::Add => [draw.compute(Op::Sub, &[target, part]), part],
-        Op::Sub => [draw.compute(Op::Add, &[target, part]), part],
-        Op::Mul => [draw.compute(Op::Div, &[target, other]), other],
-        Op::Div => [draw.compute(Op::Mul, &[target, other]), other],
-        Op::Sqrt | Op::SqrtBabylonian => [draw.compute(Op::Mul, &[size, size]), other],
-        Op::Hypot => [
-            draw.compute(Op::Mul, &[size, of(Op::Cos, of(Op::Asin, fraction))]),
+        Add => [draw.compute(Sub, &[target, part]), part],
+        Sub => [draw.compute(Add, &[target, part]), part],
+        Mul => [draw.compute(Div, &[target, other]), other],
+        Div => [draw.compute(Mul, &[target, other]), other],
+        Sqrt | SqrtBabylonian => [draw.compute(Mul, &[size, size]), other],
+        Hypot => [
+            draw.compute(Mul, &[size, of(Cos, of(Asin, fraction))]),
             part,
         ],
-        Op::Pow => {
+        Pow => {
             let base = other.with_sign(false);
-            [
-                base,
-                draw.compute(Op::Div, &[of(Op::Ln, size), of(Op::Ln, base)]),
-            ]
+            [base, draw.compute(Div, &[of(Ln, size), of(Ln, base)])]
         }
-        Op::Atan2 => [draw.compute(Op::Mul, &[of(Op::Tan, target), other]), other],
-        Op::Cot => [of(Op::Atan, reciprocal), other],
-        Op::Sec => [of(Op::Acos, reciprocal), other],
-        Op::Csc => [of(Op::Asin, reciprocal), other],
-        op => {
+        Atan2 => [draw.compute(Mul, &[of(Tan, target), other]), other],
+        Cot => [of(Atan, reciprocal), other],
+        Sec => [of(Acos, reciprocal), other],
+        Csc => [of(Asin, reciprocal), other],
+        Logbase => {
+            let base = other.with_sign(false);
+            [draw.compute(Pow, &[base, target]), base]
+        }
+        Cbrt => [draw.compute(Pow, &[target, Decimal::integer(3)]), other],
+        Rootn => [draw.compute(Pow, &[target, degree]), degree],
+        Rem | Fmod | Mod => {
+            let divisor = draw.compute(Div, &[target, fraction]);
+            [draw.compute(Add, &[target, divisor]), divisor]
+        }
+        Scaleb => [other, Decimal::integer(decade(target) - decade(other))],
+        Logb => [of(Exp10, target), other],
+        Compare | Min | Max => [target; 2],
+        Round | Abs | Nextup | Nextdown | Factorial => [target, fraction],
+        op @ (Exp | Expm1 | Exp10 | Exp2 | Ln | Log1p | Log10 | Log2 | Sin | Cos | Tan | Asin
+        | Acos | Atan | Sinh | Cosh | Tanh | Coth | Sech | Csch | Asinh | Acosh | Atanh
+        | Acoth | Asech | Acsch) => {
             let solutions = op
                 .inverse()
                 .into_iter()

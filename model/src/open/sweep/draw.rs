@@ -22,9 +22,9 @@ pub(super) fn number(digits: impl std::fmt::Display, exponent: i32) -> Decimal {
     rounded.expect("digits and an exponent are a numeral").value
 }
 
-/// The power of ten of the first digit of a normal number.
+/// The power of ten of the first digit.
 pub(super) fn decade(x: Decimal) -> i32 {
-    x.normalised().exponent() + 15
+    x.exponent() + x.coefficient().checked_ilog10().unwrap_or(0) as i32
 }
 
 /// `x * 10^power`

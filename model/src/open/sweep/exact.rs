@@ -1,29 +1,76 @@
 //! Operands whose result is exact or halfway between two numbers, and their neighbours.
 
+use super::domain::{role, whole, Role};
 use super::draw::{number, scaled, Draw};
-use crate::open::{Decimal, Op};
+use crate::open::{Decimal, Op, Unit};
+use num_integer::Roots;
 
 /// A 17-digit number lies between these.
 const LONG: std::ops::Range<u64> = 10u64.pow(16)..10u64.pow(17);
 
 pub(super) fn exact_or_tie(draw: &mut Draw) -> [Decimal; 2] {
-    let [x, y] = match draw.op {
-        Op::Add | Op::Sub => sum(draw),
-        Op::Mul => product(draw),
-        Op::Div => quotient(draw),
-        Op::Sqrt | Op::SqrtBabylonian => [square(draw); 2],
-        Op::Hypot => legs(draw),
-        Op::Pow => power(draw),
-        Op::Exp10 => [Decimal::integer(draw.within(-400..400)); 2],
-        Op::Log10 => [number(1, draw.within(-398..385)); 2],
-        Op::Atan2 => [draw.full(-398..=384); 2],
-        Op::Asin | Op::Acos | Op::Atan => [number(draw.one_of(&[5, 10]), -1); 2],
-        op if op.has_angle() => [multiple_of_fifteen(draw); 2],
-        // The others have no exact result, but `x + x^2/2` and its like come very near to ties.
-        _ => [draw.short(-17..=-5); 2],
+    use Op::*;
+    let op = draw.op;
+    let [x, y] = match op {
+        Add | Sub => sum(draw),
+        Mul => product(draw),
+        Div => quotient(draw),
+        Sqrt | SqrtBabylonian => [square(draw); 2],
+        Hypot => legs(draw),
+        Pow => power(draw),
+        Exp10 => [Decimal::integer(draw.within(-400..400)); 2],
+        Exp2 => {
+            let most = draw.one_of(&[25, 60, 1330]);
+            [Decimal::integer(draw.within(0..=most)); 2]
+        }
+        Log2 => {
+            let n = Decimal::integer(draw.within(-24..=55));
+            [draw.compute(Exp2, &[n]); 2]
+        }
+        Log10 | Logb | Abs | Nextup | Nextdown => [number(1, draw.within(-398..385)); 2],
+        Logbase => powers_of_one_number(draw),
+        Cbrt => [radicand(draw, 3); 2],
+        // The only ties of a root: 2^-23 and 2^-24 have 17 digits.
+        Rootn if draw.chance(8) => {
+            let (n, twos) = (draw.within(1..=2), draw.within(23..=24));
+            [
+                number(1u64 << (twos * n), n * draw.within(-190..180)),
+                whole(draw, -n),
+            ]
+        }
+        Rootn => {
+            let most = draw.one_of(&[3, 8, 53, 398]);
+            let n = draw.within(1..=most);
+            [radicand(draw, n), whole(draw, n as i32)]
+        }
+        Factorial => [Decimal::integer(draw.within(0..=25)); 2],
+        Mod if draw.chance(3) => sum(draw),
+        Rem | Fmod | Mod => multiple_or_half(draw),
+        Round => {
+            let x = ending_in_five(draw);
+            [x, whole(draw, -1 - x.exponent())]
+        }
+        Scaleb => {
+            let x = ending_in_five(draw);
+            let n = Decimal::MIN_EXPONENT - draw.within(0..=1) - x.exponent();
+            [x, whole(draw, n)]
+        }
+        Compare | Min | Max => {
+            let digits = draw.integer(1..=16);
+            let x = draw.placed(digits, -398..=384);
+            draw.one_of(&[[x, x.normalised()], [x.normalised(), x]])
+        }
+        Atan2 => [draw.full(-398..=384); 2],
+        Asin | Acos | Atan => [number(draw.one_of(&[5, 10]), -1); 2],
+        Sin | Cos | Tan | Cot | Sec | Csc => [simple_angle(draw); 2],
+        // These have no exact result, but `x + x^2/2` and its like come very near to ties.
+        Exp | Expm1 | Ln | Log1p | Sinh | Cosh | Tanh | Coth | Sech | Csch | Asinh | Acosh
+        | Atanh | Acoth | Asech | Acsch => [draw.short(-17..=-5); 2],
     };
     let x = if draw.chance(4) { draw.moved(x, 1) } else { x };
-    [draw.signed(x), draw.signed(y)]
+    // The other sign would move the last digit away from where it is cut.
+    let cuts = matches!(role(draw.op), Role::Places | Role::Scale);
+    [draw.signed(x), if cuts { y } else { draw.signed(y) }]
 }
 
 /// One operand ends at half a unit in the last place of the other.
@@ -122,12 +169,69 @@ fn power(draw: &mut Draw) -> [Decimal; 2] {
     ]
 }
 
-fn multiple_of_fifteen(draw: &mut Draw) -> Decimal {
+/// `r^n` for a short `r`.
+fn radicand(draw: &mut Draw, n: u32) -> Decimal {
+    let most = Decimal::MAX_COEFFICIENT.nth_root(n);
+    let twos = draw.one_of(&[1, 2, 3, 10]).min(most.ilog2());
+    let roots = [draw.within(1..=most), most, 1 << twos];
+    let tens = draw.within(-398..=Decimal::MAX_EXPONENT) / n as i32;
+    number(draw.one_of(&roots).pow(n), tens * n as i32)
+}
+
+/// `r^p` and `r^q`, whose logarithm is `p/q`.
+fn powers_of_one_number(draw: &mut Draw) -> [Decimal; 2] {
+    let roots = [1, 2, 5, draw.within(2..20), draw.integer(1..=8)];
+    let (r, tens) = (draw.one_of(&roots), draw.one_of(&[0, 0, -1, -2, 1, 7, -7]));
+    let most = Decimal::MAX_COEFFICIENT.checked_ilog(r).unwrap_or(384);
+    draw.pair(|draw| {
+        let p = draw.within(1..=most);
+        let power = number(r.pow(p), tens * p as i32);
+        if draw.chance(4) {
+            draw.compute(Op::Div, &[Decimal::ONE, power])
+        } else {
+            power
+        }
+    })
+}
+
+/// A whole multiple of the divisor, or one and a half; the quotient may have hundreds of digits.
+fn multiple_or_half(draw: &mut Draw) -> [Decimal; 2] {
+    let (half, exponent) = (draw.integer(1..=8), draw.within(-398..=360));
+    let halves = draw.integer(1..=8);
+    let zeros = if draw.chance(4) {
+        draw.within(0..=Decimal::MAX_EXPONENT - exponent)
+    } else {
+        0
+    };
+    [
+        number(half * halves, exponent + zeros),
+        number(2 * half, exponent),
+    ]
+}
+
+/// Its last digit is 5, often after nines, so that rounding up carries.
+fn ending_in_five(draw: &mut Draw) -> Decimal {
+    let heads = [
+        draw.integer(1..=15),
+        draw.integer(1..=15),
+        10u64.pow(draw.within(0..=15)) - 1,
+    ];
+    let exponents = draw.one_of(&[-8..=2, Decimal::MIN_EXPONENT..=Decimal::MAX_EXPONENT]);
+    number(draw.one_of(&heads) * 10 + 5, draw.within(exponents))
+}
+
+/// A multiple of 15 degrees, or of 45 in a unit that cannot hold 15.
+fn simple_angle(draw: &mut Draw) -> Decimal {
     let exponent = if draw.chance(4) {
         draw.within(1..370)
     } else {
         0
     };
     let most = draw.one_of(&[2, 14]);
-    number(15 * draw.integer(1..=most), exponent)
+    let (step, places) = match draw.unit {
+        Unit::Rad | Unit::Deg => (15, 0),
+        Unit::Grad => (50, 0),
+        Unit::Pirad => (25, 2),
+    };
+    number(step * draw.integer(1..=most), exponent - places)
 }

@@ -1,7 +1,8 @@
 //! Distributions that look at the operands alone.
 
+use super::domain::{role, Role};
 use super::draw::{decade, number, scaled, Draw, NORMAL};
-use crate::open::{Decimal, Op};
+use crate::open::Decimal;
 
 pub(super) fn everyday(draw: &mut Draw) -> [Decimal; 2] {
     draw.pair(|draw| draw.full(-3..=3))
@@ -25,28 +26,38 @@ pub(super) fn every_decade(draw: &mut Draw) -> [Decimal; 2] {
 
 /// A second operand whose digits matter to the result, or only just fail to.
 fn partner(draw: &mut Draw, x: Decimal) -> Decimal {
-    match draw.op {
-        Op::Pow => draw.full(-45..=2),
-        _ => draw.full(decade(x) - 45..=decade(x) + 45),
+    match role(draw.op) {
+        Role::Power => draw.full(-45..=2),
+        // These are left to `fitted`, which knows the whole numbers that matter.
+        Role::Places | Role::Scale | Role::Degree => number(5, -1),
+        Role::Argument | Role::Count | Role::Peer | Role::Base => {
+            draw.full(decade(x) - 45..=decade(x) + 45)
+        }
     }
 }
 
 /// Near 1 or -1. Of two operands, one is near the other in size, so that a sum may cancel; the
 /// power of `pow` is large enough to make the distance count.
 pub(super) fn near_one(draw: &mut Draw) -> [Decimal; 2] {
-    let op = draw.op;
-    let centre = match op {
-        Op::Add | Op::Sub | Op::Div | Op::Hypot | Op::Atan2 if draw.chance(2) => {
-            draw.full(-20..=20)
-        }
-        _ => Decimal::ONE,
+    let role = role(draw.op);
+    let centre = if role == Role::Peer && draw.chance(2) {
+        draw.full(-20..=20)
+    } else {
+        Decimal::ONE
     };
     let [x, y] = draw.pair(|draw| {
         let units = draw.integer(1..=15);
         let size = draw.moved(centre, units);
         draw.signed(size)
     });
-    [x, if op == Op::Pow { draw.full(-3..=18) } else { y }]
+    [
+        x,
+        if role == Role::Power {
+            draw.full(-3..=18)
+        } else {
+            y
+        },
+    ]
 }
 
 /// A short operand's series has long runs of zeros and nines, which makes it hard to round.

@@ -10,6 +10,8 @@
 //! ```
 
 mod aimed;
+mod boundary;
+mod domain;
 mod draw;
 mod exact;
 mod general;
@@ -25,7 +27,7 @@ type Distribution = fn(&mut Draw) -> [Decimal; 2];
 
 /// The distributions, which take turns. Those marked `true` are after results that are numbers in
 /// range, and mostly draw again when they get another.
-const DISTRIBUTIONS: [(Distribution, bool); 13] = [
+const DISTRIBUTIONS: [(Distribution, bool); 14] = [
     (general::everyday, true),
     (general::whole_range, true),
     (general::every_decade, true),
@@ -39,6 +41,7 @@ const DISTRIBUTIONS: [(Distribution, bool); 13] = [
     (exact::exact_or_tie, true),
     (aimed::short_result, true),
     (aimed::edge_of_range, false),
+    (boundary::near_boundary, true),
 ];
 
 /// How often a distribution may draw for one vector.
@@ -46,19 +49,32 @@ const ATTEMPTS: u32 = 8;
 
 /// Vector number `index` of the endless series that `op` has for `seed`, with the golden model's
 /// outcome. It depends on nothing else, so any part of a series can be drawn again by itself.
+///
+/// Some lie so near a rounding boundary that the core may [flag them](Vector::allows_undecided).
 pub fn vector(op: Op, seed: u64, index: u64) -> Vector {
-    vector_in(Unit::ALL, op, seed, index)
+    drawn(Unit::ALL, &DISTRIBUTIONS, op, seed, index)
 }
 
-/// As [`vector`], with a choice of `units`, which must not be empty.
-pub fn vector_in(units: &[Unit], op: Op, seed: u64, index: u64) -> Vector {
+/// As [`vector`], but in radians or degrees, and never aimed at a result that is `undecided`.
+pub fn plain_vector(op: Op, seed: u64, index: u64) -> Vector {
+    let [plain @ .., _near_boundary] = &DISTRIBUTIONS;
+    drawn(&[Unit::Rad, Unit::Deg], plain, op, seed, index)
+}
+
+fn drawn(
+    units: &[Unit],
+    distributions: &[(Distribution, bool)],
+    op: Op,
+    seed: u64,
+    index: u64,
+) -> Vector {
     let mut key = [0; 32];
     key[..8].copy_from_slice(&seed.to_le_bytes());
     key[8] = op.code();
     let mut random = ChaCha8Rng::from_seed(key);
     random.set_stream(index);
 
-    let (distribution, in_range) = DISTRIBUTIONS[(index % DISTRIBUTIONS.len() as u64) as usize];
+    let (distribution, in_range) = distributions[(index % distributions.len() as u64) as usize];
     let mut attempts = if in_range && random.gen_ratio(15, 16) {
         ATTEMPTS
     } else {
@@ -72,6 +88,7 @@ pub fn vector_in(units: &[Unit], op: Op, seed: u64, index: u64) -> Vector {
     }
     loop {
         let operands = distribution(&mut draw);
+        let operands = domain::fitted(&mut draw, operands);
         let request = Request::new(op, &operands[..op.arity()], Settings::new(draw.unit, mode));
         let expected = golden::evaluate(&request);
         attempts -= 1;
@@ -90,9 +107,10 @@ fn is_in_range(Outcome { flags, .. }: Outcome) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::collections::BTreeSet;
 
     fn series(op: Op) -> Vec<Vector> {
-        (0..1300).map(|index| vector(op, 7, index)).collect()
+        (0..1400).map(|index| vector(op, 7, index)).collect()
     }
 
     fn is_tie(vector: &Vector) -> bool {
@@ -107,14 +125,19 @@ mod tests {
             let working = series
                 .iter()
                 .filter(|vector| is_in_range(vector.expected) && vector.expected.value.is_finite());
-            assert!(working.count() > 800, "{op}");
+            assert!(working.count() > 860, "{op}");
             assert!(
                 series.iter().any(|vector| vector.expected.value.is_nan()),
                 "{op}"
             );
+            let units = if op.has_angle() {
+                Unit::ALL
+            } else {
+                &[Unit::Rad]
+            };
             for (mode, unit) in Mode::ALL
                 .into_iter()
-                .flat_map(|mode| Unit::ALL.iter().map(move |&unit| (mode, unit)))
+                .flat_map(|mode| units.iter().map(move |&unit| (mode, unit)))
             {
                 assert!(
                     series
@@ -131,7 +154,18 @@ mod tests {
 
     #[test]
     fn ties_and_the_ends_of_the_range_are_reached() {
-        for op in [Op::Add, Op::Mul, Op::Div, Op::Hypot, Op::Pow] {
+        for op in [
+            Op::Add,
+            Op::Mul,
+            Op::Div,
+            Op::Hypot,
+            Op::Pow,
+            Op::Mod,
+            Op::Round,
+            Op::Scaleb,
+            Op::Exp2,
+            Op::Rootn,
+        ] {
             assert!(series(op).iter().any(is_tie), "{op}");
         }
         for op in [
@@ -142,6 +176,11 @@ mod tests {
             Op::Pow,
             Op::Sinh,
             Op::Csc,
+            Op::Exp2,
+            Op::Scaleb,
+            Op::Round,
+            Op::Nextup,
+            Op::Factorial,
         ] {
             let values: Vec<_> = series(op)
                 .iter()
@@ -154,6 +193,25 @@ mod tests {
                     .any(|value| value.exponent() == Decimal::MAX_EXPONENT),
                 "{op}"
             );
+        }
+    }
+
+    #[test]
+    fn exact_results_of_inexact_functions_are_reached() {
+        for op in [
+            Op::Exp2,
+            Op::Log2,
+            Op::Logbase,
+            Op::Cbrt,
+            Op::Rootn,
+            Op::Factorial,
+        ] {
+            let exact = series(op)
+                .into_iter()
+                .map(|vector| vector.expected)
+                .filter(|outcome| outcome.flags.is_empty());
+            let values = BTreeSet::from_iter(exact.map(|outcome| outcome.value.to_string()));
+            assert!(values.len() > 20, "{op}");
         }
     }
 

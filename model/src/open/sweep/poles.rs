@@ -1,7 +1,7 @@
 //! Operands near the places where range reduction cancels.
 
 use super::draw::{number, Draw, NORMAL};
-use crate::open::{golden, Decimal, Op, Request, Settings, Unit};
+use crate::open::{golden, Decimal, Op, Request, Settings};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -11,43 +11,46 @@ use std::sync::OnceLock;
 const PI_DIGITS: u32 = 450;
 
 /// For the circular functions, near multiples of a right angle or a simple part of one. For the
-/// exponentials, near multiples of ln 10. For the rest, near powers of ten.
+/// exponentials, where the result is near a power of ten. For the rest, near powers of ten.
 pub(super) fn near_poles(draw: &mut Draw) -> [Decimal; 2] {
+    use Op::*;
+    let op = draw.op;
     draw.pair(|draw| {
         let count = if draw.chance(2) {
             draw.within(1..=8)
         } else {
             draw.integer(1..=14)
         };
-        let centre = match (draw.op, draw.unit) {
-            (Op::Sin | Op::Cos | Op::Tan | Op::Cot | Op::Sec | Op::Csc, unit) => {
+        let centre = match op {
+            Sin | Cos | Tan | Cot | Sec | Csc => {
                 let parts = draw.one_of(&[1, 1, 1, 2, 3]);
-                match unit {
-                    Unit::Deg => number(count * 90 / parts, 0),
-                    Unit::Rad if draw.chance(2) => right_angles(count, parts),
-                    Unit::Rad => {
+                match draw.unit.half_turn() {
+                    Some(half) => number(
+                        u128::from(count * u64::from(half)) * 10u128.pow(20)
+                            / u128::from(2 * parts),
+                        -20,
+                    ),
+                    None if draw.chance(2) => right_angles(count, parts),
+                    None => {
                         let size =
                             nearest_to_a_right_angle(draw.within(-15..=Decimal::MAX_EXPONENT));
                         return draw.signed(size);
                     }
                 }
             }
-            (
-                Op::Exp
-                | Op::Expm1
-                | Op::Sinh
-                | Op::Cosh
-                | Op::Tanh
-                | Op::Coth
-                | Op::Sech
-                | Op::Csch,
-                _,
-            ) => {
+            Exp | Expm1 | Exp2 | Sinh | Cosh | Tanh | Coth | Sech | Csch => {
                 let most = draw.one_of(&[40, 384]);
                 let power = number(1, draw.within(1..=most));
-                draw.compute(Op::Ln, &[power])
+                draw.compute(if op == Exp2 { Log2 } else { Ln }, &[power])
             }
-            _ => {
+            Log2 if draw.chance(2) => {
+                let n = Decimal::integer(draw.within(-1320..1278));
+                draw.compute(Exp2, &[n])
+            }
+            Add | Sub | Mul | Div | Sqrt | SqrtBabylonian | Hypot | Exp10 | Ln | Log1p | Log10
+            | Log2 | Logbase | Pow | Cbrt | Rootn | Asin | Acos | Atan | Atan2 | Asinh | Acosh
+            | Atanh | Acoth | Asech | Acsch | Rem | Fmod | Mod | Round | Compare | Min | Max
+            | Abs | Scaleb | Logb | Nextup | Nextdown | Factorial => {
                 let decades = draw.one_of(&[-1..=2, -20..=20, NORMAL]);
                 draw.placed(1, decades)
             }

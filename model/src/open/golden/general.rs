@@ -1,0 +1,85 @@
+//! The operations that order numbers, or take them apart by digits and exponent.
+
+use super::arithmetic;
+use super::digits::Digits;
+use super::value::Value;
+use crate::round::Unrounded;
+use crate::{Class, Decimal, Mode};
+use std::cmp::Ordering;
+
+/// This many decades lead from any number to beyond 1e±860.
+const FAR: u32 = 2000;
+
+pub(super) fn compare(x: Decimal, y: Decimal) -> Value {
+    x.compare(y)
+        .map_or(Decimal::NAN.into(), |order| Value::integer(order as i32))
+}
+
+/// The operand that lies to the `side` of the other, with -0 below 0. One NaN is ignored.
+pub(super) fn extreme(x: Decimal, y: Decimal, side: Ordering) -> Value {
+    match x.compare(y) {
+        Some(order) if order.then(y.sign().cmp(&x.sign())) == side => x,
+        None if y.is_nan() => x,
+        _ => y,
+    }
+    .into()
+}
+
+pub(super) fn round(x: Decimal, places: Decimal, mode: Mode) -> Value {
+    let Some(places) = places.whole() else {
+        return Value::INVALID;
+    };
+    let unit = -i64::from(places);
+    let unrounded = Unrounded {
+        sign: x.sign(),
+        digits: x.coefficient().into(),
+        exponent: x.exponent().into(),
+        sticky: false,
+    };
+    if unit <= unrounded.exponent {
+        return x.into();
+    }
+    let changed = match unrounded.rounded_at(unit, mode) {
+        None => return x.into(),
+        Some(0) => Value::zero(x.sign()),
+        Some(_) if unit > FAR.into() => Value::OutOfRange {
+            sign: x.sign(),
+            large: true,
+        },
+        Some(count) => Digits::exact(x.sign(), count.into(), unit).into(),
+    };
+    Value::Changed(Box::new(changed))
+}
+
+pub(super) fn scaleb(x: Decimal, n: Decimal) -> Value {
+    match n.whole() {
+        None => Value::INVALID,
+        Some(_) if x.is_zero() || x.is_infinite() => x.into(),
+        Some(n) if n.unsigned_abs() > FAR => Value::OutOfRange {
+            sign: x.sign(),
+            large: n > 0,
+        },
+        Some(n) => {
+            Digits::exact(x.sign(), x.coefficient().into(), (x.exponent() + n).into()).into()
+        }
+    }
+}
+
+pub(super) fn logb(x: Decimal) -> Value {
+    match x.coefficient().checked_ilog10() {
+        Some(top) => Value::integer(x.exponent() + top as i32),
+        None if x.is_infinite() => Value::infinity(false),
+        None => Value::pole(true),
+    }
+}
+
+/// Every number is a multiple of the least one, so adding that never steps over another.
+pub(super) fn next_up(x: Decimal) -> Decimal {
+    if x == -Decimal::INFINITY {
+        return -Decimal::MAX;
+    }
+    let least = Decimal::from_parts(false, Class::Finite, Decimal::MIN_EXPONENT, 1);
+    let sum = arithmetic::add(x, least.expect("it is in range"), Mode::Ceiling);
+    let next = sum.round(Mode::Ceiling).expect("a sum is exact").value;
+    next.with_sign(x.sign() && !x.is_zero())
+}
