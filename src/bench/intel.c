@@ -24,12 +24,27 @@ typedef struct {
 #define UNARY(name) {#name, bid64_##name, NULL}
 #define BINARY(name) {#name, NULL, bid64_##name}
 
+// The exact operations take no rounding mode.
+#define EXACT_UNARY(name) \
+    static BID_UINT64 exact_##name(BID_UINT64 x, _IDEC_round mode, _IDEC_flags *raised) { \
+        return (void)mode, bid64_##name(x, raised); \
+    }
+#define EXACT_BINARY(name) \
+    static BID_UINT64 exact_##name(BID_UINT64 x, BID_UINT64 y, _IDEC_round mode, _IDEC_flags *raised) { \
+        return (void)mode, bid64_##name(x, y, raised); \
+    }
+EXACT_UNARY(logb) EXACT_UNARY(nextup) EXACT_UNARY(nextdown)
+EXACT_BINARY(rem) EXACT_BINARY(fmod) EXACT_BINARY(minnum) EXACT_BINARY(maxnum)
+
 static const Function FUNCTIONS[] = {
     BINARY(add), BINARY(sub),  BINARY(mul),  BINARY(div),  UNARY(sqrt),  BINARY(hypot),
     UNARY(exp),  UNARY(expm1), UNARY(exp10), UNARY(log1p), UNARY(log10), BINARY(pow),
     UNARY(sin),  UNARY(cos),   UNARY(tan),   UNARY(asin),  UNARY(acos),  UNARY(atan),
     UNARY(sinh), UNARY(cosh),  UNARY(tanh),  UNARY(asinh), UNARY(acosh), UNARY(atanh),
-    BINARY(atan2), {"ln", bid64_log, NULL},
+    BINARY(atan2), {"ln", bid64_log, NULL}, UNARY(exp2), UNARY(log2), UNARY(cbrt),
+    {"logb", exact_logb, NULL}, {"nextup", exact_nextup, NULL}, {"nextdown", exact_nextdown, NULL},
+    {"rem", NULL, exact_rem}, {"fmod", NULL, exact_fmod},
+    {"min", NULL, exact_minnum}, {"max", NULL, exact_maxnum},
 };
 
 static _IDEC_flags flags;

@@ -18,10 +18,29 @@ use std::collections::BTreeMap;
 /// The core's clock on the board.
 const CLOCK_MHZ: f64 = Board::CLOCK_HZ as f64 / 1e6;
 
+/// Everyday operands of 16 digits.
+const TYPICAL: [&str; 2] = [
+    include_str!("../../tests/vectors/typical.txt"),
+    include_str!("../../tests/vectors/typical-further.txt"),
+];
+/// Operands of one to five digits, as people type them.
+const SHORT: [&str; 2] = [
+    include_str!("../../tests/vectors/short.txt"),
+    include_str!("../../tests/vectors/short-further.txt"),
+];
+
 #[derive(Serialize)]
 pub struct Report {
     size: &'static str,
     clock_mhz: f64,
+    #[serde(flatten)]
+    typical: Measurement,
+    short: Measurement,
+}
+
+/// The core and the peers on one workload.
+#[derive(Serialize)]
+struct Measurement {
     operations: Vec<Operation>,
     peers: Vec<Comparison>,
 }
@@ -64,41 +83,47 @@ struct Contest {
 }
 
 impl Report {
-    /// Simulates the core first and times the peers after, so that they have the machine alone.
     pub fn measure(ops: &[Op], size: Size, with_peers: bool, with_profile: bool) -> Result<Self> {
-        let runs = hardware::run(&workload(ops), size)?;
-        let by_op: Vec<_> = runs.chunk_by(|a, b| a.op() == b.op()).collect();
-        let peers = peers::ALL
-            .iter()
-            .filter(|_| with_peers)
-            .map(|peer| Comparison::new(peer, &by_op));
+        let measure =
+            |files| Measurement::new(&workload(files, ops), size, with_peers, with_profile);
         Ok(Self {
             size: size.name(),
             clock_mhz: CLOCK_MHZ,
-            operations: by_op
-                .iter()
-                .map(|runs| Operation::new(runs, with_profile))
-                .collect(),
-            peers: peers.collect(),
+            typical: measure(TYPICAL)?,
+            short: measure(SHORT)?,
         })
     }
 
     /// True if the core got every result right.
     pub fn is_right(&self) -> bool {
-        self.operations
-            .iter()
-            .all(|operation| operation.misrounded == 0)
+        let mut operations = self.typical.operations.iter().chain(&self.short.operations);
+        operations.all(|operation| operation.misrounded == 0)
     }
 }
 
-/// The everyday vectors of `ops`, one operation after another.
-fn workload(ops: &[Op]) -> Vec<Vector> {
-    let lines = include_str!("../../tests/vectors/typical.txt").lines();
-    let parsed = lines.filter_map(|line| {
+impl Measurement {
+    /// Simulates the core first and times the peers after, so that they have the machine alone.
+    fn new(workload: &[Vector], size: Size, with_peers: bool, with_profile: bool) -> Result<Self> {
+        let runs = hardware::run(workload, size)?;
+        let by_op: Vec<_> = runs.chunk_by(|a, b| a.op() == b.op()).collect();
+        let peers = peers::ALL.iter().filter(|_| with_peers);
+        Ok(Self {
+            operations: by_op
+                .iter()
+                .map(|runs| Operation::new(runs, with_profile))
+                .collect(),
+            peers: peers.map(|peer| Comparison::new(peer, &by_op)).collect(),
+        })
+    }
+}
+
+/// The vectors of `ops` in `files`, one operation after another.
+fn workload(files: [&str; 2], ops: &[Op]) -> Vec<Vector> {
+    let parsed = files.into_iter().flat_map(str::lines).filter_map(|line| {
         Vector::parse_line(line, Settings::default()).expect("the workload is well formed")
     });
-    let typical: Vec<_> = parsed.map(|parsed| parsed.item).collect();
-    let of = |op: Op| typical.iter().filter_map(move |vector| vector.for_op(op));
+    let vectors: Vec<_> = parsed.map(|parsed| parsed.item).collect();
+    let of = |op: Op| vectors.iter().filter_map(move |vector| vector.for_op(op));
     ops.iter().copied().flat_map(of).collect()
 }
 
@@ -189,5 +214,24 @@ impl Contest {
                 .filter(|(run, result)| *result != run.vector.expected.value)
                 .count(),
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_operation_has_both_workloads() {
+        for files in [TYPICAL, SHORT] {
+            let vectors = workload(files, Op::ALL);
+            for &op in Op::ALL {
+                let own = vectors.iter().filter(|vector| vector.request.op == op);
+                assert!(
+                    own.count() >= 30,
+                    "{op} needs a workload from scripts/vectors.py"
+                );
+            }
+        }
     }
 }

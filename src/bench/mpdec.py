@@ -16,8 +16,23 @@ BINARY = {
     "mul": DECIMAL64.multiply,
     "div": DECIMAL64.divide,
     "pow": DECIMAL64.power,
+    "rem": DECIMAL64.remainder_near,
+    "fmod": DECIMAL64.remainder,
+    "compare": DECIMAL64.compare,
+    "min": DECIMAL64.min,
+    "max": DECIMAL64.max,
+    "scaleb": DECIMAL64.scaleb,
 }
-UNARY = {name: getattr(DECIMAL64, name) for name in ("sqrt", "exp", "ln", "log10")}
+UNARY = {
+    "sqrt": DECIMAL64.sqrt,
+    "exp": DECIMAL64.exp,
+    "ln": DECIMAL64.ln,
+    "log10": DECIMAL64.log10,
+    "abs": DECIMAL64.abs,
+    "logb": DECIMAL64.logb,
+    "nextup": DECIMAL64.next_plus,
+    "nextdown": DECIMAL64.next_minus,
+}
 
 Columns = list[list[decimal.Decimal]]
 

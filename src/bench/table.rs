@@ -1,6 +1,6 @@
 //! The benchmark's report as text.
 
-use super::{Comparison, Contest, Operation, Report};
+use super::{Comparison, Contest, Measurement, Operation, Report};
 use crate::report::cell;
 use std::io::{self, Write};
 
@@ -10,6 +10,17 @@ pub fn print(out: &mut impl Write, report: &Report) -> io::Result<()> {
         "The {} core, simulated, at {} MHz",
         report.size, report.clock_mhz
     )?;
+    for (title, measurement) in [
+        ("Typical operands: 16 digits", &report.typical),
+        ("Short operands: 1 to 5 digits", &report.short),
+    ] {
+        writeln!(out, "\n{title}")?;
+        print_measurement(out, measurement)?;
+    }
+    Ok(())
+}
+
+fn print_measurement(out: &mut impl Write, measurement: &Measurement) -> io::Result<()> {
     writeln!(
         out,
         "operation       requests  mean cycles  worst cycles  mean µs  second pass  misrounded"
@@ -22,7 +33,7 @@ pub fn print(out: &mut impl Write, report: &Report) -> io::Result<()> {
         second_pass,
         misrounded,
         ..
-    } in &report.operations
+    } in &measurement.operations
     {
         let percent = second_pass * 100.0;
         let (mean, worst) = (cell(cycles.mean_cycles, 1), cell(cycles.worst_cycles, 0));
@@ -31,8 +42,8 @@ pub fn print(out: &mut impl Write, report: &Report) -> io::Result<()> {
             "{op:15} {requests:8} {mean:>12} {worst:>13} {mean_us:8.2} {percent:11.1}% {misrounded:11}"
         )?;
     }
-    print_profile(out, &report.operations)?;
-    report
+    print_profile(out, &measurement.operations)?;
+    measurement
         .peers
         .iter()
         .try_for_each(|peer| print_peer(out, peer))
@@ -74,21 +85,8 @@ fn print_peer(out: &mut impl Write, peer: &Comparison) -> io::Result<()> {
         out,
         "operation  requests   its µs  core µs  core/its  it misrounds  faster"
     )?;
-    for Contest {
-        op,
-        requests,
-        peer_us,
-        core_us,
-        ratio,
-        misrounded,
-    } in &peer.operations
-    {
-        let (winner, margin) = if *ratio < 1.0 {
-            ("core", ratio.recip())
-        } else {
-            (name, *ratio)
-        };
-        writeln!(out, "{op:10} {requests:8} {peer_us:8.3} {core_us:8.2} {ratio:9.2} {misrounded:13}  {winner}, {margin:.1}x")?;
+    for contest in &peer.operations {
+        writeln!(out, "{}", row(name, contest))?;
     }
     let total = |of: fn(&Contest) -> usize| peer.operations.iter().map(of).sum::<usize>();
     writeln!(
@@ -97,4 +95,46 @@ fn print_peer(out: &mut impl Write, peer: &Comparison) -> io::Result<()> {
         total(|contest| contest.misrounded),
         total(|contest| contest.requests)
     )
+}
+
+/// The ratios are those of the times as they are printed, so that a reader can check them.
+fn row(peer: &str, contest: &Contest) -> String {
+    let Contest {
+        op,
+        requests,
+        misrounded,
+        ..
+    } = contest;
+    let [peer_us, core_us] =
+        [contest.peer_us, contest.core_us].map(|time| (time * 1e4).round() / 1e4);
+    let ratio = core_us / peer_us;
+    let (winner, margin) = if ratio < 1.0 {
+        ("core", ratio.recip())
+    } else {
+        (peer, ratio)
+    };
+    format!("{op:10} {requests:8} {peer_us:8.4} {core_us:8.4} {ratio:9.2} {misrounded:13}  {winner}, {margin:.1}x")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_ratios_follow_from_the_printed_times() {
+        let contest = Contest {
+            op: "add",
+            requests: 40,
+            peer_us: 0.00834,
+            core_us: 0.56,
+            ratio: 67.146,
+            misrounded: 0,
+        };
+        let row = row("intel", &contest);
+        let cells = Vec::from_iter(row.split_whitespace());
+        assert_eq!(
+            cells[2..],
+            ["0.0083", "0.5600", "67.47", "0", "intel,", "67.5x"]
+        );
+    }
 }

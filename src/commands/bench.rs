@@ -8,8 +8,9 @@ use std::io;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
-The operands are everyday 16-digit numbers. The peers, where they are installed, are libmpdec
-(Python's decimal) and Intel's decimal library (Debian's libintelrdfpmath-dev).
+There are two workloads: everyday numbers of 16 digits, and short ones as people type them. The
+peers, where they are installed, are libmpdec (Python's decimal) and Intel's decimal library
+(Debian's libintelrdfpmath-dev).
 
 Examples:
   dekatron bench

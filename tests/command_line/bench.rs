@@ -21,6 +21,9 @@ fn the_core_is_measured_even_with_no_peer_installed() {
             .abs()
             < 1e-9
     );
+    let short = &report["short"]["operations"][0];
+    assert!(short["op"] == "mul" && short["misrounded"] == 0, "{short}");
+    assert_ne!(short["mean_cycles"], figure("mean_cycles"));
     assert!(report["peers"][0]["unavailable"]
         .as_str()
         .unwrap()
@@ -30,10 +33,12 @@ fn the_core_is_measured_even_with_no_peer_installed() {
 #[test]
 #[ignore = "needs python3, cc and libintelrdfpmath-dev"]
 fn both_peers_are_timed_and_their_results_checked() {
-    let report = &run("bench --op div,ln --json").json()[0];
+    let report = &run("bench --op div,rem,max,nextup --json").json()[0];
     for peer in [&report["peers"][0], &report["peers"][1]] {
         assert!(peer["unavailable"].is_null(), "{peer}");
-        for contest in [&peer["operations"][0], &peer["operations"][1]] {
+        let contests = peer["operations"].as_array().unwrap();
+        assert_eq!(contests.len(), 4);
+        for contest in contests {
             assert!(
                 contest["peer_us"].as_f64().unwrap() > 0.0 && contest["misrounded"] == 0,
                 "{contest}"

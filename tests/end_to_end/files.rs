@@ -39,13 +39,18 @@ fn read_all(folder: &Path) -> Vec<Vector> {
 
 /// The everyday operands. Here and below, each `sqrt` vector comes again as `sqrt-babylonian`.
 pub fn typical() -> Vec<Vector> {
-    read(&in_checkout("tests/vectors/typical.txt"))
+    workload("typical")
+}
+
+fn workload(name: &str) -> Vec<Vector> {
+    let read = |part| read(&in_checkout(&format!("tests/vectors/{name}{part}.txt")));
+    ["", "-further"].map(read).concat()
 }
 
 /// Every vector in `tests/vectors`.
 pub fn own() -> Vec<Vector> {
     let vectors = read_all(&in_checkout("tests/vectors"));
-    assert!(vectors.len() >= 22_620, "vectors are missing");
+    assert!(vectors.len() >= 24_060, "vectors are missing");
     vectors
 }
 
