@@ -7,6 +7,8 @@ use std::ops::Range;
 pub(super) enum Kind {
     Number,
     Name,
+    /// A power in raised digits, as in `2⁻³`.
+    Superscript,
     /// An operator or bracket in its ASCII form, or any character that has no meaning.
     Symbol(char),
     End,
@@ -25,8 +27,9 @@ pub(super) fn token(text: &str, from: usize) -> Token {
     let (kind, length) = match rest.chars().next() {
         None | Some('#') => (Kind::End, 0),
         Some('0'..='9' | '.') => (Kind::Number, number(rest)),
+        Some(c @ ('π' | '∞')) => (Kind::Name, c.len_utf8()),
+        Some(c) if lowered(c).is_some() => (Kind::Superscript, run(rest, |c| lowered(c).is_some())),
         Some(c) if c.is_alphabetic() => (Kind::Name, name(rest)),
-        Some('∞') => (Kind::Name, '∞'.len_utf8()),
         Some('*') if rest.starts_with("**") => (Kind::Symbol('^'), 2),
         Some(c) => {
             let plain = match c {
@@ -45,13 +48,19 @@ pub(super) fn token(text: &str, from: usize) -> Token {
     }
 }
 
+/// The plain form of a raised digit or minus.
+pub(super) fn lowered(c: char) -> Option<char> {
+    let mut forms = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789-".chars());
+    forms.find(|form| form.0 == c).map(|form| form.1)
+}
+
 /// The length of the run at the start of `text` whose characters all `belong`.
 fn run(text: &str, belong: impl Fn(char) -> bool) -> usize {
     text.find(|c| !belong(c)).unwrap_or(text.len())
 }
 
 fn number(text: &str) -> usize {
-    let mantissa = run(text, |c| c.is_ascii_digit() || c == '.');
+    let mantissa = run(text, |c| c.is_ascii_digit() || matches!(c, '.' | '_'));
     let Some(signed) = text[mantissa..].strip_prefix(['e', 'E']) else {
         return mantissa;
     };
@@ -66,7 +75,11 @@ fn number(text: &str) -> usize {
 
 /// A hyphen is a minus, except inside an operation's name.
 fn name(text: &str) -> usize {
-    let word = |text| run(text, |c| c.is_alphanumeric() || c == '_');
+    let word = |text| {
+        run(text, |c| {
+            (c.is_alphabetic() && c != 'π') || c.is_ascii_digit() || c == '_'
+        })
+    };
     let first = word(text);
     let hyphenated = text[first..]
         .strip_prefix('-')

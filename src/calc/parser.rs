@@ -1,30 +1,35 @@
-//! Reading an expression into postfix steps, by recursive descent.
+//! Reading a line into postfix steps, by recursive descent.
 //!
 //! ```text
+//! line    = [ variable "=" ] sum
 //! sum     = product { ("+" | "-") product }
-//! product = factor { ("*" | "/") factor }
-//! factor  = ("+" | "-") factor | atom [ "^" factor ]
-//! atom    = number | constant | "(" sum ")" | function "(" sum { "," sum } ")"
+//! product = factor { [ "*" | "/" ] factor }
+//! factor  = ("+" | "-" | "√" | "∛") factor | atom { "!" | "%" | superscript | unit } [ "^" factor ]
+//! atom    = number | constant | variable | "(" sum ")" | function "(" sum { "," sum } ")"
 //! ```
 
-use super::lexer::{token, Kind, Token};
-use super::Step;
+use super::cursor::Cursor;
+use super::lexer::{lowered, Kind};
+use super::names::{builtin, taken, Builtin, Memory};
+use super::{Expression, Step};
 use crate::fault::Fault;
 use crate::input::{BadLine, MAX_LINE};
-use dekatron_model::open::{Decimal, Op, Rounded, Settings, Unit};
-use std::fmt::Display;
+use dekatron_model::open::{Decimal, Mode, Op, Settings, Unit};
 use std::ops::Range;
 
 /// Parentheses, signs and powers may be nested this deep.
 const MAX_NESTING: usize = 256;
 /// Advice for a comma that separates no operands.
 const COMMA: &str = "write a decimal point (1.5), and no thousands separator (1500)";
+const TAKE_AN_ANGLE: [Op; 6] = [Op::Sin, Op::Cos, Op::Tan, Op::Cot, Op::Sec, Op::Csc];
 
-pub(super) fn parse(
-    text: &str,
-    settings: Settings,
-    last: Option<Decimal>,
-) -> Result<(Vec<Step>, Vec<Rounded>), Fault> {
+/// The variable that `text` assigns to, if it is an assignment.
+pub(super) fn assigned(text: &str) -> Option<&str> {
+    let at = Cursor::new(text);
+    (at.next.kind == Kind::Name && at.following().kind == Kind::Symbol('=')).then(|| at.word())
+}
+
+pub(super) fn parse(text: &str, settings: Settings, memory: &Memory) -> Result<Expression, Fault> {
     if text.len() > MAX_LINE {
         return Err(Fault::new(
             text,
@@ -33,185 +38,390 @@ pub(super) fn parse(
         ));
     }
     let mut parser = Parser {
-        text,
-        next: token(text, 0),
+        at: Cursor::new(text),
         settings,
-        last,
+        memory,
         depth: 0,
-        steps: Vec::new(),
-        rounded: Vec::new(),
+        angle: None,
+        read: Expression::default(),
     };
-    parser.sum()?;
-    match parser.next.kind {
-        Kind::End => Ok((parser.steps, parser.rounded)),
-        _ => Err(parser.not_an_operator()),
-    }
+    parser.line()?;
+    Ok(parser.read)
 }
 
 struct Parser<'a> {
-    text: &'a str,
-    next: Token,
+    at: Cursor<'a>,
     settings: Settings,
-    last: Option<Decimal>,
+    memory: &'a Memory,
     depth: usize,
-    steps: Vec<Step>,
-    rounded: Vec<Rounded>,
+    /// `Some` among the operands of a function that has an angle.
+    angle: Option<Angle>,
+    read: Expression,
 }
 
-impl<'a> Parser<'a> {
+/// What those operands have held so far.
+#[derive(Default)]
+struct Angle {
+    unit: Option<Unit>,
+    has_pi: bool,
+    has_sum: bool,
+}
+
+impl Parser<'_> {
+    fn line(&mut self) -> Result<(), Fault> {
+        if let Some(name) = assigned(self.at.text) {
+            if let Some(what) = taken(name) {
+                return Err(self.at.here(format_args!(
+                    "'{name}' is {what}; a variable needs another name"
+                )));
+            }
+            self.at.advance();
+            self.at.advance();
+        }
+        self.sum()?;
+        match self.at.next.kind {
+            Kind::End => Ok(()),
+            _ => Err(self.not_an_operator()),
+        }
+    }
+
     fn sum(&mut self) -> Result<(), Fault> {
-        self.chain([('+', Op::Add), ('-', Op::Sub)], Self::product)
-    }
-
-    fn product(&mut self) -> Result<(), Fault> {
-        self.chain([('*', Op::Mul), ('/', Op::Div)], Self::factor)
-    }
-
-    fn chain(
-        &mut self,
-        operators: [(char, Op); 2],
-        operand: fn(&mut Self) -> Result<(), Fault>,
-    ) -> Result<(), Fault> {
-        operand(self)?;
-        while let Some((_, op)) = operators
-            .into_iter()
-            .find(|&(symbol, _)| self.takes(symbol))
-        {
-            operand(self)?;
-            self.apply(op);
+        let start = self.at.next.place.start;
+        self.product()?;
+        while let Kind::Symbol(sign @ ('+' | '-')) = self.at.next.kind {
+            let left = self.at.since(start);
+            let right = self.at.advance().end;
+            let factors = self.product()?;
+            if factors == 1 && self.at.passed.kind == Kind::Symbol('%') {
+                let (share, base) = (self.at.since(right), bracketed(left));
+                let readings = [
+                    format!("{base}*(1{sign}{share})"),
+                    format!("{left}{sign}({share})"),
+                ];
+                return Err(self.at.ambiguous(start, readings));
+            }
+            self.note(|angle| angle.has_sum = true);
+            self.apply(if sign == '+' { Op::Add } else { Op::Sub });
         }
         Ok(())
+    }
+
+    /// Gives the number of factors.
+    fn product(&mut self) -> Result<usize, Fault> {
+        let start = self.at.next.place.start;
+        self.factor()?;
+        let mut factors = 1;
+        loop {
+            if self.at.is_at('/') {
+                self.divisor(start)?;
+            } else if self.at.takes('*') || self.is_at_bare_factor() {
+                self.factor()?;
+                self.apply(Op::Mul);
+            } else {
+                return Ok(factors);
+            }
+            factors += 1;
+        }
+    }
+
+    /// Reads `/` and a factor, in the product that began at `start`.
+    fn divisor(&mut self, start: usize) -> Result<(), Fault> {
+        let dividend = self.at.since(start);
+        let from = self.at.advance().end;
+        self.factor()?;
+        self.apply(Op::Div);
+        if !self.is_at_bare_factor() {
+            return Ok(());
+        }
+        let (divisor, from) = (self.at.since(from), self.at.next.place.start);
+        while self.is_at_bare_factor() {
+            self.factor()?;
+        }
+        let rest = self.at.since(from);
+        let readings = [
+            format!("({dividend}/{divisor})*{rest}"),
+            format!("{dividend}/({divisor}*{rest})"),
+        ];
+        Err(self.at.ambiguous(start, readings))
+    }
+
+    /// True at a factor that needs no `*`. A number does, or `1 000` would be 0.
+    fn is_at_bare_factor(&self) -> bool {
+        match self.at.next.kind {
+            _ if self.at.passed.kind == Kind::Symbol('%') => false,
+            Kind::Name => self.at.following().kind == Kind::Symbol('(') || !self.is_at_setting(),
+            Kind::Symbol(symbol) => matches!(symbol, '(' | '√' | '∛'),
+            Kind::Number | Kind::Superscript | Kind::End => false,
+        }
+    }
+
+    fn is_at_setting(&self) -> bool {
+        self.settings.with([self.at.word()]).is_ok()
     }
 
     fn factor(&mut self) -> Result<(), Fault> {
-        if self.takes('+') {
+        if self.at.takes('+') {
             return self.nested(Self::factor);
         }
-        if self.takes('-') {
-            let is_base = token(self.text, self.next.place.end).kind == Kind::Symbol('^');
-            if self.next.kind == Kind::Number && !is_base {
+        if self.at.takes('-') {
+            let binds_tighter = matches!(
+                self.at.following().kind,
+                Kind::Symbol('^' | '!') | Kind::Superscript
+            );
+            if self.at.next.kind == Kind::Number && !binds_tighter {
                 // The sign is the number's own, so that a directed mode rounds it the right way.
-                return self.number("-");
+                self.number("-")?;
+                return self.suffixes();
             }
             self.nested(Self::factor)?;
-            self.steps.push(Step::Push(-Decimal::ONE));
+            self.push(-Decimal::ONE);
             self.apply(Op::Mul);
             return Ok(());
         }
-        self.atom()?;
-        if self.takes('^') {
-            self.nested(Self::factor)?;
-            self.apply(Op::Pow);
+        for (symbol, root) in [('√', Op::Sqrt), ('∛', Op::Cbrt)] {
+            if self.at.takes(symbol) {
+                self.nested(Self::factor)?;
+                self.apply(root);
+                return Ok(());
+            }
         }
+        self.atom()?;
+        self.suffixes()
+    }
+
+    /// What binds to the operand before it, up to a power.
+    fn suffixes(&mut self) -> Result<(), Fault> {
+        loop {
+            let next = self.at.next.kind;
+            match next {
+                Kind::Symbol('!') if self.at.passed.kind == Kind::Symbol('!') => {
+                    return Err(self.at.here(
+                        "there is no double factorial; for the factorial of n!, write (n!)!",
+                    ));
+                }
+                Kind::Symbol('!') => self.apply(Op::Factorial),
+                Kind::Symbol('%') => self.percent()?,
+                Kind::Superscript => {
+                    let power = String::from_iter(self.at.word().chars().filter_map(lowered));
+                    self.operand(&power)?;
+                    self.apply(Op::Pow);
+                }
+                Kind::Symbol('^') => {
+                    self.at.advance();
+                    self.nested(Self::factor)?;
+                    self.apply(Op::Pow);
+                    return Ok(());
+                }
+                _ if self.unit()? => {}
+                _ => return Ok(()),
+            }
+            self.at.advance();
+        }
+    }
+
+    /// At `%`, which is refused where it stands between two operands, as in `7 % 3` or `7 % -3`.
+    fn percent(&mut self) -> Result<(), Fault> {
+        let mut after = self.at.clone();
+        after.advance();
+        let is_remainder = match after.next.kind {
+            Kind::Number | Kind::Name | Kind::Symbol('(' | '√' | '∛') => true,
+            Kind::Symbol('-' | '+') => {
+                self.at.passed.place.end < self.at.next.place.start
+                    && after.following().place.start == after.next.place.end
+            }
+            _ => false,
+        };
+        if is_remainder {
+            return Err(self
+                .at
+                .here("'%' is a hundredth, as in 25% * 80; a remainder is mod(x, y)"));
+        }
+        self.push(Decimal::integer(100));
+        self.apply(Op::Div);
         Ok(())
     }
 
+    /// True at a unit that is the enclosing call's, which it notes.
+    fn unit(&mut self) -> Result<bool, Fault> {
+        let (Some(angle), Ok(unit)) = (&mut self.angle, self.at.word().parse::<Unit>()) else {
+            return Ok(false);
+        };
+        match angle.unit.replace(unit) {
+            Some(other) if other != unit => Err(self.at.here(format_args!(
+                "this call is in {other} already, and can have only one unit"
+            ))),
+            _ => Ok(true),
+        }
+    }
+
     fn atom(&mut self) -> Result<(), Fault> {
-        match self.next.kind {
+        match self.at.next.kind {
             Kind::Number => self.number(""),
             Kind::Name => self.name(),
             Kind::Symbol('(') => {
-                let open = self.advance();
+                let open = self.at.advance();
                 self.nested(Self::sum)?;
                 self.close(open)
             }
-            Kind::Symbol(_) => Err(self.here(format_args!(
+            Kind::Symbol(_) | Kind::Superscript => Err(self.at.here(format_args!(
                 "expected a number, a function or '(', not {}",
-                self.quoted()
+                self.at.quoted()
             ))),
-            Kind::End => Err(self.here("the expression ends where a number should come")),
+            Kind::End => Err(self
+                .at
+                .here("the expression ends where a number should come")),
         }
     }
 
     fn number(&mut self, sign: &str) -> Result<(), Fault> {
-        let place = self.advance();
-        let written = format!("{sign}{}", &self.text[place.clone()]);
-        let parsed = Decimal::parse_operand(&written, self.settings.mode)
-            .map_err(|error| self.fault(place, error))?;
-        self.steps.push(Step::Push(parsed.item));
-        self.rounded.extend(parsed.rounded);
+        let written = self.at.word();
+        let is_digit = |c: char| c.is_ascii_digit();
+        let between_digits =
+            |(at, _)| written[..at].ends_with(is_digit) && written[at + 1..].starts_with(is_digit);
+        if !written.match_indices('_').all(between_digits) {
+            return Err(self
+                .at
+                .here("'_' may stand only between digits, as in 1_000"));
+        }
+        self.operand(&format!("{sign}{}", written.replace('_', "")))?;
+        self.at.advance();
+        Ok(())
+    }
+
+    /// Pushes `numeral`, which the next token stands for.
+    fn operand(&mut self, numeral: &str) -> Result<(), Fault> {
+        let parsed = Decimal::parse_operand(numeral, self.settings.mode)
+            .map_err(|error| self.at.here(error))?;
+        self.push(parsed.item);
+        self.read.rounded.extend(parsed.rounded);
         Ok(())
     }
 
     fn name(&mut self) -> Result<(), Fault> {
-        let place = self.advance();
-        let name = &self.text[place.clone()];
-        match (name.to_lowercase().as_str(), name.parse::<Decimal>()) {
-            (_, Ok(infinity_or_nan)) => self.steps.push(Step::Push(infinity_or_nan)),
-            ("pi" | "π", _) => self
-                .steps
-                .extend([Step::Push(-Decimal::ONE), Step::Apply(Op::Acos, Unit::Rad)]),
-            ("e", _) => self
-                .steps
-                .extend([Step::Push(Decimal::ONE), Step::Apply(Op::Exp, Unit::Rad)]),
-            ("ans", _) => {
-                let last = self
-                    .last
-                    .ok_or_else(|| self.fault(place, "there is no earlier result for 'ans'"))?;
-                self.steps.push(Step::Push(last));
+        let name = self.at.word();
+        let place = self.at.advance();
+        if let Some(&value) = self.memory.variables.get(name) {
+            self.push(value);
+            return Ok(());
+        }
+        match builtin(name) {
+            Ok(Builtin::Value(value)) => self.push(value),
+            Ok(Builtin::Pi) => {
+                self.note(|angle| angle.has_pi = true);
+                self.push(-Decimal::ONE);
+                self.read.steps.push(Step::Apply(
+                    Op::Acos,
+                    Settings::new(Unit::Rad, self.settings.mode),
+                ));
             }
-            _ => {
-                let op = name
-                    .parse()
-                    .map_err(|error| self.fault(place.clone(), error))?;
-                self.call(op, place)?;
+            Ok(Builtin::E) => {
+                self.push(Decimal::ONE);
+                self.apply(Op::Exp);
+            }
+            Ok(Builtin::Ans) => match self.memory.last {
+                Some(last) => self.push(last),
+                None => return Err(self.at.fault(place, "there is no earlier result for 'ans'")),
+            },
+            Ok(Builtin::Function(op)) => self.call(op, self.settings.mode, place)?,
+            Ok(Builtin::Rounding(mode)) => self.call(Op::Round, mode, place)?,
+            Err(error) if self.at.is_at('(') || self.at.next.kind == Kind::Number => {
+                return Err(self.at.fault(place, error))
+            }
+            Err(_) => {
+                let advice = match name.trim_end_matches(char::is_numeric).parse::<Op>() {
+                    Ok(op) => format!("a function needs parentheses: {}", form(op.name(), op)),
+                    Err(_) => format!("a variable needs a line like '{name:.20} = 2.5' first"),
+                };
+                return Err(self
+                    .at
+                    .fault(place, format_args!("unknown name '{name:.20}'; {advice}")));
             }
         }
         Ok(())
     }
 
-    fn call(&mut self, op: Op, name: Range<usize>) -> Result<(), Fault> {
-        let form = format!("{op}({})", op.operands().join(", "));
-        if self.next.kind != Kind::Symbol('(') {
-            return Err(self.fault(name, format_args!("a function needs parentheses: {form}")));
+    fn call(&mut self, op: Op, mode: Mode, name: Range<usize>) -> Result<(), Fault> {
+        let form = form(&self.at.text[name.clone()].to_lowercase(), op);
+        if !self.at.is_at('(') {
+            return Err(self
+                .at
+                .fault(name, format_args!("a function needs parentheses: {form}")));
         }
-        let open = self.advance();
-        for given in 1..=op.arity() {
-            self.nested(Self::sum)?;
-            if given < op.arity() && !self.takes(',') {
-                return Err(match self.next.kind {
-                    Kind::Symbol(')' | ';') | Kind::End => {
-                        self.here(format_args!("expected a comma and another operand: {form}"))
-                    }
-                    _ => self.not_an_operator(),
-                });
+        let open = self.at.advance();
+        let outer = std::mem::replace(&mut self.angle, op.has_angle().then(Angle::default));
+        self.operands(op, &form)?;
+        let angle = std::mem::replace(&mut self.angle, outer).unwrap_or_default();
+        self.close(open)?;
+        match (angle.unit, angle.has_pi && TAKE_AN_ANGLE.contains(&op)) {
+            (Some(unit), true) if unit != Unit::Rad && angle.has_sum => {
+                let message = format!("{unit} is the unit of the whole call, so pi would not be in radians; use one unit");
+                return Err(self.at.fault(name.start..self.at.passed.place.end, message));
+            }
+            (unit, has_pi) => {
+                let unit = unit.unwrap_or(self.settings.unit);
+                self.read.has_pi_in_radians |= has_pi && unit == Unit::Rad;
+                self.read
+                    .steps
+                    .push(Step::Apply(op, Settings::new(unit, mode)));
             }
         }
-        if self.next.kind == Kind::Symbol(',') {
-            return Err(self.here(format_args!("too many operands for {form}; {COMMA}")));
+        Ok(())
+    }
+
+    fn operands(&mut self, op: Op, form: &str) -> Result<(), Fault> {
+        self.nested(Self::sum)?;
+        match self.at.next.kind {
+            _ if op.arity() == 1 => {}
+            Kind::Symbol(',') => {
+                self.at.advance();
+                self.nested(Self::sum)?;
+            }
+            _ if op == Op::Round => self.push(Decimal::ZERO),
+            Kind::Symbol(')' | ';') | Kind::End => {
+                return Err(self
+                    .at
+                    .here(format_args!("expected a comma and another operand: {form}")));
+            }
+            _ => return Err(self.not_an_operator()),
         }
-        self.apply(op);
-        self.close(open)
+        if self.at.takes(',') {
+            if !self.unit()? {
+                let comma = self.at.passed.place.clone();
+                return Err(self
+                    .at
+                    .fault(comma, format_args!("too many operands for {form}; {COMMA}")));
+            }
+            self.at.advance();
+        }
+        Ok(())
     }
 
     fn close(&mut self, open: Range<usize>) -> Result<(), Fault> {
-        match self.next.kind {
-            Kind::Symbol(')') => {
-                self.advance();
-                Ok(())
-            }
-            Kind::End => Err(self.fault(open, "this '(' is never closed")),
+        let next = self.at.next.kind;
+        match next {
+            _ if self.at.takes(')') => Ok(()),
+            Kind::End => Err(self.at.fault(open, "this '(' is never closed")),
             _ => Err(self.not_an_operator()),
         }
     }
 
     /// The fault for a token that follows a whole operand, and cannot.
     fn not_an_operator(&self) -> Fault {
-        let found = self.quoted();
-        match self.next.kind {
-            _ if self.settings.with([self.word()]).is_ok() => self.here(format_args!(
-                "{found} cannot be part of an expression; use --angle or --round, or a line of its own at the prompt"
-            )),
-            Kind::Symbol(')') => self.here("this ')' closes nothing"),
-            Kind::Symbol(',') => self.here(format_args!("this comma is ambiguous; {COMMA}")),
-            Kind::Number | Kind::Name | Kind::Symbol('(') => self.here(format_args!("an operator is missing before {found}; a product needs '*'")),
-            _ => self.here(format_args!("{found} is no operator; there are + - * / and ^")),
-        }
+        let found = self.at.quoted();
+        self.at.here(match self.at.next.kind {
+            _ if self.at.word().parse::<Unit>().is_ok() => format!("{found} can stand only in the call of a circular function, as in sin(30 deg)"),
+            _ if self.is_at_setting() => format!("{found} cannot be part of an expression; use --round, or a line of its own at the prompt"),
+            Kind::Symbol(')') => "this ')' closes nothing".to_owned(),
+            Kind::Symbol(',') => format!("this comma is ambiguous; {COMMA}"),
+            Kind::Symbol('=') => "'=' can follow only a variable's name at the start of a line".to_owned(),
+            Kind::Number => format!("an operator is missing before {found}; a product needs '*'"),
+            _ => format!("{found} is no operator; there are + - * / ^ ! % and √"),
+        })
     }
 
     fn nested(&mut self, inner: fn(&mut Self) -> Result<(), Fault>) -> Result<(), Fault> {
         if self.depth == MAX_NESTING {
-            return Err(self.here(format_args!(
+            return Err(self.at.here(format_args!(
                 "nested deeper than the limit of {MAX_NESTING}"
             )));
         }
@@ -221,38 +431,29 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    fn note(&mut self, change: fn(&mut Angle)) {
+        self.angle.iter_mut().for_each(change);
+    }
+
+    fn push(&mut self, value: Decimal) {
+        self.read.steps.push(Step::Push(value));
+    }
+
     fn apply(&mut self, op: Op) {
-        self.steps.push(Step::Apply(op, self.settings.unit));
+        self.read.steps.push(Step::Apply(op, self.settings));
     }
+}
 
-    /// Passes the next token if it is `symbol`.
-    fn takes(&mut self, symbol: char) -> bool {
-        let found = self.next.kind == Kind::Symbol(symbol);
-        if found {
-            self.advance();
-        }
-        found
-    }
+/// `atan2(y, x)`
+fn form(name: &str, op: Op) -> String {
+    format!("{name}({})", op.operands().join(", "))
+}
 
-    /// Passes the next token, and gives its place.
-    fn advance(&mut self) -> Range<usize> {
-        let following = token(self.text, self.next.place.end);
-        std::mem::replace(&mut self.next, following).place
-    }
-
-    fn word(&self) -> &'a str {
-        &self.text[self.next.place.clone()]
-    }
-
-    fn quoted(&self) -> String {
-        format!("'{:.20}'", self.word().escape_debug().to_string())
-    }
-
-    fn here(&self, message: impl Display) -> Fault {
-        self.fault(self.next.place.clone(), message)
-    }
-
-    fn fault(&self, place: Range<usize>, message: impl Display) -> Fault {
-        Fault::new(self.text, place, message)
+/// `text` in parentheses, if it may be a sum.
+fn bracketed(text: &str) -> String {
+    if text.contains(['+', '-', '\u{2212}']) {
+        format!("({text})")
+    } else {
+        text.to_owned()
     }
 }

@@ -1,20 +1,18 @@
 //! The calculator's prompt.
 
-use super::Expression;
+use super::names::ROUNDINGS;
+use super::parser::assigned;
+use super::terminal::Terminal;
+use super::{Expression, Memory};
 use crate::input::Source;
 use crate::report;
-use anyhow::{Context, Result};
-use dekatron_model::open::{Decimal, Mode, Op, Settings, Unit};
+use anyhow::Result;
+use dekatron_model::open::{Mode, Op, Settings, Unit};
 use dekatron_sim::open::Backend;
-use rustyline::completion::Completer;
-use rustyline::error::ReadlineError;
-use rustyline::{CompletionType, Config, Editor, Helper, Highlighter, Hinter, Validator};
 use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
 use std::process::ExitCode;
-
-const HISTORY_LINES: usize = 1000;
 
 /// Answers one expression a line from standard input: with line editing if that is a terminal.
 pub fn converse(backend: Box<dyn Backend>, settings: Settings, json: bool) -> Result<ExitCode> {
@@ -22,7 +20,7 @@ pub fn converse(backend: Box<dyn Backend>, settings: Settings, json: bool) -> Re
         backend,
         settings,
         json,
-        last: None,
+        memory: Memory::default(),
         failed: false,
     };
     if io::stdin().is_terminal() {
@@ -37,39 +35,22 @@ struct Calculator {
     backend: Box<dyn Backend>,
     settings: Settings,
     json: bool,
-    last: Option<Decimal>,
+    memory: Memory,
     failed: bool,
 }
 
 impl Calculator {
     fn at_terminal(&mut self) -> Result<()> {
-        let config = Config::builder()
-            .auto_add_history(true)
-            .completion_type(CompletionType::List);
-        let mut editor = Editor::with_config(config.max_history_size(HISTORY_LINES)?.build())?;
-        editor.set_helper(Some(Names));
-        // The calculator works without a history file, so a failure to keep one is not reported.
-        let folder = dirs::state_dir()
-            .or_else(dirs::data_local_dir)
-            .map(|folder| folder.join("dekatron"));
-        let history = folder
-            .filter(|folder| std::fs::create_dir_all(folder).is_ok())
-            .map(|folder| folder.join("history"));
-        history.as_ref().map(|path| editor.load_history(path));
+        let mut terminal = Terminal::open()?;
         report::note("Type an expression, or `help`. Ctrl-D ends.");
-        loop {
-            let line = match editor
-                .readline(&format!("{} {}> ", self.settings.unit, self.settings.mode))
-            {
-                Err(ReadlineError::Interrupted) => continue,
-                Err(ReadlineError::Eof) => return Ok(()),
-                line => line.context("cannot read the terminal")?,
-            };
-            history.as_ref().map(|path| editor.append_history(path));
+        while let Some(line) =
+            terminal.line(&format!("{} {}> ", self.settings.unit, self.settings.mode))?
+        {
             if self.obey(&line, None)?.is_break() {
-                return Ok(());
+                break;
             }
         }
+        Ok(())
     }
 
     fn at_pipe(&mut self) -> Result<()> {
@@ -95,7 +76,11 @@ impl Calculator {
             [] => {}
             ["quit" | "exit"] => return Ok(ControlFlow::Break(())),
             ["help" | "?"] => help()?,
-            ["angle" | "round", ref words @ ..] if !words.is_empty() => {
+            ["angle" | "round", ref words @ ..]
+                if words.first().is_some_and(|word| {
+                    word.starts_with(|c: char| c.is_alphabetic() || c == '°')
+                }) =>
+            {
                 match self.settings.with(words.iter().copied()) {
                     Ok(settings) => self.settings = settings,
                     Err(error) => self.fail(error.into(), number)?,
@@ -111,10 +96,14 @@ impl Calculator {
 
     fn calculate(&mut self, line: &str, number: Option<u64>) -> Result<()> {
         let expression =
-            Expression::parse(line, self.settings, self.last).map_err(anyhow::Error::from);
+            Expression::parse(line, self.settings, &self.memory).map_err(anyhow::Error::from);
         match expression.and_then(|expression| expression.evaluate(&mut *self.backend)) {
             Ok(answer) => {
-                self.last = Some(answer.outcome.value);
+                let value = answer.outcome.value;
+                self.memory.last = Some(value);
+                self.memory
+                    .variables
+                    .extend(assigned(line).map(|name| (name.to_owned(), value)));
                 Ok(report::answer(answer, self.json)?)
             }
             Err(error)
@@ -124,7 +113,13 @@ impl Calculator {
             {
                 Err(error)
             }
-            Err(error) => self.fail(error, number),
+            Err(error) => {
+                // As with `ans`, a script must not go on with the old value.
+                if let (Some(name), Some(_)) = (assigned(line), number) {
+                    self.memory.variables.remove(name);
+                }
+                self.fail(error, number)
+            }
         }
     }
 
@@ -132,7 +127,7 @@ impl Calculator {
     fn fail(&mut self, mut error: anyhow::Error, number: Option<u64>) -> Result<()> {
         self.failed = true;
         if let Some(number) = number {
-            self.last = None;
+            self.memory.last = None;
             error = error.context(format!("line {number}"));
         }
         report::explain(&error);
@@ -145,62 +140,31 @@ impl Calculator {
 
 fn help() -> io::Result<()> {
     let out = &mut io::stdout().lock();
-    writeln!(
-        out,
-        "operators   + - * / ^ and parentheses, as in 2^-3 * (1 + atan2(1, 2))"
+    let mut row = |topic: &str, text: &str| writeln!(out, "{topic:12}{text}");
+    row(
+        "operators",
+        "+ - * / ^ and parentheses, as in 2^-3 * (1 + atan2(1, 2))",
     )?;
-    writeln!(
-        out,
-        "constants   pi, e, inf, nan, and ans for the last result"
+    row(
+        "also",
+        "2pi, 4(2+3), 5!, 25%, √16, ∛-27, 3², 1_000, sin(30°), sin(1 pirad)",
     )?;
-    for (row, ops) in Op::names().chunks(12).enumerate() {
-        writeln!(
-            out,
-            "{:12}{}",
-            if row == 0 { "functions" } else { "" },
-            ops.join(" ")
-        )?;
+    row("constants", "pi, e, inf, nan, and ans for the last result")?;
+    row("variables", "r = 2.5, for the following lines")?;
+    let functions = [Op::names(), ROUNDINGS.map(|rounding| rounding.0).into()].concat();
+    for (at, names) in functions.chunks(9).enumerate() {
+        row(if at == 0 { "functions" } else { "" }, &names.join(" "))?;
     }
-    writeln!(
-        out,
-        "angle unit  {}, on a line of its own",
-        Unit::names().join(" or ")
+    row(
+        "angle unit",
+        &format!("{}, on a line of its own", Unit::names().join(", ")),
     )?;
-    writeln!(
-        out,
-        "rounding    {}, likewise",
-        Mode::ALL.map(Mode::name).join(", ")
+    row(
+        "rounding",
+        &format!("{}, likewise", Mode::names().join(", ")),
     )?;
-    writeln!(
-        out,
-        "keys        Tab completes a name, the arrows recall lines, Ctrl-D or `quit` ends"
+    row(
+        "keys",
+        "Tab completes a name, the arrows recall lines, Ctrl-D or `quit` ends",
     )
-}
-
-/// Completes the names of functions, units and modes.
-#[derive(Helper, Highlighter, Hinter, Validator)]
-struct Names;
-
-impl Completer for Names {
-    type Candidate = String;
-
-    fn complete(
-        &self,
-        line: &str,
-        cursor: usize,
-        _: &rustyline::Context,
-    ) -> rustyline::Result<(usize, Vec<String>)> {
-        let start = line[..cursor]
-            .trim_end_matches(|c: char| c.is_ascii_alphanumeric())
-            .len();
-        let functions = Op::ALL.iter().map(|&op| format!("{op}("));
-        let settings = Unit::names().into_iter().chain(Mode::ALL.map(Mode::name));
-        let names = functions.chain(settings.filter(|_| start == 0).map(str::to_owned));
-        Ok((
-            start,
-            names
-                .filter(|name| name.starts_with(&line[start..cursor]))
-                .collect(),
-        ))
-    }
 }

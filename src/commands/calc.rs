@@ -1,6 +1,6 @@
 //! `dekatron calc`
 
-use crate::calc::{converse, Expression};
+use crate::calc::{converse, Expression, Memory};
 use crate::options::{BackendArgs, SettingsArgs, WORDS};
 use crate::report;
 use anyhow::Result;
@@ -8,12 +8,14 @@ use dekatron_sim::Answer;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
-An expression has + - * / ^, parentheses, every operation as a function, and pi and e.
+An expression has + - * / ^ ! % √, parentheses, every operation as a function, and pi and e.
+A product needs no sign in 2pi or 4(2+3). At the prompt, `r = 2.5` makes a variable.
 The back end does each operation, and rounds each; the flags are those of them all.
 
 Examples:
   dekatron calc \"atan(tan(1.23))\"
   dekatron calc --angle deg \"tan(1.234e10) - tan(-80)\"
+  dekatron calc \"2sin(30 deg) + 5!\"
   dekatron calc";
 
 /// Compute an infix expression, or open a prompt
@@ -42,7 +44,11 @@ impl Args {
 
     fn answer(&self) -> Result<Answer> {
         let words: Vec<_> = self.words.iter().map(|word| word.trim()).collect();
-        let expression = Expression::parse(&words.join(" "), self.defaults.settings(), None)?;
+        let expression = Expression::parse(
+            &words.join(" "),
+            self.defaults.settings(),
+            &Memory::default(),
+        )?;
         expression.evaluate(&mut *self.backend.open()?)
     }
 }

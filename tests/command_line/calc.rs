@@ -31,6 +31,14 @@ fn lines_share_ans_and_the_settings() {
 }
 
 #[test]
+fn a_variable_serves_the_following_lines() {
+    let lines = "r = 2.5\nR = 2r\nangle = 30\nangle / R\nround (r)\nr = 1 +\nr\n";
+    let ran = feed("calc --backend model", lines);
+    ran.assert_failure(1, "line 7: column 1: unknown name 'r'");
+    assert_eq!(ran.out, "2.5\n5\n30\n6\n2\n");
+}
+
+#[test]
 fn a_failed_line_leaves_no_stale_ans_to_a_script() {
     let ran = feed("calc --backend model", "5\n6 +\nans\n");
     ran.assert_failure(1, "line 3: column 1: there is no earlier result");
@@ -49,8 +57,9 @@ fn an_error_points_at_its_place() {
         "1,5",
         "pow(2)",
         "sin 30",
-        "sin(30°)",
-        "2pi",
+        "30°",
+        "1/2pi",
+        "100+20%",
         "5 % 2",
         "1 +",
         "* 2",

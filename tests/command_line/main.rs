@@ -9,3 +9,5 @@ mod explain;
 mod help;
 mod program;
 mod sweep;
+#[cfg(unix)]
+mod terminal;
