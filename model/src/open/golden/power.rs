@@ -5,8 +5,8 @@ use super::digits::Digits;
 use super::factors::Factors;
 use super::value::Value;
 use super::{elementary, exponential};
-use crate::{Decimal, Mode};
-use num_bigint::BigUint;
+use crate::Decimal;
+use num_bigint::{BigInt, BigUint};
 use num_integer::{Integer, Roots};
 
 /// A number with more than this many factors of one prime, and no factor of ten, has more than
@@ -57,11 +57,11 @@ pub(super) fn root(x: Decimal, n: Decimal, bits: u64) -> Value {
     size.negated_if(x.sign())
 }
 
-/// The number nearest to `power^(1/y)`, for positive `power` and finite `y` other than 0; `None`
-/// at a tie.
-pub(in crate::open) fn base_for(power: Decimal, y: Decimal) -> Option<Decimal> {
-    let outcome = to_the_reciprocal(power, y, super::FIRST_BITS).round(Mode::HalfEven)?;
-    Some(outcome.value)
+/// `power^(1/y)` to 70 digits, as `m * 10^e`, for positive `power` and finite `y` other than 0;
+/// `None` if it is far out of range.
+pub(in crate::open) fn base_for(power: Decimal, y: Decimal) -> Option<(BigInt, i32)> {
+    let digits = to_the_reciprocal(power, y, 400).digits(70)??;
+    Some(digits.into_scaled())
 }
 
 fn to_the_reciprocal(x: Decimal, y: Decimal, bits: u64) -> Value {

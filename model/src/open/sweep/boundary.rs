@@ -59,8 +59,17 @@ fn near_one(draw: &mut Draw) -> Decimal {
 }
 
 /// `[x, y, z]` with `x^y` some `e^3` from `z`, for `x = 1 + e` and `z = 1 + r e`. The series of
-/// `(1 + e)^y` has no term in `e^2` if `y = r - r (r - 1) e / 2`; here `r = p/q`.
+/// `(1 + e)^y` has no term in `e^2` if `y = r - r (r - 1) e / 2`; here `r = p/q`. For
+/// `r = -1/4` it has none in `e^3` either.
 fn cancelled_square(draw: &mut Draw) -> [Decimal; 3] {
+    if draw.chance(2) {
+        let m = draw.within(1..=200) * draw.one_of(&[-1, 1]);
+        return [
+            one_plus(16 * m),
+            number(-25 * (10i64.pow(14) + m), -16),
+            one_plus(-4 * m),
+        ];
+    }
     let q: i64 = draw.one_of(&[1, 2, 4, 5]);
     let p = draw.within(1..=3 * q) * draw.one_of(&[-1, 1]);
     let m = draw.within(1..=150 / (q * q)) * draw.one_of(&[-1, 1]);
@@ -78,18 +87,44 @@ fn short_power_of_a_long_base(draw: &mut Draw) -> [Decimal; 2] {
     };
     let digits = draw.integer(1..=6);
     let y = draw.placed(digits, -3..=-1);
-    [golden::base_for(power, y).unwrap_or(power), y]
+    with_nearest_base(power, y)
 }
 
-/// The same with a number next to 1 for the power. An error in `x` counts only `y` times.
+fn with_nearest_base(power: Decimal, y: Decimal) -> [Decimal; 2] {
+    let base = golden::base_for(power, y).map(|(m, e)| number(m, e));
+    [base.unwrap_or(power), y]
+}
+
+/// The same with a number next to 1 for the power, where an error in `x` counts only `y` times.
+/// Of a run of neighbouring `y` it takes the best: a long run, now and then, comes within 1e-36.
 fn tiny_power_of_a_long_base(draw: &mut Draw) -> [Decimal; 2] {
-    let power = near_one(draw);
-    let logarithms = [
-        draw.compute(Op::Ln, &[power]),
-        number(draw.within(-880..=880) | 1, 0),
-    ];
-    let y = draw.compute(Op::Div, &logarithms);
-    [golden::base_for(power, y).unwrap_or(power), y]
+    let (power, least, run) = if draw.chance(16) {
+        (one_plus(draw.within(100_000..130_000)), 700, 1 << 23)
+    } else {
+        (near_one(draw), 1, 1 << 10)
+    };
+    let ln_x = number(draw.within(least..880), 0);
+    let ln_x = draw.signed(ln_x);
+    let first = draw.compute(Op::Div, &[draw.compute(Op::Ln, &[power]), ln_x]);
+    let y =
+        |step: u64| number(first.coefficient() + step, first.exponent()).with_sign(first.sign());
+    let last_place = with_nearest_base(power, first)[0].exponent();
+    // What lies below the last place of the exact x, in units of 2^-128 of that place.
+    let mut tails = [0, 1, 2, 3, 4].map(|step| {
+        let (m, e) = golden::base_for(power, y(step)).expect("x is in range");
+        let scaled: BigInt = (m << 128) / BigInt::from(10).pow(last_place.abs_diff(e));
+        u128::try_from(scaled & BigInt::from(u128::MAX)).expect("it is masked")
+    });
+    // Along the run, x is a polynomial of degree four in the step: add up its differences.
+    for at in (1..5).flat_map(|order| (order..5).rev()) {
+        tails[at] = tails[at].wrapping_sub(tails[at - 1]);
+    }
+    let misses = (0..run).map(|step| {
+        let miss = (tails[0] as i128).unsigned_abs();
+        (0..4).for_each(|at| tails[at] = tails[at].wrapping_add(tails[at + 1]));
+        (miss, step)
+    });
+    with_nearest_base(power, y(misses.min().map_or(0, |best| best.1)))
 }
 
 /// The sides of a small angle `c`: by the Padé approximant `c (15 - c^2) / (15 - 6 c^2)` of its
@@ -192,7 +227,8 @@ mod tests {
     #[test]
     fn each_kind_comes_within_1e_36() {
         type Kind = fn(&mut Draw) -> [Decimal; 2];
-        let kinds: [(Op, Unit, Kind, usize); 4] = [
+        let kinds: [(Op, Unit, Kind, usize); 5] = [
+            (Op::Pow, Unit::Rad, tiny_power_of_a_long_base, 8),
             (Op::Pow, Unit::Rad, near_boundary, 10),
             (Op::Atan2, Unit::Rad, small_angle, 55),
             (Op::Atan2, Unit::Rad, any_angle, 1),
