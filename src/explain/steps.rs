@@ -37,12 +37,14 @@ impl State {
     fn of(method: Method, Registers { x, y, z, j, k }: &Registers) -> Self {
         let (small, sum) = (z.scaled(-j), y.scaled(k - j));
         let (residual, built) = match method {
-            Method::Division => (z.scaled(-k), vec![y.clone()]),
+            Method::Division | Method::Remainder => (z.scaled(-k), vec![y.clone()]),
             Method::Root => (times(z, 2, -k), vec![x.clone()]),
             Method::Exponential => (small, vec![x.clone()]),
             // X starts at 4.
             Method::Logarithm => (times(&small, 25, -2), vec![times(x, 25, -2), sum]),
-            Method::Rotation | Method::Vectoring => (small, vec![x.clone(), sum]),
+            Method::Splitting | Method::Rotation | Method::Vectoring => {
+                (small, vec![x.clone(), sum])
+            }
         };
         Self { residual, built }
     }
@@ -61,11 +63,11 @@ impl Steps {
             .zip(first..)
             .map(|(decade, number)| Decade {
                 number,
-                count: decade.steps.len() as i64 * if decade.negative { -1 } else { 1 },
+                count: decade.steps.iter().map(|it| i64::from(it.size)).sum(),
                 states: decade
                     .steps
                     .iter()
-                    .map(|it| State::of(method, it))
+                    .map(|it| State::of(method, &it.after))
                     .collect(),
             });
         Self {
@@ -79,18 +81,18 @@ impl Steps {
     pub fn heads(&self) -> (Option<&'static str>, &'static str, &'static [&'static str]) {
         let (angle, logarithm) = (Some("atan(10^-j)"), Some("ln(1 ± 10^-j)"));
         match self.method {
-            Method::Division => (None, "remainder", &["quotient"]),
+            Method::Division | Method::Remainder => (None, "remainder", &["quotient"]),
             Method::Root => (None, "x - root^2", &["root"]),
             Method::Exponential => (logarithm, "r left", &["product"]),
             Method::Logarithm => (logarithm, "lacking", &["product", "sum"]),
-            Method::Rotation => (angle, "angle left", &["x", "y"]),
+            Method::Splitting | Method::Rotation => (angle, "angle left", &["x", "y"]),
             Method::Vectoring => (angle, "y", &["x", "angle"]),
         }
     }
 
     pub fn lesson(&self) -> &'static str {
         match self.method {
-            Method::Division => {
+            Method::Division | Method::Remainder => {
                 "Long division with signed digits: subtract or add the divisor until the remainder\n\
                  is nearest zero, then go one digit on. The operands are scaled to between 1 and 10."
             }
@@ -108,7 +110,7 @@ impl Steps {
                  a product nearer to 1 + u, and adds the factor's logarithm to a sum, which goes to\n\
                  ln(1 + u). Once the square of what is lacking does not count, the rest is a division."
             }
-            Method::Rotation => {
+            Method::Splitting | Method::Rotation => {
                 "CORDIC. The step x' = x ∓ y 10^-j, y' = y ± x 10^-j turns the vector (x, y) by\n\
                  atan(10^-j), with two shifts and two additions. It also stretches it, which y/x does\n\
                  not see. Each decade takes steps until the angle left is nearest zero. The last\n\
@@ -169,7 +171,7 @@ impl Steps {
         match self.method {
             Method::Logarithm => &after.built[1] - &before.built[1],
             Method::Vectoring => (&after.built[1] - &before.built[1]).abs(),
-            Method::Rotation => (&before.residual - &after.residual).abs(),
+            Method::Splitting | Method::Rotation => (&before.residual - &after.residual).abs(),
             _ => &before.residual - &after.residual,
         }
     }

@@ -1,5 +1,6 @@
 //! The sizes that the core comes in.
 
+use super::machine::PASS_CLOCKS;
 use super::Core;
 use std::fmt;
 
@@ -30,7 +31,8 @@ impl Size {
     pub const fn max_cycles(self) -> u32 {
         match self {
             Self::Standard => Core::MAX_CYCLES,
-            Self::Small => 16 * Core::MAX_CYCLES,
+            // A clock of the standard core can take two passes, and so can loading the operands.
+            Self::Small => (1 + 2 * PASS_CLOCKS) * Core::MAX_CYCLES + 2 * PASS_CLOCKS,
         }
     }
 }

@@ -60,13 +60,24 @@ pub(crate) struct Rom<T: Synth, const A: usize> {
 
 impl<T: Synth, const A: usize> Rom<T, A> {
     /// Words past the end of `words` read as zero.
-    pub fn new(technology: Technology, mut words: Vec<T>) -> Self {
+    pub fn new(technology: Technology, words: Vec<T>) -> Self {
+        Self::of_length(technology, words, 1 << A)
+    }
+
+    /// A memory that has no more words than it needs, in whole block RAMs. Those past its end must
+    /// not be used.
+    pub fn fitted(technology: Technology, words: Vec<T>) -> Self {
+        let length = words.len().next_multiple_of(256).min(1 << A);
+        Self::of_length(technology, words, length)
+    }
+
+    fn of_length(technology: Technology, mut words: Vec<T>, length: usize) -> Self {
         assert!(
-            words.len() <= 1 << A,
+            words.len() <= length,
             "{} words overfill the ROM",
             words.len()
         );
-        words.resize(1 << A, T::default());
+        words.resize(length, T::default());
         Self {
             clock: Signal::default(),
             address: Signal::default(),
@@ -89,7 +100,8 @@ impl<T: Synth, const A: usize> Rom<T, A> {
 impl<T: Synth, const A: usize> Logic for Rom<T, A> {
     fn update(&mut self) {
         if self.clock.pos_edge() {
-            self.data.next = self._words[self.address.val().index()];
+            let word = self._words.get(self.address.val().index());
+            self.data.next = word.copied().unwrap_or_default();
         }
     }
 
@@ -102,7 +114,7 @@ impl<T: Synth, const A: usize> Logic for Rom<T, A> {
             Technology::Fpga => {
                 let style = self._in_logic.then_some("(* rom_style = \"logic\" *) ");
                 style.unwrap_or_default().to_owned()
-                    + &array::<T>(1 << A)
+                    + &array::<T>(self._words.len())
                     + &preload(0, &self._words)
                     + "always @(posedge clock) data <= mem[address];"
             }
@@ -149,6 +161,11 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Ram<T, A, W> {
             _words: words,
             _technology: technology,
         }
+    }
+
+    /// What a simulation has at `address`.
+    pub fn peek(&self, address: usize) -> T {
+        self._words[address]
     }
 }
 

@@ -1,286 +1,369 @@
-//! The 64-bit microinstruction.
+//! The 24-bit microinstruction, and the fields that it decodes to.
 //!
-//! A word passes through four stages, one clock each. Nothing interlocks: the assembler knows
-//! these stages and sets each word's `delay`.
+//! ```text
+//!         23 22  21 20 19  18  17   15 14 13 12  11  10  9        4  3 2  1   0
+//! Sum    | then | exp | 2x | - | shift |  left   | dest |  operand  | 0 | delay |
+//! Step   |  |end|   role   | - | shift |  left   | dest |  operand  | 1 | delay |
+//! Branch |             target               | kind | not |   test   | 2 | delay |
+//! With   |             target               |  0   |call | operand  | 3 | delay |
+//! Enter  |             target               |  1   |     |  flags   | 3 | delay |
+//! Act    |   action   |  number, high half  | 2, 3 | not | low half | 3 | delay |
+//! ```
+//!
+//! A microinstruction passes through four stages, one clock each. Nothing interlocks: the
+//! assembler knows these stages and sets each `delay`.
 //!
 //! | stage | digits | control |
 //! | --- | --- | --- |
-//! | 0 issue | address the register file | test, branch, flags, start a state machine |
-//! | 1 shift | shift the source | exponent, counters |
-//! | 2 bias | bias the addend, fetch the left operand | the divider decides |
+//! | 0 issue | address the register file | test, branch, flags, counters |
+//! | 1 shift | shift the operand | exponent |
+//! | 2 prepare | double and negate it; fetch the left operand | |
 //! | 3 add | add and write, or store the left operand | |
 
 use rust_hdl::prelude::*;
 
-/// Bits in an address of the microprogram.
-pub(crate) const PROGRAM_BITS: usize = 10;
-/// Bits in an address of the register file, and of the part that can be written.
-pub(crate) const FILE_BITS: usize = 8;
-pub(crate) const REGISTER_BITS: usize = 4;
-/// Bits in the exponent of an intermediate value.
+/// Bits in a microinstruction, and in its address.
+pub(crate) const CODE_BITS: usize = 24;
+pub(crate) const PROGRAM_BITS: usize = 11;
+/// Bits in the exponent of a working number.
 pub(crate) const EXPONENT_BITS: usize = 13;
 /// How deep subroutines nest.
 pub(crate) const STACK_DEPTH: usize = 4;
+/// The most clocks that a microinstruction can wait before it issues.
+pub(crate) const LONGEST_DELAY: u8 = 3;
 
-/// Where the next word comes from. `Jump` to `Repeat` act only if the test holds.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Flow {
-    Next,
-    Jump,
-    Call,
-    /// Calls, and keeps the word's address as the pointer: the subroutine's operand.
-    CallWith,
-    Return,
-    /// Issues this word again.
-    Repeat,
-    /// Jumps to the constant XOR the opcode.
-    Dispatch,
-    Respond,
+/// A dispatch goes to the opcode, or to this plus the opcode if an operand is special.
+pub(crate) const SPECIAL_TABLE: usize = 64;
+/// Where a request of two operands starts, and one of one.
+pub(crate) const BINARY_ENTRY: usize = 128;
+pub(crate) const UNARY_ENTRY: usize = 130;
+
+/// An enum that is a field of the microinstruction: its variants are numbered in order.
+macro_rules! field {
+    ($(#[$doc:meta])* $name:ident { $($(#[$meaning:meta])* $variant:ident,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, LogicState)]
+        pub(crate) enum $name {
+            $($(#[$meaning])* $variant,)+
+        }
+
+        impl $name {
+            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
+        }
+
+        impl From<Bits<{ $name::BITS }>> for $name {
+            fn from(bits: Bits<{ $name::BITS }>) -> Self {
+                Self::ALL.get(bits.index()).copied().unwrap_or_default()
+            }
+        }
+    };
 }
 
-/// What a word can ask.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Test {
-    Always,
-    /// Z is below zero.
-    Minus,
-    /// Z is normalised: its first significant digit is in the units' place.
-    Normal,
-    /// Z has grown into the tens' place.
-    Carried,
-    /// Z needs a shift to the left.
-    Leading,
-    Zero,
-    /// Z's 16 result digits are zero.
-    HeadZero,
-    /// Z is not zero after its first 17 digits.
-    Tail,
-    /// Z's guard digit and Y's are on different sides of 5.
-    Straddles,
-    /// The rounder's two answers.
-    RoundsUp,
-    Lost,
-    /// The multiplier or the divider is at work.
-    Running,
-    ExponentMinus,
-    ExponentZero,
-    ExponentOdd,
-    /// The exponent was below what it was last compared with.
-    Less,
-    // The request.
-    Irregular,
-    Malformed,
-    Special,
-    Binary,
-    Degrees,
-    Floor,
-    XMinus,
-    YMinus,
-    SignsDiffer,
-    XFinite,
-    YFinite,
-    XInfinite,
-    YInfinite,
-    AnyNan,
-    // Flags.
-    Overflow,
-    Inexact,
-    Wide,
-    XZero,
-    YZero,
-    Power,
-    A,
-    B,
-    C,
+field! {
+    Format {
+        /// One use of the adder, or a store.
+        Sum,
+        /// The same in a loop, where a state machine has a say in it.
+        Step,
+        Branch,
+        /// With, Enter or Act.
+        Other,
+    }
 }
 
-/// One bit of state that the microprogram can write. All are clear when a request starts.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Flag {
-    Invalid,
-    DivideByZero,
-    Overflow,
-    Underflow,
-    /// Until the result is rounded, this says that something below its last digit was lost.
-    Inexact,
-    Undecided,
-    // The result's sign and class.
-    Negative,
-    Infinite,
-    Nan,
-    /// This is the second pass.
-    Wide,
-    XZero,
-    YZero,
-    /// The operation is `pow`.
-    Power,
-    // For any use.
-    A,
-    B,
-    C,
+field! {
+    /// Where the next microinstruction comes from. A Sum can have the first four, and a Branch
+    /// the second and the last three.
+    Flow {
+        Next,
+        Return,
+        /// To the opcode's entry in the table for regular operands, or in that for special ones.
+        Dispatch,
+        DispatchSpecial,
+        Jump,
+        /// To the top of the loop, while its state machine runs.
+        Repeat,
+        Call,
+        Respond,
+    }
 }
 
-/// What a word does to flags, counters or state machines. A count that comes from the constant
-/// is its low six bits in the first pass and its high six in the second.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Action {
-    Nothing,
-    Set,
-    Clear,
-    /// The flag takes the test's answer.
-    Assign,
-    /// Sets the flag if the test holds.
-    Raise,
-    /// Inverts the flag if the test holds.
-    Toggle,
-    /// Clears every flag.
-    Restart,
-    /// K = the constant.
-    Count,
-    /// K = |exponent|, at most 40.
-    CountExponent,
-    /// K = 2J - K.
-    CountCross,
-    /// J = |exponent|.
-    Decade,
-    /// L = the constant, and K = 0.
-    Limit,
-    /// L = |exponent|, and K = 0.
-    LimitExponent,
-    /// L = the constant.
-    Extend,
-    /// I = the constant.
-    Table,
-    /// I = the exponent.
-    TableExponent,
-    /// I = Z's units digit.
-    TableDigit,
-    /// Starts the multiplier.
-    Multiply,
-    /// Starts the divider: with steps of X, and the next step in the turn that shifts.
-    Divide,
-    /// Starts the divider: with steps of X.
-    PseudoDivide,
-    /// Starts the divider: with steps of about 1.
-    PseudoMultiply,
+field! {
+    /// The high two bits of a test. The low four pick one of the group.
+    Group {
+        Status,
+        Fact,
+        Flag,
+        /// Waits while Z slides left over its leading zeros, and asks if that has normalised it.
+        Normal,
+    }
 }
 
-/// What is added to a word's address.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Index {
-    Direct,
-    Pointer,
-    /// I.
-    Table,
-    /// 2J, plus 1 if the divider is stepping down.
-    Decade,
+field! {
+    /// What can be asked of the accumulator.
+    Status {
+        Always,
+        /// Z is below zero.
+        Minus,
+        /// Z has grown into the tens' place.
+        Carried,
+        /// Z's units digit is 4 or more.
+        Large,
+        Zero,
+        /// A normalised Z is exactly 1, so the accumulator is a power of ten.
+        PowerOfTen,
+        /// Z is not zero after its first 17 digits.
+        Tail,
+        /// Z is within 1e-17 of a rounding boundary: a 16-digit number, or a halfway point.
+        Near,
+        /// The guard digits of X and Y are on different sides of 5.
+        Straddles,
+        /// The rounder's two answers.
+        RoundsUp,
+        Lost,
+        ExponentMinus,
+        ExponentZero,
+        ExponentOdd,
+        /// The exponent is not from -32 to 31.
+        ExponentFar,
+        /// The exponent was below what it was last compared with.
+        Less,
+    }
 }
 
-/// What goes through the shifter.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Source {
-    File,
-    X,
-    Y,
-    Z,
+field! {
+    /// What can be asked of the request.
+    Fact {
+        /// It is malformed, or an operand is zero, infinite or NaN.
+        Special,
+        Binary,
+        Radians,
+        Degrees,
+        Floor,
+        /// The mode rounds to nearest and Z is near no halfway point, so Z's side of the nearest
+        /// 16-digit number does not matter.
+        Harmless,
+        XMinus,
+        YMinus,
+        SignsDiffer,
+        XZero,
+        YZero,
+        XFinite,
+        YFinite,
+        XInfinite,
+        YInfinite,
+        AnyNan,
+    }
 }
 
-/// How many digits the source moves right.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Shift {
-    Unshifted,
-    One,
-    /// K.
-    Count,
-    /// J.
-    Decade,
-    /// 2J.
-    Twice,
-    /// 2J - K.
-    Cross,
-    /// All of them, which leaves -10^-40 of a negative source and 0 of any other.
-    Sign,
-    /// The addend is 0.
-    Mute,
+field! {
+    /// One bit of state that the microprogram can write and test. A request starts with `Negative`
+    /// as the sign of x, `Invalid` set if it is malformed, and the others clear.
+    Flag {
+        // The response's flags, in the order of its port.
+        Invalid,
+        DivideByZero,
+        Overflow,
+        Underflow,
+        /// Responding also sets this, if rounding has lost anything.
+        Inexact,
+        Undecided,
+        // The result's class.
+        Infinite,
+        Nan,
+        /// The true value is a little above the accumulator's digits.
+        Sticky,
+        /// This is the second pass.
+        Wide,
+        // An Enter can clear the first of these and set the others.
+        /// The result's sign.
+        Negative,
+        /// The response shows no flags.
+        Quiet,
+        /// The result may be an exact power, root or logarithm.
+        Power,
+        // For any use.
+        A,
+        B,
+        C,
+    }
 }
 
-/// The adder's other operand.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Left {
-    Zero,
-    X,
-    Y,
-    Z,
-    /// 10 Z.
-    TenZ,
-    /// Z, which becomes 10 Z if the divider goes to the next decade in this turn.
-    Residual,
+field! {
+    /// What an Act does. A *count* is the low half of its number in the first pass, and the high
+    /// half in the second.
+    Action {
+        Nothing,
+        /// The flag takes the test's answer.
+        Assign,
+        /// Sets the flag if the test holds.
+        Raise,
+        /// Inverts the flag if the test holds.
+        Toggle,
+        /// I = the number.
+        Index,
+        /// I = the number plus I, plus |exponent|, or plus the even part of Z's units digit.
+        IndexOn,
+        IndexByExponent,
+        IndexByDigit,
+        // The exponent's, with a signed number.
+        SetExponent,
+        AddExponent,
+        /// Answers `Less`: whether the exponent plus the number is negative.
+        CompareExponent,
+        /// Rounds down.
+        HalveExponent,
+        NegateExponent,
+        /// Puts the flags as they were at the start, and sets `Wide`.
+        Restart,
+        /// The rounding mode = the number.
+        Mode,
+        /// K = the count.
+        Count,
+        // From here on, each also sets L = the count, unless the `not` bit is set.
+        Limit,
+        /// J = |exponent|, and K = 0.
+        Decade,
+        /// J = K = the count.
+        FixedDecade,
+        /// Starts the multiplier from K = 1. Y must be twice the multiplicand.
+        Multiply,
+        /// Starts it from K as it is, with no use for Y.
+        MultiplyOn,
+        /// As `Multiply`, but from K as it is and by the exponent, which must not be far.
+        MultiplyByExponent,
+        /// Starts the divider, with X as the divisor, from K = 0.
+        Divide,
+        /// The same, with L = |exponent|.
+        DivideByExponent,
+        /// The same from K as it is, as do all that follow.
+        DivideOn,
+        /// The same, up to the last decade of the angles at most.
+        Vector,
+        /// With a divisor of about 1, up to the last decade of the logarithms at most.
+        PseudoDivide,
+        /// The same, choosing each step a turn ahead.
+        PseudoMultiply,
+        /// The same, up to the last decade of the angles at most.
+        Rotate,
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum Destination {
-    Nowhere,
-    X,
-    Y,
-    Z,
+field! {
+    /// What goes through the shifter.
+    Source {
+        File,
+        X,
+        Y,
+        Z,
+    }
 }
 
-/// Who has a say in whether the word adds, subtracts or does nothing.
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum When {
-    Always,
-    /// The multiplier: once for each unit of its digit, with the digit's sign.
-    Digit,
-    /// The first word of a divider's turn. It acts if the turn is a step, with the step's sign.
-    Decide,
-    /// A later word of the turn, likewise.
-    Follow,
-    /// A later word of the turn that keeps its own sign.
-    Stepping,
-    /// Only while Z is `Leading`; it shifts Z one digit left.
-    Leading,
+field! {
+    /// How many digits the operand moves right. From 48 on it moves left, by 64 less the count.
+    Shift {
+        Unshifted,
+        One,
+        /// K.
+        Count,
+        /// J.
+        Decade,
+        /// J now, plus J before this turn.
+        Twice,
+        /// 2J - K.
+        Cross,
+        /// All of them, which leaves -10^-40 of a negative operand and 0 of any other.
+        Sign,
+        /// |exponent|, and 40 at most.
+        Exponent,
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-pub(crate) enum ExponentOp {
-    Keep,
-    /// With the constant.
-    Set,
-    Add,
-    /// Sets `Less` if the exponent plus the constant is negative.
-    Compare,
-    /// With the exponent at the word's address.
-    Load,
-    AddStored,
-    SubtractStored,
-    /// With the divider's tally.
-    LoadTally,
-    AddTally,
-    /// Rounds down.
-    Halve,
-    Negate,
+field! {
+    /// The adder's other operand.
+    Left {
+        Zero,
+        X,
+        Y,
+        Z,
+        /// 10 Z. In a Step, only in a turn that goes on to the next decade, and otherwise Z.
+        TenZ,
+    }
 }
 
+field! {
+    /// A Sum that goes nowhere stores its left operand if `2x` is set, and the exponent if `-` is.
+    Destination {
+        Nowhere,
+        X,
+        Y,
+        Z,
+    }
+}
+
+field! {
+    /// How a Step gets the size and sign of the loop's step. It does nothing in a turn with no step.
+    Role {
+        /// It takes the step that was chosen before it issued.
+        Follow,
+        /// The same, without the sign.
+        Even,
+        /// It follows, and the next step is chosen as it issues.
+        Lead,
+        /// It takes the step that is chosen as it issues.
+        DecideEarly,
+        /// It takes the step that is chosen as it reaches the prepare stage.
+        Decide,
+        /// It takes the step of the `Decide` just before it.
+        Prompt,
+    }
+}
+
+field! {
+    /// A Sum can have the first four, which take its operand's exponent.
+    ExponentOp {
+        Keep,
+        Load,
+        AddStored,
+        SubtractStored,
+        Set,
+        Add,
+        Compare,
+        Halve,
+        Negate,
+        Decrement,
+    }
+}
+
+/// A decoded microinstruction. What its format does not have, it does not do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub(crate) struct Instruction {
-    /// Clocks to wait before issuing.
-    pub delay: Bits<3>,
+    pub delay: Bits<2>,
     pub flow: Flow,
-    pub test: Test,
+    /// The flow is taken only if the test holds.
+    pub conditional: Bit,
+    /// An operand's code, a test, or the flags of an Enter.
+    pub code: Bits<6>,
     pub invert: Bit,
-    /// A branch target, a signed exponent or a count.
-    pub constant: Bits<12>,
+    pub target: Bits<PROGRAM_BITS>,
+    /// The pointer takes the operand's address.
+    pub points: Bit,
+    pub enters: Bit,
     pub action: Action,
-    pub flag: Flag,
-    pub address: Bits<FILE_BITS>,
-    pub index: Index,
-    pub source: Source,
-    pub shift: Shift,
-    pub left: Left,
-    pub subtract: Bit,
-    pub when: When,
+    /// The action sets L to its count, or sets I.
+    pub limits: Bit,
+    pub indexes: Bit,
+    /// Its high half also names a flag.
+    pub number: Bits<12>,
     pub destination: Destination,
+    pub left: Left,
+    pub shift: Shift,
+    pub subtract: Bit,
+    pub double: Bit,
     pub store_digits: Bit,
     pub store_exponent: Bit,
     pub exponent: ExponentOp,
+    /// It is a Step.
+    pub steered: Bit,
+    pub role: Role,
 }

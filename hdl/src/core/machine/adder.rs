@@ -1,63 +1,81 @@
-//! The word-parallel BCD adder and subtractor, in two halves that run a clock apart.
+//! The BCD adder and subtractor, `N` digits wide, in two halves that run a clock apart.
 //!
-//! For BCD words `a` and `b`, feed `b` through [`Bias`] into [`Adder`] and give both the same
-//! `subtract`. The sum is then `a + b` or `a - b` modulo 10^43, in BCD.
+//! For BCD numbers `a` and `b`, feed `b` through [`Prepare`] into [`Adder`], with a carry in if it
+//! is negated. The sum is then `a ± b` or `a ± 2b` modulo 10^N, in BCD.
 
-use crate::core::isa::word::{Plane, Word, DIGITS};
+use crate::core::isa::digits::Planes;
 use crate::parts::lanes::{bits_resized, Lanes};
 use rust_hdl::prelude::*;
 
-/// Makes each digit d into d + 6, or into (9 - d) + 6 to subtract, so that a sum of two digits
-/// passes 9 exactly when it overflows four bits.
+/// Doubles a number if told to, which needs no carry chain, and biases each digit d to d + 6, or
+/// to (9 - d) + 6 to negate it, so that a sum of two digits passes 9 when it overflows four bits.
 #[derive(LogicBlock, Default)]
-pub(crate) struct Bias {
-    pub b: Signal<In, Word>,
-    pub subtract: Signal<In, Bit>,
-    pub biased: Signal<Out, Word>,
+pub(crate) struct Prepare<const N: usize> {
+    pub b: Signal<In, Planes<N>>,
+    pub double: Signal<In, Bit>,
+    pub negate: Signal<In, Bit>,
+    /// The digit below the lowest is 5 or more, and so is the highest.
+    pub high_below: Signal<In, Bit>,
+    pub high_above: Signal<Out, Bit>,
+    pub biased: Signal<Out, Planes<N>>,
+    high: Signal<Local, Lanes<N>>,
+    multiple: Signal<Local, Planes<N>>,
 }
 
-impl Logic for Bias {
+impl<const N: usize> Logic for Prepare<N> {
     #[hdl_gen]
     fn update(&mut self) {
-        self.biased.next.b1 = !self.b.val().b1;
-        if self.subtract.val() {
-            self.biased.next.b0 = !self.b.val().b0;
-            self.biased.next.b2 = !self.b.val().b2;
-            self.biased.next.b3 = !self.b.val().b3;
+        // 2d is 2 (d mod 5), and 1 for the digit above if d is 5 or more.
+        self.high.next = self.b.val().b3 | (self.b.val().b2 & (self.b.val().b1 | self.b.val().b0));
+        self.high_above.next = self.high.val() != (self.high.val() << 1) >> 1;
+        self.multiple.next = self.b.val();
+        if self.double.val() {
+            self.multiple.next.b0 = (self.high.val() << 1).replace_bit(0, self.high_below.val());
+            self.multiple.next.b1 = self.b.val().b0 ^ self.high.val();
+            self.multiple.next.b2 = (self.b.val().b1 & (self.b.val().b0 | !self.b.val().b2))
+                | (self.b.val().b3 & !self.b.val().b0);
+            self.multiple.next.b3 = (self.b.val().b2 & !self.b.val().b1 & !self.b.val().b0)
+                | (self.b.val().b3 & self.b.val().b0);
+        }
+
+        self.biased.next.b1 = !self.multiple.val().b1;
+        if self.negate.val() {
+            self.biased.next.b0 = !self.multiple.val().b0;
+            self.biased.next.b2 = !self.multiple.val().b2;
+            self.biased.next.b3 = !self.multiple.val().b3;
         } else {
-            self.biased.next.b0 = self.b.val().b0;
-            self.biased.next.b2 = !(self.b.val().b2 ^ self.b.val().b1);
-            self.biased.next.b3 = self.b.val().b3 | self.b.val().b2 | self.b.val().b1;
+            self.biased.next.b0 = self.multiple.val().b0;
+            self.biased.next.b2 = !(self.multiple.val().b2 ^ self.multiple.val().b1);
+            self.biased.next.b3 =
+                self.multiple.val().b3 | self.multiple.val().b2 | self.multiple.val().b1;
         }
     }
 }
 
-/// The carry chain has one place below the digits, for the carry in.
-const CHAIN: usize = DIGITS + 1;
-
-/// Adds a biased word. Each digit makes one generate and one propagate bit, so the carry chain is
-/// one binary place a digit.
+/// Adds a biased number. Each digit makes one generate and one propagate bit, so the carry chain is
+/// one binary place a digit. The chain is `C` = `N` + 2 long, for the carries in and out.
 #[derive(LogicBlock, Default)]
-pub(crate) struct Adder {
-    pub a: Signal<In, Word>,
-    pub biased: Signal<In, Word>,
-    pub subtract: Signal<In, Bit>,
-    pub sum: Signal<Out, Word>,
+pub(crate) struct Adder<const N: usize, const C: usize> {
+    pub a: Signal<In, Planes<N>>,
+    pub biased: Signal<In, Planes<N>>,
+    pub carry_in: Signal<In, Bit>,
+    pub carry_out: Signal<Out, Bit>,
+    pub sum: Signal<Out, Planes<N>>,
     /// Each digit's sum without a carry in: first binary and biased, then decimal.
-    binary: Signal<Local, Word>,
-    decimal: Signal<Local, Word>,
-    half: Signal<Local, Word>,
-    into1: Signal<Local, Plane>,
-    into2: Signal<Local, Plane>,
-    into3: Signal<Local, Plane>,
-    generates: Signal<Local, Plane>,
-    propagates: Signal<Local, Plane>,
-    chain: Signal<Local, Lanes<CHAIN>>,
-    carry: Signal<Local, Plane>,
-    ripple: Signal<Local, Plane>,
+    binary: Signal<Local, Planes<N>>,
+    decimal: Signal<Local, Planes<N>>,
+    half: Signal<Local, Planes<N>>,
+    into1: Signal<Local, Lanes<N>>,
+    into2: Signal<Local, Lanes<N>>,
+    into3: Signal<Local, Lanes<N>>,
+    generates: Signal<Local, Lanes<N>>,
+    propagates: Signal<Local, Lanes<N>>,
+    chain: Signal<Local, Lanes<C>>,
+    carry: Signal<Local, Lanes<N>>,
+    ripple: Signal<Local, Lanes<N>>,
 }
 
-impl Logic for Adder {
+impl<const N: usize, const C: usize> Logic for Adder<N, C> {
     #[hdl_gen]
     fn update(&mut self) {
         self.half.next.b0 = self.a.val().b0 ^ self.biased.val().b0;
@@ -86,12 +104,12 @@ impl Logic for Adder {
         self.decimal.next.b3 = self.binary.val().b3
             ^ (!self.generates.val() & !(self.binary.val().b2 & self.binary.val().b1));
 
-        self.chain.next = (bits_resized::<CHAIN, DIGITS>(self.generates.val()) << 1)
-            .replace_bit(0, self.subtract.val())
-            + (bits_resized::<CHAIN, DIGITS>(self.generates.val() | self.propagates.val()) << 1)
+        self.chain.next = (bits_resized::<C, N>(self.generates.val()) << 1)
+            .replace_bit(0, self.carry_in.val())
+            + (bits_resized::<C, N>(self.generates.val() | self.propagates.val()) << 1)
                 .replace_bit(0, true);
-        self.carry.next =
-            bits_resized::<DIGITS, CHAIN>(self.chain.val() >> 1) ^ self.propagates.val();
+        self.carry_out.next = self.chain.val() != (self.chain.val() << 1) >> 1;
+        self.carry.next = bits_resized::<N, C>(self.chain.val() >> 1) ^ self.propagates.val();
 
         // Add the carry, modulo 10.
         self.ripple.next = self.carry.val() & self.decimal.val().b0;

@@ -1,42 +1,42 @@
 //! The math core: a microprogrammed shift-and-add datapath. docs/architecture.md has the diagram.
 
-pub(crate) mod adder;
-mod condition;
-mod counters;
-mod datapath;
-mod digits;
-pub(crate) mod divider;
-mod exponent;
-mod flags;
+mod adder;
+mod control;
 mod intake;
-mod multiplier;
-mod pipeline;
-pub(crate) mod rounder;
-mod sequencer;
-pub(crate) mod shifter;
+pub(crate) mod loops;
+mod operand;
+mod packing;
+mod parallel;
+mod serial;
 pub(crate) mod snapshot;
-mod status;
 #[cfg(test)]
 mod tests;
+mod window;
+mod wires;
 
-use crate::core::isa::instruction::{Action, Instruction, PROGRAM_BITS};
+use crate::core::isa::instruction::{CODE_BITS, PROGRAM_BITS};
 use crate::core::microprogram::Program;
 use crate::core::Size;
+use crate::parts::lanes::{bits_lanes, Lanes};
 use crate::parts::memory::{Rom, Technology};
 use crate::parts::slice::Slice;
-use condition::Condition;
-use counters::Counters;
-use datapath::Datapath;
-use digits::Pack;
-use divider::Divider;
-use exponent::Exponent;
-use flags::Flags;
-use intake::{Intake, Operand};
-use multiplier::Multiplier;
-use pipeline::Pipeline;
+use control::condition::Condition;
+use control::counters::Counters;
+use control::decoder::Decoder;
+use control::exponent::Exponent;
+use control::flags::Flags;
+use control::pipeline::Pipeline;
+use control::sequencer::Sequencer;
+use control::status::Status;
+use intake::Intake;
+use loops::divider::Divider;
+use loops::multiplier::Multiplier;
+use operand::Operand;
+use parallel::Parallel;
 use rust_hdl::prelude::*;
-use sequencer::Sequencer;
-use status::Status;
+use serial::Serial;
+pub(crate) use serial::PASS_CLOCKS;
+use wires::View;
 
 /// The decimal math core. It takes one request at a time and answers it correctly rounded.
 ///
@@ -112,20 +112,25 @@ use status::Status;
 ///
 /// // rust-hdl's own `generate_verilog` cannot print the core.
 /// let verilog = dekatron_hdl::export(root, "root", dekatron_hdl::Technology::Fpga);
-/// assert!(verilog.contains("module root_core_datapath_adder"));
+/// assert!(verilog.contains("module root_core_parallel_adder"));
 /// ```
 #[derive(LogicBlock)]
 pub struct Core {
+    /// Everything happens at its rising edge.
     pub clock: Signal<In, Clock>,
     /// Synchronous. One clock is enough, and drops any request or response.
     pub reset: Signal<In, Bit>,
-    /// The core copies the request at a clock with `req_valid` and `req_ready`.
+    /// A request is on the port. The core copies it at a clock with `req_ready`.
     pub req_valid: Signal<In, Bit>,
+    /// The core is idle.
     pub req_ready: Signal<Out, Bit>,
+    /// The opcode.
     pub req_op: Signal<In, Bits<6>>,
+    /// The angle unit, which operations with no angle ignore.
     pub req_unit: Signal<In, Bits<2>>,
+    /// The rounding mode.
     pub req_mode: Signal<In, Bits<3>>,
-    /// The first operand.
+    /// The first operand is negative.
     pub req_x_sign: Signal<In, Bit>,
     /// 0 finite, 1 infinite, 2 NaN.
     pub req_x_class: Signal<In, Bits<2>>,
@@ -133,35 +138,50 @@ pub struct Core {
     pub req_x_exponent: Signal<In, Bits<10>>,
     /// A whole number in packed BCD. It need not be normalised.
     pub req_x_digits: Signal<In, Bits<64>>,
-    /// The second operand, which operations of one operand ignore.
+    /// The second operand, which operations of one operand ignore, is negative.
     pub req_y_sign: Signal<In, Bit>,
+    /// As for x.
     pub req_y_class: Signal<In, Bits<2>>,
+    /// As for x.
     pub req_y_exponent: Signal<In, Bits<10>>,
+    /// As for x.
     pub req_y_digits: Signal<In, Bits<64>>,
-    /// The response holds from here until a clock with `rsp_ready`.
+    /// The response is there, and holds until a clock with `rsp_ready`.
     pub rsp_valid: Signal<Out, Bit>,
+    /// The response is taken.
     pub rsp_ready: Signal<In, Bit>,
+    /// The result is negative.
     pub rsp_sign: Signal<Out, Bit>,
+    /// 0 finite, 1 infinite, 2 NaN.
     pub rsp_class: Signal<Out, Bits<2>>,
+    /// Two's complement, from -398 to 369.
     pub rsp_exponent: Signal<Out, Bits<10>>,
+    /// Packed BCD, with no leading zero unless the result is zero or subnormal.
     pub rsp_digits: Signal<Out, Bits<64>>,
     /// From bit 0: invalid, divide-by-zero, overflow, underflow, inexact, undecided.
     pub rsp_flags: Signal<Out, Bits<6>>,
+    program: Rom<Bits<CODE_BITS>, PROGRAM_BITS>,
+    /// A core has one of these two datapaths.
+    parallel: Vec<Parallel>,
+    serial: Vec<Serial>,
     x: Operand,
     y: Operand,
     intake: Intake,
-    program: Rom<Instruction, PROGRAM_BITS>,
-    sequencer: Sequencer,
+    decoder: Decoder,
+    status: Status,
     condition: Condition,
+    sequencer: Sequencer,
     flags: Flags,
     counters: Counters,
     multiplier: Multiplier,
     divider: Divider,
-    pipeline: Pipeline,
     exponent: Exponent,
-    datapath: Datapath,
-    status: Status,
-    result: Pack,
+    pipeline: Pipeline,
+    view: Signal<Local, View>,
+    result: Signal<Local, Lanes<64>>,
+    /// The datapath needs this clock to itself.
+    hold: Signal<Local, Bit>,
+    loaded_at_power_up: Constant<Bit>,
 }
 
 impl Core {
@@ -174,11 +194,25 @@ impl Core {
     }
 
     /// As [`new`](Self::new), of any size.
-    pub fn sized(technology: Technology, _size: Size) -> Self {
-        Self::running(Program::standard(), technology)
+    pub fn sized(technology: Technology, size: Size) -> Self {
+        Self::running(Program::standard(), technology, size)
     }
 
-    pub(crate) fn running(program: &Program, technology: Technology) -> Self {
+    pub(crate) fn running(program: &Program, technology: Technology, size: Size) -> Self {
+        let (codes, constants) = (program.codes(), program.constant_digits());
+        let (rom, parallel, serial) = match size {
+            Size::Standard => (
+                Rom::new(technology, codes),
+                vec![Parallel::new(technology, &constants)],
+                vec![],
+            ),
+            // Its datapath needs more block RAMs, so its microprogram has no spare ones.
+            Size::Small => (
+                Rom::fitted(technology, codes),
+                vec![],
+                vec![Serial::new(technology, &constants)],
+            ),
+        };
         Self {
             clock: Signal::default(),
             reset: Signal::default(),
@@ -202,21 +236,26 @@ impl Core {
             rsp_exponent: Signal::default(),
             rsp_digits: Signal::default(),
             rsp_flags: Signal::default(),
+            program: rom,
+            parallel,
+            serial,
             x: Operand::default(),
             y: Operand::default(),
             intake: Intake::default(),
-            program: Rom::new(technology, program.instructions()),
-            sequencer: Sequencer::default(),
+            decoder: Decoder::default(),
+            status: Status::default(),
             condition: Condition::default(),
+            sequencer: Sequencer::default(),
             flags: Flags::default(),
             counters: Counters::default(),
             multiplier: Multiplier::default(),
             divider: Divider::default(),
-            pipeline: Pipeline::default(),
             exponent: Exponent::new(technology, &program.constant_exponents()),
-            datapath: Datapath::new(technology, &program.constant_digits()),
-            status: Status::default(),
-            result: Pack::default(),
+            pipeline: Pipeline::default(),
+            view: Signal::default(),
+            result: Signal::default(),
+            hold: Signal::default(),
+            loaded_at_power_up: Constant::new(technology == Technology::Fpga),
         }
     }
 }
@@ -231,127 +270,166 @@ impl Logic for Core {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(
-            self, clock, intake, program, sequencer, flags, counters, multiplier, divider,
-            pipeline, exponent, datapath, status
+            self, clock, intake, program, status, sequencer, flags, counters, multiplier, divider,
+            exponent, pipeline
         );
 
+        self.hold.next = false;
+        for i in 0..self.parallel.len() {
+            self.parallel[i].clock.next = self.clock.val();
+            self.parallel[i].reset.next = self.reset.val();
+            self.parallel[i].accept.next = self.sequencer.accept.val();
+            self.parallel[i].x_operand.next = bits_lanes::<64, 64>(self.req_x_digits.val());
+            self.parallel[i].y_operand.next = bits_lanes::<64, 64>(self.req_y_digits.val());
+            self.parallel[i].orders.next = self.pipeline.orders.val();
+            self.view.next = self.parallel[i].view.val();
+            self.result.next = self.parallel[i].result.val();
+        }
+        for i in 0..self.serial.len() {
+            self.serial[i].clock.next = self.clock.val();
+            self.serial[i].reset.next = self.reset.val();
+            self.serial[i].halt.next = self.sequencer.halt.val();
+            self.serial[i].accept.next = self.sequencer.accept.val();
+            self.serial[i].x_operand.next = bits_lanes::<64, 64>(self.req_x_digits.val());
+            self.serial[i].y_operand.next = bits_lanes::<64, 64>(self.req_y_digits.val());
+            self.serial[i].orders.next = self.pipeline.orders.val();
+            self.hold.next = self.serial[i].hold.val();
+            self.view.next = self.serial[i].view.val();
+            self.result.next = self.serial[i].result.val();
+        }
+
+        self.x.sign.next = self.req_x_sign.val();
         self.x.class.next = self.req_x_class.val();
         self.x.exponent.next = self.req_x_exponent.val();
-        self.x.digits.next = self.req_x_digits.val();
+        self.x.digits.next = bits_lanes::<64, 64>(self.req_x_digits.val());
+        self.y.sign.next = self.req_y_sign.val();
         self.y.class.next = self.req_y_class.val();
         self.y.exponent.next = self.req_y_exponent.val();
-        self.y.digits.next = self.req_y_digits.val();
+        self.y.digits.next = bits_lanes::<64, 64>(self.req_y_digits.val());
 
         self.intake.accept.next = self.sequencer.accept.val();
         self.intake.op.next = self.req_op.val();
         self.intake.unit.next = self.req_unit.val();
         self.intake.mode.next = self.req_mode.val();
-        self.intake.x_sign.next = self.req_x_sign.val();
-        self.intake.y_sign.next = self.req_y_sign.val();
-        self.intake.x_infinite.next = self.x.infinite.val();
-        self.intake.y_infinite.next = self.y.infinite.val();
-        self.intake.x_nan.next = self.x.nan.val();
-        self.intake.y_nan.next = self.y.nan.val();
-        self.intake.x_malformed.next = self.x.malformed.val();
-        self.intake.y_malformed.next = self.y.malformed.val();
-        self.intake.x_irregular.next = self.x.irregular.val();
-        self.intake.y_irregular.next = self.y.irregular.val();
+        self.intake.x.next = self.x.summary.val();
+        self.intake.y.next = self.y.summary.val();
+        self.intake.instruction.next = self.decoder.decoded.val();
+        self.intake.issue.next = self.sequencer.issue.val();
 
         self.program.address.next = self.sequencer.fetch.val();
-        self.sequencer.reset.next = self.reset.val();
-        self.sequencer.req_valid.next = self.req_valid.val();
-        self.sequencer.rsp_ready.next = self.rsp_ready.val();
-        self.sequencer.op.next = self.intake.facts.val().op;
-        self.sequencer.word.next = self.program.data.val();
-        self.sequencer.holds.next = self.condition.holds.val();
+        self.decoder.code.next = self.program.data.val();
 
-        self.condition.word.next = self.program.data.val();
+        self.status.hold.next = self.hold.val();
+        self.status.view.next = self.view.val();
+        self.status.writing.next = self.pipeline.orders.val().write_z;
+        self.status.sliding.next = self.pipeline.orders.val().slide;
+        self.status.mode.next = self.intake.facts.val().mode;
+        self.status.negative.next = self.flags.negative.val();
+        self.status.sticky.next = self.flags.sticky.val();
+
+        self.condition.instruction.next = self.decoder.decoded.val();
         self.condition.facts.next = self.intake.facts.val();
-        self.condition.flags.next = self.flags.set.val();
-        self.condition.head.next = self.status.head.val();
+        self.condition.flags.next = self.flags.all.val();
+        self.condition.view.next = self.view.val();
         self.condition.survey.next = self.status.survey.val();
-        self.condition.normal.next = self.status.normal.val();
+        self.condition.carried.next = self.status.carried.val();
         self.condition.leading.next = self.status.leading.val();
-        self.condition.straddles.next = self.status.straddles.val();
-        self.condition.running.next = self.multiplier.running.val() | self.divider.running.val();
         self.condition.exponent.next = self.exponent.value.val();
         self.condition.less.next = self.exponent.less.val();
 
-        self.flags.clear.next = self.reset.val() | self.sequencer.req_ready.val();
-        self.flags.word.next = self.program.data.val();
+        self.sequencer.reset.next = self.reset.val();
+        self.sequencer.hold.next = self.hold.val();
+        self.sequencer.slow_to_wake.next = self.loaded_at_power_up.val();
+        self.sequencer.req_valid.next = self.req_valid.val();
+        self.sequencer.rsp_ready.next = self.rsp_ready.val();
+        self.sequencer.binary.next = self.intake.binary.val();
+        self.sequencer.op.next = self.intake.facts.val().op;
+        self.sequencer.instruction.next = self.decoder.decoded.val();
+        self.sequencer.holds.next = self.condition.holds.val();
+        self.sequencer.unfinished.next = self.condition.unfinished.val();
+        self.sequencer.running.next = self.multiplier.running.val() | self.divider.running.val();
+
+        self.flags.reset.next = self.reset.val();
+        self.flags.accept.next = self.sequencer.accept.val();
+        self.flags.malformed.next = self.intake.malformed.val();
+        self.flags.x_sign.next = self.req_x_sign.val();
+        self.flags.x_minus.next = self.intake.facts.val().x_minus;
+        self.flags.instruction.next = self.decoder.decoded.val();
         self.flags.issue.next = self.sequencer.issue.val();
         self.flags.holds.next = self.condition.holds.val();
+        self.flags.rounded.next = self.sequencer.responds.val() & self.status.survey.val().lost;
 
-        self.counters.word.next = self.program.data.val();
+        self.counters.accept.next = self.sequencer.accept.val();
+        self.counters.x_shift.next = self.x.summary.val().shift;
+        self.counters.y_shift.next = self.y.summary.val().shift;
+        self.counters.instruction.next = self.decoder.decoded.val();
         self.counters.issue.next = self.sequencer.issue.val();
-        self.counters.acting.next = self.pipeline.shifting.val();
-        self.counters.wide.next = self.flags.set.val().wide;
+        self.counters.wide.next = self.flags.wide.val();
+        self.counters.unit.next = self.intake.facts.val().unit;
         self.counters.exponent.next = self.exponent.value.val();
-        self.counters.digit.next = self.status.head.val().units;
+        self.counters.units_digit.next = self.view.val().units;
+        self.counters.turn.next = self.divider.turn.val();
         self.counters.divided.next = self.divider.advance.val();
         self.counters.multiplied.next = self.multiplier.advance.val();
-        self.counters.stepping_down.next = self.divider.negative.val();
 
+        self.multiplier.hold.next = self.hold.val();
         self.multiplier.halt.next = self.sequencer.halt.val();
-        self.multiplier.start.next =
-            self.sequencer.issue.val() & (self.program.data.val().action == Action::Multiply);
-        self.multiplier.z.next = self.status.head.val();
-        self.multiplier.spent.next = self.status.survey.val().spent;
+        self.multiplier.issue.next = self.sequencer.issue.val();
+        self.multiplier.action.next = self.decoder.decoded.val().action;
+        self.multiplier.view.next = self.view.val();
+        self.multiplier.sliding.next = self.pipeline.orders.val().slide;
+        self.multiplier.whole.next = self.status.survey.val().whole;
+        self.multiplier.exponent_size.next = self.counters.size.val();
+        self.multiplier.exponent_negative.next = self.exponent.value.val().get_bit(12);
         self.multiplier.at_limit.next = self.counters.at_limit.val();
-        self.multiplier.near_limit.next = self.counters.near_limit.val();
 
+        self.divider.hold.next = self.hold.val();
         self.divider.halt.next = self.sequencer.halt.val();
         self.divider.issue.next = self.sequencer.issue.val();
-        self.divider.action.next = self.program.data.val().action;
+        self.divider.action.next = self.decoder.decoded.val().action;
+        self.divider.decide_early.next = self.pipeline.decide_early.val();
         self.divider.decide.next = self.pipeline.decide.val();
-        self.divider.z.next = self.status.head.val();
-        self.divider.x_rounded.next = self.status.x_rounded.val();
+        self.divider.view.next = self.view.val();
+        self.divider.z.next = self.status.magnitude.val();
         self.divider.at_limit.next = self.counters.at_limit.val();
-        self.divider.preset.next = self.sequencer.accept.val();
-        self.divider.presetting.next = self.x.scale.val();
-
-        self.pipeline.halt.next = self.sequencer.halt.val();
-        self.pipeline.word.next = self.program.data.val();
-        self.pipeline.issue.next = self.sequencer.issue.val();
-        self.pipeline.digit_step.next = self.multiplier.step.val();
-        self.pipeline.digit_negative.next = self.multiplier.negative.val();
-        self.pipeline.dividing.next = self.divider.running.val();
-        self.pipeline.turn.next = self.divider.turn.val();
-        self.pipeline.leading.next = self.status.leading.val();
+        self.divider.decade.next = self.counters.decade.val();
+        self.divider.accept.next = self.sequencer.accept.val();
+        self.divider.operand.next = self.x.summary.val().scale;
 
         self.exponent.reset.next = self.reset.val();
+        self.exponent.hold.next = self.hold.val();
         self.exponent.accept.next = self.sequencer.accept.val();
-        self.exponent.operand.next = self.y.scale.val();
+        self.exponent.operand.next = self.y.summary.val().scale;
+        self.exponent.instruction.next = self.decoder.decoded.val();
         self.exponent.address.next = self.counters.address.val();
-        self.exponent.word.next = self.pipeline.shifting.val();
+        self.exponent.source.next = self.counters.source.val();
+        self.exponent.issue.next = self.sequencer.issue.val();
+        self.exponent.slide.next = self.sequencer.slide.val();
         self.exponent.tally.next = self.divider.tally.val();
 
-        self.datapath.reset.next = self.reset.val();
-        self.datapath.accept.next = self.sequencer.accept.val();
-        self.datapath.x_operand.next = self.x.word.val();
-        self.datapath.y_operand.next = self.y.word.val();
-        self.datapath.address.next = self.counters.address.val();
-        self.datapath.digits.next = self.counters.shift.val();
-        self.datapath.shifting.next = self.pipeline.shifting.val();
-        self.datapath.biasing.next = self.pipeline.bias.val();
-        self.datapath.adding.next = self.pipeline.add.val();
-        self.datapath.take_digit.next = self.multiplier.take.val();
+        self.pipeline.hold.next = self.hold.val();
+        self.pipeline.halt.next = self.sequencer.halt.val() | self.sequencer.responds.val();
+        self.pipeline.instruction.next = self.decoder.decoded.val();
+        self.pipeline.issue.next = self.sequencer.issue.val();
+        self.pipeline.address.next = self.counters.address.val();
+        self.pipeline.source.next = self.counters.source.val();
+        self.pipeline.tabled.next = self.counters.tabled.val();
+        self.pipeline.distance.next = self.counters.distance.val();
+        self.pipeline.late.next = self.divider.late.val();
+        self.pipeline.four.next = self.multiplier.four.val();
+        self.pipeline.slide.next = self.sequencer.slide.val() | self.multiplier.slide.val();
+        self.pipeline.early.next = self.divider.turn.val();
+        if self.multiplier.active.val() {
+            self.pipeline.early.next = self.multiplier.turn.val();
+        }
 
-        self.status.x.next = self.datapath.x.val();
-        self.status.y.next = self.datapath.y.val();
-        self.status.z.next = self.datapath.z.val();
-        self.status.shifting.next = self.pipeline.add.val().shift_z;
-        self.status.mode.next = self.intake.facts.val().mode;
-        self.status.flags.next = self.flags.set.val();
-
-        self.result.word.next = self.datapath.z.val();
         self.req_ready.next = self.sequencer.req_ready.val();
         self.rsp_valid.next = self.sequencer.rsp_valid.val();
-        self.rsp_sign.next = self.flags.set.val().negative;
-        self.rsp_class.next = bit_cast::<2, 1>(self.flags.set.val().infinite.into())
-            .replace_bit(1, self.flags.set.val().nan);
-        self.rsp_exponent.next = self.exponent.value.val().get_bits::<10>(0);
-        self.rsp_digits.next = self.result.packed.val().into();
+        self.rsp_sign.next = self.flags.negative.val();
+        self.rsp_class.next = self.flags.class.val();
+        // From the exponent of the first digit to that of the last.
+        self.rsp_exponent.next = self.exponent.value.val().get_bits::<10>(0) - 15;
+        self.rsp_digits.next = self.result.val().into();
         self.rsp_flags.next = self.flags.raised.val();
     }
 }

@@ -1,29 +1,30 @@
 //! The microprogram as text.
 
-use super::assembler::line::{Addition, Fields, Immediate, Line};
-use super::assembler::operand::{Condition, Label, Slot};
-use super::assembler::Table;
+use super::assembler::line::{Argument, Body, Line};
+use super::assembler::operand::{
+    Condition, Label, PerPass, Register, Slot, Sum, Test, ALWAYS, NOUGHT,
+};
+use super::assembler::{Table, RESERVED};
 use super::Program;
+use crate::core::isa::file::{self, FILE_BITS};
 use crate::core::isa::instruction::{
-    Action, ExponentOp, Flow, Index, Left, Shift, Source, Test, When,
+    Action, ExponentOp, Flag, Flow, Left, Role, Shift, CODE_BITS, PROGRAM_BITS,
 };
 use std::fmt::Write;
 
 const LEGEND: &str = "\
-# The microprogram, one word a line: its address, the clocks that it waits, and what it does.
+# The microprogram, one microinstruction a line: its address, the clocks that it waits, and what it does.
 # The accumulator is Z x 10^E. [name] is in the register file, [*] is the subroutine's operand,
 # >> shifts by digits, and a|b is a in the first pass and b in the second.
-# In a loop, ± is the sign of the step and R is the residual Z, times 10 in a new decade.
+# In a loop, s is the step, and R is the residual Z, times 10 in a new decade.
 ";
 
 /// The microprogram that the core runs, for people to read. The layout may change.
 pub fn listing() -> String {
     let program = Program::standard();
     let (mut text, mut routine) = (LEGEND.to_owned(), "");
-    for (address, line) in program.code.lines.iter().enumerate() {
-        if line.routine == "unused" {
-            continue;
-        }
+    let lines = program.code.lines.iter().enumerate();
+    for (address, line) in lines.filter(|(_, line)| line.routine != RESERVED) {
         if line.routine != routine {
             routine = line.routine;
             let _ = writeln!(text, "\n{routine}:");
@@ -39,7 +40,21 @@ pub fn listing() -> String {
         let parts = Describer { program, line }.parts().join("; ");
         let _ = writeln!(text, "{address:5} {wait:3} {op}{parts}");
     }
-    text
+
+    let usage = |name: &str, used: usize, size: usize, what: &str| {
+        let free = 100 * (size - used) / size;
+        format!("{name}: {used} of {size} {what}, {free}% free\n")
+    };
+    let entries = program.file.iter().flatten().count();
+    let microinstructions = format!("microinstructions of {CODE_BITS} bits");
+    text + "\n"
+        + &usage("register file", entries, 1 << FILE_BITS, "numbers")
+        + &usage(
+            "microprogram",
+            program.code.lines.len(),
+            1 << PROGRAM_BITS,
+            &microinstructions,
+        )
 }
 
 struct Describer<'a> {
@@ -49,170 +64,196 @@ struct Describer<'a> {
 
 impl Describer<'_> {
     fn parts(&self) -> Vec<String> {
-        let fields = &self.line.fields;
-        let parts: Vec<_> = [
-            self.store(fields),
-            fields.addition.map(|it| self.addition(it)),
-            self.action(),
-            fields.exponent.map(|op| self.exponent(op)),
-            self.flow(),
-        ]
-        .into_iter()
-        .flatten()
-        .collect();
+        let work = match self.line.body {
+            Body::Sum {
+                destination,
+                sum,
+                exponent,
+            } => vec![
+                destination.map(|to| self.sum(to, sum, None)),
+                self.exponent(exponent, sum.term.slot),
+            ],
+            Body::Step {
+                destination,
+                sum,
+                role,
+            } => {
+                vec![destination.map(|to| self.sum(to, sum, Some(role)))]
+            }
+            Body::Store {
+                slot,
+                digits,
+                exponent,
+            } => {
+                let digits = digits.map(|register| format!("{register:?}"));
+                let what = Vec::from_iter(digits.into_iter().chain(exponent.then(|| "E".into())));
+                vec![Some(format!("{} = {}", self.slot(slot), what.join(", ")))]
+            }
+            Body::Enter(bits) => (Flag::ALL[Flag::Negative as usize..].iter().enumerate())
+                .filter(|(bit, _)| bits >> bit & 1 == 1)
+                .map(|(bit, flag)| Some(format!("{} {flag:?}", ["clear", "set"][bit.min(1)])))
+                .collect(),
+            Body::Act(action, argument) => vec![Some(self.action(action, argument))],
+            Body::Branch(_) | Body::With(_) => vec![],
+        };
+        let parts: Vec<_> = work.into_iter().chain([self.flow()]).flatten().collect();
         match parts.is_empty() {
             true => vec!["wait".to_owned()],
             false => parts,
         }
     }
 
-    fn slot(&self) -> String {
-        let Slot { address, index } = self.line.fields.slot.expect("the word has an address");
-        // A table's address may be that of an entry 0 which it does not have.
-        let name = |skip: usize| &self.program.file[usize::from(address) + skip].name;
-        let first = self.program.file.iter().position(|it| it.name == *name(1));
-        let entry = first.and_then(|first| usize::from(address).checked_sub(first));
-        match (index, entry) {
-            (Index::Direct, _) => format!("[{}]", name(0)),
-            (Index::Pointer, _) => "[*]".to_owned(),
-            (Index::Decade, _) => format!("[{} J]", name(2)),
-            (Index::Table, Some(entry @ 1..)) => format!("[{} I+{entry}]", name(1)),
-            (Index::Table, _) if name(0) == "0" => format!("[I x {}]", name(1)),
-            (Index::Table, _) => format!("[{} I]", name(1)),
-        }
+    fn name_at(&self, address: usize) -> &str {
+        self.program.file[address]
+            .as_ref()
+            .map_or("unused", |it| &it.name)
     }
 
-    fn number(&self) -> i32 {
-        match self.line.fields.immediate {
-            Some(Immediate::Number(number)) => number,
-            _ => 0,
+    fn slot(&self, slot: Slot) -> String {
+        if let Some(register) = slot.register() {
+            return format!("{register:?}");
         }
-    }
-
-    fn store(&self, fields: &Fields) -> Option<String> {
-        let left = fields.left.unwrap_or_default();
-        let what = match (fields.store_digits, fields.store_exponent) {
-            (true, true) => format!("{left:?}, E"),
-            (true, false) => format!("{left:?}"),
-            (false, true) => "E".to_owned(),
-            (false, false) => return None,
+        let name = match slot.0 {
+            code @ ..file::DIRECT => self.name_at(code.into()),
+            file::POINTER => "*",
+            file::LOGARITHM => "ln(1 + s)",
+            file::OPPOSITE_LOGARITHM => "ln(1 - s)",
+            file::ANGLE => "atan s",
+            file::STRETCH => "stretch of s",
+            file::HALF_SQUARE => "s^2/2",
+            file::INDEXED => "I",
+            file::SECOND_OF_PAIR => "I + 1",
+            code => self.name_at(usize::from(file::BY_UNIT + 4 * (code - file::BY_UNIT))),
         };
-        Some(format!("{} = {what}", self.slot()))
+        format!("[{name}]")
     }
 
-    fn addition(&self, Addition { destination, term }: Addition) -> String {
-        let left = match self.line.fields.left.unwrap_or_default() {
-            Left::Zero => "0".to_owned(),
-            Left::TenZ => "10 Z".to_owned(),
-            Left::Residual => "R".to_owned(),
-            register => format!("{register:?}"),
+    fn sum(&self, to: Register, Sum { left, term }: Sum, role: Option<Role>) -> String {
+        let left = match (left, role) {
+            (Left::Zero, _) => "0".to_owned(),
+            (Left::TenZ, None) => "10 Z".to_owned(),
+            (Left::TenZ, Some(_)) => "R".to_owned(),
+            (register, _) => format!("{register:?}"),
         };
         let shift = match term.shift {
-            Shift::Mute => return format!("{destination:?} = {left}"),
             Shift::Unshifted => "",
             Shift::One => ">>1",
             Shift::Count => ">>K",
             Shift::Decade => ">>J",
             Shift::Twice => ">>2J",
             Shift::Cross => ">>(2J-K)",
-            Shift::Sign => ">>63",
+            Shift::Sign => ">>47",
+            Shift::Exponent => ">>|E|",
         };
-        let source = match term.source {
-            Source::File => self.slot(),
-            register => format!("{register:?}"),
+        let factor = match role {
+            None if term.double => "2 ",
+            None | Some(Role::Even) => "",
+            Some(_) if term.slot.0 >= file::LOGARITHM => "sign(s) ",
+            Some(_) => "s ",
         };
-        let steered = matches!(
-            self.line.fields.when,
-            When::Digit | When::Decide | When::Follow
-        );
-        match (left.as_str(), steered, term.subtract) {
-            ("0", false, false) => format!("{destination:?} = {source}{shift}"),
-            ("0", false, true) => format!("{destination:?} = -{source}{shift}"),
-            (_, false, false) => format!("{destination:?} = {left} + {source}{shift}"),
-            (_, false, true) => format!("{destination:?} = {left} - {source}{shift}"),
-            (_, true, false) => format!("{destination:?} = {left} ± {source}{shift}"),
-            (_, true, true) => format!("{destination:?} = {left} ∓ {source}{shift}"),
+        let right = format!("{factor}{}{shift}", self.slot(term.slot));
+        match (left.as_str(), term.subtract) {
+            _ if term.slot == NOUGHT => format!("{to:?} = {left}"),
+            ("0", false) => format!("{to:?} = {right}"),
+            ("0", true) => format!("{to:?} = -{right}"),
+            (_, false) => format!("{to:?} = {left} + {right}"),
+            (_, true) => format!("{to:?} = {left} - {right}"),
         }
     }
 
-    fn exponent(&self, op: ExponentOp) -> String {
+    fn exponent(&self, op: ExponentOp, slot: Slot) -> Option<String> {
+        let operand = slot
+            .register()
+            .map_or_else(|| self.slot(slot), |_| "tally".to_owned());
         match op {
-            _ if self.line.fields.when == When::Leading => "Z = 10 Z; E += -1".to_owned(),
-            ExponentOp::Keep => String::new(),
-            ExponentOp::Set => format!("E = {}", self.number()),
-            ExponentOp::Add => format!("E += {}", self.number()),
-            ExponentOp::Compare => format!("Less = E < {}", -self.number()),
-            ExponentOp::Load => format!("E = {}", self.slot()),
-            ExponentOp::AddStored => format!("E += {}", self.slot()),
-            ExponentOp::SubtractStored => format!("E -= {}", self.slot()),
-            ExponentOp::LoadTally => "E = tally".to_owned(),
-            ExponentOp::AddTally => "E += tally".to_owned(),
-            ExponentOp::Halve => "E = E/2".to_owned(),
-            ExponentOp::Negate => "E = -E".to_owned(),
+            ExponentOp::Load => Some(format!("E = {operand}")),
+            ExponentOp::AddStored => Some(format!("E += {operand}")),
+            ExponentOp::SubtractStored => Some(format!("E -= {operand}")),
+            _ => None,
         }
     }
 
-    fn action(&self) -> Option<String> {
-        let (action, flag) = self.line.fields.action?;
-        let count = match (self.number() & 63, self.number() >> 6) {
-            (fast, wide) if fast == wide => fast.to_string(),
-            (fast, wide) => format!("{fast}|{wide}"),
+    fn action(&self, action: Action, argument: Argument) -> String {
+        let (number, count) = match argument {
+            Argument::Flag(flag, condition) => return on_flag(action, flag, condition),
+            Argument::Number(number) => (number, None),
+            Argument::Count(PerPass { first, second }) if first == second => {
+                (first.into(), Some(first.to_string()))
+            }
+            Argument::Count(PerPass { first, second }) => (0, Some(format!("{first}|{second}"))),
+            Argument::Nothing => (0, None),
         };
-        Some(match action {
-            Action::Nothing => return None,
-            Action::Set => format!("set {flag:?}"),
-            Action::Clear => format!("clear {flag:?}"),
-            Action::Assign => format!("{flag:?} = {}", self.condition()),
-            Action::Raise => format!("set {flag:?}{}", self.clause("if")),
-            Action::Toggle => format!("invert {flag:?}{}", self.clause("if")),
-            Action::Restart => "clear all flags".to_owned(),
+        let limit = count
+            .as_ref()
+            .map_or(String::new(), |it| format!("; L = {it}"));
+        let count = count.unwrap_or_default();
+        let table = || format!("I = {number} ({})", self.name_at(number as usize));
+        match action {
+            Action::Index => table(),
+            Action::IndexOn => format!("I += {number}"),
+            Action::IndexByExponent => table() + " + E",
+            Action::IndexByDigit => table() + " + the even part of Z's first digit",
+            Action::SetExponent => format!("E = {number}"),
+            Action::AddExponent => format!("E += {number}"),
+            Action::CompareExponent => format!("Less = E < {}", -number),
+            Action::HalveExponent => "E = E/2".to_owned(),
+            Action::NegateExponent => "E = -E".to_owned(),
+            Action::Restart => "reset the flags; set Wide".to_owned(),
+            Action::Mode => format!("mode = {number}"),
             Action::Count => format!("K = {count}"),
-            Action::CountExponent => "K = |E|".to_owned(),
-            Action::CountCross => "K = 2J-K".to_owned(),
-            Action::Decade => "J = |E|".to_owned(),
-            Action::Limit => format!("K = 0; L = {count}"),
-            Action::LimitExponent => "K = 0; L = |E|".to_owned(),
-            Action::Extend => format!("L = {count}"),
-            Action::Table => format!("I = {count}"),
-            Action::TableExponent => "I = E".to_owned(),
-            Action::TableDigit => "I = first digit of Z".to_owned(),
-            Action::Multiply => "start multiplying".to_owned(),
-            Action::Divide => "start dividing".to_owned(),
-            Action::PseudoDivide => "start pseudo-dividing".to_owned(),
-            Action::PseudoMultiply => "start pseudo-multiplying".to_owned(),
-        })
-    }
-
-    fn condition(&self) -> String {
-        match self.line.fields.condition.unwrap_or(Test::Always.into()) {
-            Condition { test, invert: true } => format!("not {test:?}"),
-            Condition { test, .. } => format!("{test:?}"),
-        }
-    }
-
-    fn clause(&self, word: &str) -> String {
-        match self.condition().as_str() {
-            "Always" => String::new(),
-            condition => format!(" {word} {condition}"),
+            Action::Limit => format!("L = {count}"),
+            Action::Decade => format!("J = |E|; K = 0{limit}"),
+            Action::FixedDecade => format!("J = K = {count}"),
+            loop_ => format!("start {loop_:?}{limit}"),
         }
     }
 
     fn flow(&self) -> Option<String> {
-        let target = match self.line.target() {
+        let mut target = match self.line.target {
             Some(Label::Routine(name)) => name.to_owned(),
             Some(local) => self.program.code.address(local).to_string(),
             None => String::new(),
         };
-        Some(match self.line.flow() {
+        if let Body::With(slot) = self.line.body {
+            target += &format!(" {}", self.slot(slot));
+        }
+        let clause = clause(self.line.condition());
+        Some(match self.line.flow {
             Flow::Next => return None,
-            Flow::Jump => format!("go to {target}{}", self.clause("if")),
-            Flow::Call => format!("call {target}{}", self.clause("if")),
-            Flow::CallWith => format!("call {target} {}", self.slot()),
-            Flow::Return => format!("return{}", self.clause("if")),
-            Flow::Repeat => format!("repeat{}", self.clause("while")),
-            Flow::Dispatch if self.number() == Table::Special as i32 => "dispatch special".into(),
+            Flow::Jump => format!("go to {target}{clause}"),
+            Flow::Call => format!("call {target}{clause}"),
+            Flow::Return => format!("return{clause}"),
+            Flow::Respond => format!("respond{clause}"),
+            Flow::Repeat => "repeat the loop".to_owned(),
             Flow::Dispatch => "dispatch".to_owned(),
-            Flow::Respond => "respond".to_owned(),
+            Flow::DispatchSpecial => "dispatch special".to_owned(),
         })
+    }
+}
+
+fn on_flag(action: Action, flag: Flag, condition: Condition) -> String {
+    match action {
+        Action::Assign if condition == ALWAYS => format!("set {flag:?}"),
+        Action::Assign if condition == !ALWAYS => format!("clear {flag:?}"),
+        Action::Assign => format!("{flag:?} = {}", test(condition)),
+        Action::Raise => format!("set {flag:?}{}", clause(condition)),
+        _ => format!("invert {flag:?}{}", clause(condition)),
+    }
+}
+
+fn test(Condition { test, invert }: Condition) -> String {
+    let name = match test {
+        Test::Status(status) => format!("{status:?}"),
+        Test::Fact(fact) => format!("{fact:?}"),
+        Test::Flag(flag) => format!("{flag:?}"),
+        Test::Normal => "Normal".to_owned(),
+    };
+    format!("{}{name}", if invert { "not " } else { "" })
+}
+
+fn clause(condition: Condition) -> String {
+    match condition {
+        ALWAYS => String::new(),
+        _ => format!(" if {}", test(condition)),
     }
 }

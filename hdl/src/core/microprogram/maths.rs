@@ -39,6 +39,11 @@ pub(super) fn ln_next_over(n: &BigInt) -> BigInt {
     odd_series(&(n * 2 + 1), 1) * 2
 }
 
+/// ln 2.
+pub(super) fn ln_2() -> BigInt {
+    ln_next_over(&1.into())
+}
+
 /// By Machin's formula.
 pub(super) fn pi() -> BigInt {
     acot(&5.into()) * 16 - acot(&239.into()) * 4
@@ -46,7 +51,7 @@ pub(super) fn pi() -> BigInt {
 
 /// 10 = 2^3 x 5/4.
 pub(super) fn ln_10() -> BigInt {
-    ln_next_over(&1.into()) * 3 + ln_next_over(&4.into())
+    ln_2() * 3 + ln_next_over(&4.into())
 }
 
 /// The terms that a [`Series`] has after its leading 1.
@@ -62,61 +67,35 @@ pub(crate) enum Series {
     // z is x^2, or -x^2 for the circular function of the same name.
     Sinh,
     Cosh,
-    Tanh,
-    Csch,
-    Sech,
-    Coth,
     Asinh,
     Atanh,
 }
 
 impl Series {
-    pub(super) const ALL: [Self; 11] = [
+    pub(super) const ALL: [Self; 7] = [
         Self::Exp,
         Self::Expm1,
         Self::Log1p,
         Self::Sinh,
         Self::Cosh,
-        Self::Tanh,
-        Self::Csch,
-        Self::Sech,
-        Self::Coth,
         Self::Asinh,
         Self::Atanh,
     ];
 
-    /// 1, c1, c2 and so on.
-    pub(super) fn coefficients(self) -> Vec<BigInt> {
-        let terms = |term: &dyn Fn(i64) -> BigInt| (0..=TERMS as i64).map(term).collect();
+    /// The coefficient of z^n.
+    pub(super) fn coefficient(self, n: i64) -> BigInt {
         let factorial = |n: i64| (1..=n).product::<i64>();
-        let alternate = |n: i64| one() * (1 - n % 2 * 2);
-        let unit = || terms(&|n| one() * i64::from(n == 0));
+        let alternate = one() * (1 - n % 2 * 2);
         match self {
-            Self::Exp => terms(&|n| one() / factorial(n)),
-            Self::Expm1 => terms(&|n| one() / factorial(n + 1)),
-            Self::Log1p => terms(&|n| alternate(n) / (n + 1)),
-            Self::Sinh => terms(&|n| one() / factorial(2 * n + 1)),
-            Self::Cosh => terms(&|n| one() / factorial(2 * n)),
-            Self::Tanh => quotient(Self::Sinh.coefficients(), Self::Cosh),
-            Self::Coth => quotient(Self::Cosh.coefficients(), Self::Sinh),
-            Self::Csch => quotient(unit(), Self::Sinh),
-            Self::Sech => quotient(unit(), Self::Cosh),
-            Self::Asinh => terms(&|n| {
-                alternate(n) * factorial(2 * n) / ((factorial(n) << n).pow(2) * (2 * n + 1))
-            }),
-            Self::Atanh => terms(&|n| one() / (2 * n + 1)),
+            Self::Exp => one() / factorial(n),
+            Self::Expm1 => one() / factorial(n + 1),
+            Self::Log1p => alternate / (n + 1),
+            Self::Sinh => one() / factorial(2 * n + 1),
+            Self::Cosh => one() / factorial(2 * n),
+            Self::Asinh => {
+                alternate * factorial(2 * n) / ((factorial(n) << n).pow(2) * (2 * n + 1))
+            }
+            Self::Atanh => one() / (2 * n + 1),
         }
     }
-}
-
-/// Long division of power series.
-fn quotient(mut rest: Vec<BigInt>, divisor: Series) -> Vec<BigInt> {
-    let divisor = divisor.coefficients();
-    for done in 0..TERMS {
-        for n in done + 1..=TERMS {
-            let part = &rest[done] * &divisor[n - done] / one();
-            rest[n] -= part;
-        }
-    }
-    rest
 }

@@ -3,58 +3,69 @@
 pub(crate) mod assembler;
 mod constants;
 mod listing;
+pub(crate) mod mark;
 mod maths;
 mod routines;
 
-use crate::core::isa::instruction::{Instruction, EXPONENT_BITS, REGISTER_BITS};
-use crate::core::isa::word::Word;
+use crate::core::isa::digits::Digits;
+use crate::core::isa::file::REGISTER_BITS;
+use crate::core::isa::instruction::{Action, Flow, CODE_BITS, EXPONENT_BITS, UNARY_ENTRY};
+use assembler::line::{Argument, Body, Line};
 use assembler::{Assembler, Code};
-pub(crate) use constants::Stored;
+pub(crate) use constants::{lay_out, Stored};
 pub use listing::listing;
-pub(crate) use routines::Bounds;
+pub(crate) use routines::{Bounds, LOGARITHM};
 use rust_hdl::prelude::*;
 use std::sync::LazyLock;
 
 pub(crate) struct Program {
     pub code: Code,
-    /// The register file at power-up.
-    pub file: Vec<Stored>,
+    /// The register file at power-up. Entries that nothing uses are `None`.
+    pub file: Vec<Option<Stored>>,
 }
 
 impl Program {
     pub fn standard() -> &'static Self {
-        static STANDARD: LazyLock<Program> = LazyLock::new(|| Program::new(Bounds::DERIVED));
+        static STANDARD: LazyLock<Program> = LazyLock::new(|| Program::new(Bounds::TESTED));
         &STANDARD
     }
 
     /// The program that tests its results against `bounds`.
     pub fn new(bounds: Bounds) -> Self {
-        let (constants, file) = constants::lay_out();
+        let (constants, file) = lay_out();
         let mut assembler = Assembler::default();
         routines::write(&mut assembler, &constants, bounds);
         let code = assembler.finish();
         Self { code, file }
     }
 
-    pub fn instructions(&self) -> Vec<Instruction> {
+    /// The standard program with a `Restart` in place of its test for special operands, so it serves
+    /// for regular ones alone. Every address is as it was.
+    pub fn starting_with_the_second_pass() -> Self {
+        let mut program = Self::new(Bounds::TESTED);
+        let restart = Body::Act(Action::Restart, Argument::Nothing);
+        program.code.lines[UNARY_ENTRY + 1] = Line::new(restart, Flow::Next, None, "request");
+        program
+    }
+
+    pub fn codes(&self) -> Vec<Bits<CODE_BITS>> {
         let lines = self.code.lines.iter();
-        lines
-            .map(|line| line.encode(|label| self.code.address(label)))
+        let codes = lines.map(|line| line.encode(|label| self.code.address(label)));
+        codes.map(|code| code.to_bits()).collect()
+    }
+
+    fn constants<T: Default>(&self, part: impl Fn(&Stored) -> T) -> Vec<T> {
+        let constants = self.file.iter().skip(1 << REGISTER_BITS);
+        constants
+            .map(|it| it.as_ref().map(&part).unwrap_or_default())
             .collect()
     }
 
-    fn constants(&self) -> impl Iterator<Item = &Stored> {
-        self.file.iter().skip(1 << REGISTER_BITS)
-    }
-
-    pub fn constant_digits(&self) -> Vec<Word> {
-        self.constants().map(|constant| constant.digits).collect()
+    pub fn constant_digits(&self) -> Vec<Digits> {
+        self.constants(|constant| constant.digits)
     }
 
     pub fn constant_exponents(&self) -> Vec<Bits<EXPONENT_BITS>> {
-        let bits = |exponent: i32| (exponent.rem_euclid(1 << EXPONENT_BITS) as u32).to_bits();
-        self.constants()
-            .map(|constant| bits(constant.exponent))
-            .collect()
+        self.constants(|it| (it.exponent.rem_euclid(1 << EXPONENT_BITS) as u32).to_bits())
     }
 }

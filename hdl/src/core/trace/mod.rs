@@ -5,12 +5,12 @@
 mod number;
 mod tracer;
 
-use crate::core::isa::instruction::{Action, Flag};
 use crate::core::machine::Core;
-pub use crate::core::microprogram::assembler::line::Method;
 use crate::core::microprogram::assembler::operand::PerPass;
 pub use crate::core::microprogram::listing;
+pub use crate::core::microprogram::mark::Method;
 use crate::core::microprogram::{Bounds, Program};
+use crate::core::Size;
 use crate::parts::memory::Technology;
 pub use number::Number;
 use std::collections::BTreeMap;
@@ -59,10 +59,14 @@ pub struct Loop {
 
 #[derive(Clone, Debug, Default)]
 pub struct Decade {
-    /// The registers after each step.
-    pub steps: Vec<Registers>,
-    /// The steps were taken backwards.
-    pub negative: bool,
+    pub steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    /// ±1 or ±2, in units of the decade.
+    pub size: i8,
+    pub after: Registers,
 }
 
 /// The registers as they stand, and the counters that scale them.
@@ -100,20 +104,15 @@ impl Trace {
     }
 }
 
-/// A core that tests both passes against an error of 1e-17, the most that the test can take.
+/// A core that tests both passes against an error of 1e-17, so that many results straddle.
 pub fn core_with_widened_bounds() -> Core {
     let [usual, power] = [PerPass::from(17); 2];
-    Core::running(&Program::new(Bounds { usual, power }), Technology::Fpga)
+    let program = Program::new(Bounds { usual, power });
+    Core::running(&program, Technology::Fpga, Size::Standard)
 }
 
 /// A core that starts each request with the second pass.
 pub fn core_with_only_the_second_pass() -> Core {
-    let mut program = Program::new(Bounds::DERIVED);
-    let first = &mut program.code.lines[0].fields;
-    let displaced = first.action.replace((Action::Set, Flag::Wide));
-    assert!(
-        displaced.is_none(),
-        "the first word has no room for an action"
-    );
-    Core::running(&program, Technology::Fpga)
+    let program = Program::starting_with_the_second_pass();
+    Core::running(&program, Technology::Fpga, Size::Standard)
 }

@@ -1,6 +1,6 @@
 //! Exact decimal numbers of any length.
 
-use crate::core::isa::word::{Word, FRACTION};
+use crate::core::isa::digits::{Digits, FRACTION};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use std::ops::{Add, Neg, Sub};
@@ -13,8 +13,8 @@ pub struct Number {
 }
 
 impl Number {
-    pub(super) fn of(word: Word) -> Self {
-        (word.integer(), -(FRACTION as i32)).into()
+    pub(super) fn of(digits: Digits) -> Self {
+        (digits.integer(), -(FRACTION as i32)).into()
     }
 
     /// Times 10^`power`.

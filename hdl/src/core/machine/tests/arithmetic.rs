@@ -1,11 +1,11 @@
 //! The blocks that have no clock.
 
-use super::{any_word, seeded, settle, ten_to};
-use crate::core::isa::word::{Word, DIGITS, LAST};
-use crate::core::machine::adder::{Adder, Bias};
-use crate::core::machine::digits::{Pack, Unpack};
-use crate::core::machine::rounder::Rounder;
-use crate::core::machine::shifter::Shifter;
+use super::{any_number, seeded, settle, ten_to};
+use crate::core::isa::digits::{Digits, DIGITS, LAST};
+use crate::core::machine::adder::{Adder, Prepare};
+use crate::core::machine::control::rounder::Rounder;
+use crate::core::machine::packing::{Pack, Unpack};
+use crate::core::machine::parallel::shifter::Shifter;
 use dekatron_model::Mode;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -13,24 +13,27 @@ use rand::Rng;
 use rust_hdl::prelude::*;
 
 #[derive(Default)]
-struct BothHalves(Bias, Adder);
+struct BothHalves(Prepare<DIGITS>, Adder<DIGITS, { DIGITS + 2 }>);
 
 impl BothHalves {
-    fn check(&mut self, a: &BigInt, b: &BigInt, subtract: bool) {
-        let Self(bias, adder) = self;
-        (bias.b.next, bias.subtract.next) = (Word::from_integer(b), subtract);
-        settle(bias);
-        (adder.a.next, adder.subtract.next) = (Word::from_integer(a), subtract);
-        adder.biased.next = bias.biased.val();
+    fn check(&mut self, a: &BigInt, b: &BigInt, factor: i32) {
+        let Self(prepare, adder) = self;
+        prepare.b.next = Digits::from_integer(b);
+        (prepare.double.next, prepare.negate.next) = (factor.abs() == 2, factor < 0);
+        settle(prepare);
+        (adder.a.next, adder.carry_in.next) = (Digits::from_integer(a), factor < 0);
+        adder.biased.next = prepare.biased.val();
         settle(adder);
-        let expected = Word::from_integer(&if subtract { a - b } else { a + b });
+        let expected = Digits::from_integer(&(a + b * factor));
         assert_eq!(
             adder.sum.val().digits(),
             expected.digits(),
-            "{a}, {b}, {subtract}"
+            "{a} + {factor} x {b}"
         );
     }
 }
+
+const FACTORS: [i32; 4] = [1, -1, 2, -2];
 
 #[test]
 fn every_digit_adds_and_subtracts_every_pair_with_and_without_a_carry() {
@@ -41,8 +44,8 @@ fn every_digit_adds_and_subtracts_every_pair_with_and_without_a_carry() {
         let zero = BigInt::default();
         for (a, b) in (0..10).flat_map(|a| (0..10).map(move |b| (a, b))) {
             for (below_a, below_b) in [(&zero, &zero), (&nines, &one), (&zero, &one)] {
-                for subtract in [false, true] {
-                    adder.check(&(&place * a + below_a), &(&place * b + below_b), subtract);
+                for factor in FACTORS {
+                    adder.check(&(&place * a + below_a), &(&place * b + below_b), factor);
                 }
             }
         }
@@ -50,23 +53,26 @@ fn every_digit_adds_and_subtracts_every_pair_with_and_without_a_carry() {
 }
 
 #[test]
-fn whole_words_add_and_subtract() {
+fn whole_numbers_add_and_subtract() {
     let (mut adder, mut random) = (BothHalves::default(), seeded());
     for _ in 0..5_000 {
-        let [a, b] = [(); 2].map(|()| any_word(&mut random).integer());
-        adder.check(&a, &b, random.gen());
+        let [a, b] = [(); 2].map(|()| any_number(&mut random).integer());
+        adder.check(&a, &b, FACTORS[random.gen_range(0..4)]);
     }
 }
 
 #[test]
-fn the_shifter_divides_by_every_power_of_ten_and_rounds_down() {
+fn the_shifter_divides_by_every_power_of_ten_and_rounds_down_or_multiplies() {
     let (mut shifter, mut random) = (Shifter::default(), seeded());
-    for digits in (0..64).cycle().take(64 * 40) {
-        let word = any_word(&mut random);
-        (shifter.word.next, shifter.digits.next) = (word, digits.to_bits());
+    for distance in (0..64).cycle().take(64 * 40) {
+        let number = any_number(&mut random);
+        (shifter.number.next, shifter.distance.next) = (number, distance.to_bits());
         settle(&mut shifter);
-        let expected = word.integer().div_floor(&ten_to(digits));
-        assert_eq!(shifter.shifted.val().integer(), expected);
+        let expected = match distance {
+            ..48 => number.integer().div_floor(&ten_to(distance)),
+            _ => number.integer() * ten_to(64 - distance),
+        };
+        assert_eq!(shifter.shifted.val(), Digits::from_integer(&expected));
     }
 }
 
@@ -107,8 +113,8 @@ fn packed_digits_become_the_same_number_and_back() {
         let bcd = u64::from_str_radix(&number.to_string(), 16).unwrap();
         unpack.packed.next = bcd.into();
         settle(&mut unpack);
-        assert_eq!(unpack.word.val().integer(), ten_to(LAST) * number);
-        pack.word.next = unpack.word.val();
+        assert_eq!(unpack.number.val().integer(), ten_to(LAST) * number);
+        pack.number.next = unpack.number.val();
         settle(&mut pack);
         assert_eq!(pack.packed.val(), bcd.into());
     }

@@ -1,11 +1,12 @@
 //! Each block against plain arithmetic.
 
 mod arithmetic;
-mod machines;
+mod bench;
+mod loops;
 mod programs;
 mod requests;
 
-use crate::core::isa::word::{Word, DIGITS, SIGN};
+use crate::core::isa::digits::{Digits, DIGITS, SIGN};
 use num_bigint::BigInt;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -34,8 +35,8 @@ fn ten_to(power: usize) -> BigInt {
     BigInt::from(10).pow(power as u32)
 }
 
-/// A word of either sign, with runs of 0 and 9 that carries must cross.
-fn any_word(random: &mut impl Rng) -> Word {
+/// A number of either sign, with runs of 0 and 9 that carries must cross.
+fn any_number(random: &mut impl Rng) -> Digits {
     let runs = random.gen_range(0.0..1.0);
     let filler = [0, 9][random.gen_range(0..2)];
     let mut digits: [u8; DIGITS] = std::array::from_fn(|_| match random.gen_bool(runs) {
@@ -43,5 +44,5 @@ fn any_word(random: &mut impl Rng) -> Word {
         false => random.gen_range(0..10),
     });
     digits[SIGN] = [0, 9][random.gen_range(0..2)];
-    Word::from_digits(&digits)
+    Digits::from_digits(&digits)
 }

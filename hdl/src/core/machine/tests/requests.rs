@@ -1,7 +1,7 @@
 //! Requests that no back end can send.
 
 use super::{settle, tick};
-use crate::core::machine::intake::Operand;
+use crate::core::machine::operand::Operand;
 use crate::core::machine::Core;
 use dekatron_model::open::{Class, Decimal, Flags, Op};
 use rust_hdl::prelude::*;
@@ -16,18 +16,22 @@ fn an_operand_is_checked_for_every_exponent_class_and_digit() {
         settle(&mut operand);
         let number = Decimal::from_ports(false, 0, exponent, digits).filter(|_| class < 3);
         assert_eq!(
-            operand.malformed.val(),
+            operand.summary.val().malformed,
             number.is_none(),
             "{class} {exponent} {digits:x}"
         );
-        assert_eq!(operand.irregular.val(), class != 0 || digits >> 60 == 0);
+        let summary = operand.summary.val();
+        assert_eq!(summary.zero, class == 0 && digits == 0);
         if let Some(number) = number.filter(|number| !number.is_zero()) {
-            let scale = (number.exponent() + 15).rem_euclid(1 << 13);
-            assert_eq!(operand.scale.val().to_u32(), scale as u32);
+            let first = number.coefficient().ilog10() as i32;
+            let scale = (number.exponent() + first).rem_euclid(1 << 13);
+            assert_eq!(summary.scale.to_u32(), scale as u32);
+            assert_eq!(summary.shift.to_u32(), (first - 15).rem_euclid(64) as u32);
         }
     };
     for class in 0..4 {
         (0..1024).for_each(|exponent| check(class, exponent, 0x1234_5678_9012_3456));
+        (0..16).for_each(|zeros| check(class, 1000, 0x9080_7060_5040_3021 >> (4 * zeros)));
         (0..256).for_each(|case| check(class, 0, (case % 16) << (case / 16 * 4)));
     }
 }
@@ -44,7 +48,7 @@ fn a_malformed_request_is_invalid_and_an_unused_field_is_ignored() {
         ),
         (Op::Sin, |core| core.req_op.next = 63.into(), true),
         (Op::Sin, |core| core.req_mode.next = 5.into(), true),
-        (Op::Sin, |core| core.req_unit.next = 2.into(), true),
+        (Op::Sin, |core| core.req_unit.next = 2.into(), false),
         (Op::Sqrt, |core| core.req_unit.next = 3.into(), false),
         (Op::Sin, |core| core.req_x_digits.next = 0xa.into(), true),
         (Op::Sin, |core| core.req_x_exponent.next = 370.into(), true),

@@ -1,10 +1,10 @@
 //! Labels, branches and subroutines.
 
-use super::hazard::{read, Resource};
-use super::line::{Fields, Immediate, Line};
-use super::operand::{Condition, Label, Register, Slot};
+use super::hazard::Kind;
+use super::line::{Body, Line};
+use super::operand::{Condition, Label, Register, Slot, ALWAYS};
 use super::Assembler;
-use crate::core::isa::instruction::{Flow, Test};
+use crate::core::isa::instruction::Flow;
 
 impl Assembler {
     /// Starts a routine. The one before runs on into it, unless it has left.
@@ -12,13 +12,8 @@ impl Assembler {
         let Label::Routine(name) = label else {
             panic!("a routine needs a name")
         };
-        self.name_routine(name);
-        self.place(label);
-    }
-
-    /// Counts what follows as part of the routine `name`, whose label comes later.
-    pub fn name_routine(&mut self, name: &'static str) {
         self.routine = name;
+        self.place(label);
     }
 
     /// A label that is yet to be placed.
@@ -28,6 +23,7 @@ impl Assembler {
     }
 
     pub fn place(&mut self, label: Label) {
+        assert!(self.marks.is_empty(), "a mark stands before {label:?}");
         let earlier = self.labels.insert(label, self.lines.len());
         assert!(earlier.is_none(), "{label:?} is placed twice");
         self.open = false;
@@ -40,48 +36,64 @@ impl Assembler {
         label
     }
 
+    pub(super) fn transfer(&mut self, body: Body, flow: Flow, target: Option<Label>) {
+        self.push(Line::new(body, flow, target, self.routine));
+    }
+
     pub fn jump(&mut self, target: Label) {
-        self.jump_if(Test::Always, target);
+        self.jump_if(ALWAYS, target);
     }
 
     pub fn jump_if(&mut self, condition: impl Into<Condition>, target: Label) {
-        self.emit(branch(Flow::Jump, condition, Some(target)));
+        self.transfer(Body::Branch(condition.into()), Flow::Jump, Some(target));
     }
 
+    /// A call that `ret` follows becomes a jump.
     pub fn call(&mut self, target: Label) {
-        self.call_if(Test::Always, target);
+        self.call_if(ALWAYS, target);
     }
 
     pub fn call_if(&mut self, condition: impl Into<Condition>, target: Label) {
-        self.emit(branch(Flow::Call, condition, Some(target)));
+        self.transfer(Body::Branch(condition.into()), Flow::Call, Some(target));
     }
 
     /// Calls a subroutine that finds `operand` at [`OPERAND`](super::operand::OPERAND).
     pub fn call_with(&mut self, target: Label, operand: Slot) {
-        self.emit(Fields {
-            slot: Some(operand),
-            ..branch(Flow::CallWith, Test::Always, Some(target))
-        });
+        self.transfer(Body::With(operand), Flow::Call, Some(target));
+    }
+
+    pub fn jump_with(&mut self, target: Label, operand: Slot) {
+        self.transfer(Body::With(operand), Flow::Jump, Some(target));
     }
 
     pub fn ret(&mut self) {
-        self.ret_if(Test::Always);
+        self.ret_if(ALWAYS);
     }
 
     pub fn ret_if(&mut self, condition: impl Into<Condition>) {
-        self.emit(branch(Flow::Return, condition, None));
+        self.transfer(Body::Branch(condition.into()), Flow::Return, None);
     }
 
-    /// Waits here until any test of Z could be answered. Where ways join, the delay allows for the
-    /// slowest of them, so a rare way should do its own waiting.
-    pub fn settle(&mut self) {
-        let mut line = Line::new(Fields::default(), self.routine);
-        line.accesses.push(read(Resource::Register(Register::Z), 0));
-        self.push(line);
+    /// Returns no sooner than a normalising return would, so that no caller has to allow for a
+    /// rare way.
+    pub fn ret_settled(&mut self) {
+        self.ret();
+        self.last().accesses.push(Kind::Read.of(Register::Z, 1));
     }
 
-    pub fn respond(&mut self) {
-        self.emit(branch(Flow::Respond, Test::Always, None));
+    /// Where ways join, a delay allows for the slowest of them. This moves the delay of what was
+    /// last written back to the jumps that need it.
+    pub fn hurry(&mut self) {
+        self.last().hurried = true;
+    }
+
+    pub(super) fn last(&mut self) -> &mut Line {
+        self.lines.last_mut().expect("the tables come first")
+    }
+
+    /// Ends the request. `Inexact` is raised if `Lost` holds, which must have had time to settle.
+    pub fn respond_if(&mut self, condition: impl Into<Condition>) {
+        self.transfer(Body::Branch(condition.into()), Flow::Respond, None);
     }
 
     /// Runs `body` only if `condition` holds.
@@ -89,7 +101,7 @@ impl Assembler {
         let end = self.label();
         self.jump_if(!condition.into(), end);
         body(self);
-        self.place(end);
+        self.join(end);
     }
 
     /// Runs `then` if `condition` holds, and `otherwise` if not.
@@ -105,15 +117,15 @@ impl Assembler {
             a.jump(end);
         });
         otherwise(self);
-        self.place(end);
+        self.join(end);
     }
-}
 
-pub(super) fn branch(flow: Flow, condition: impl Into<Condition>, target: Option<Label>) -> Fields {
-    Fields {
-        flow: Some(flow),
-        condition: Some(condition.into()),
-        immediate: target.map(Immediate::Target),
-        ..Fields::default()
+    /// Places `label`, with any marks that are waiting left on the way that comes from above.
+    fn join(&mut self, label: Label) {
+        let runs_on = |it: &&mut Line| matches!(it.flow, Flow::Next | Flow::Call);
+        if let Some(last) = self.lines.last_mut().filter(runs_on) {
+            last.marks_after.append(&mut self.marks);
+        }
+        self.place(label);
     }
 }

@@ -1,24 +1,20 @@
-//! When each operation reads and writes what, in clocks after its word issues.
+//! When a microinstruction reads and writes what, in clocks after it issues.
 //!
 //! This is the assembler's whole knowledge of the pipeline. It must agree with the hardware.
+//! Flags and counters are not here, where a write shows in the next clock.
 
-use super::line::Fields;
+use super::line::{Argument, Body};
 use super::operand::Register::{self, X, Y, Z};
-use super::operand::Slot;
-use crate::core::isa::instruction::{
-    Action, Destination, ExponentOp, Flag, Flow, Index, Left, Shift, Source, Test, When,
-};
+use super::operand::{Slot, Sum, Test, ALWAYS};
+use crate::core::isa::instruction::{Action, ExponentOp, Fact, Flag, Flow, Left, Shift, Status};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Resource {
     Register(Register),
     Exponent,
     Less,
-    Tally,
-    K,
-    J,
-    I,
-    Flag(Flag),
+    /// The mode, and the flags that the rounder reads.
+    Rounding,
     Digits(Slot),
     StoredExponent(Slot),
 }
@@ -53,25 +49,26 @@ impl Access {
     }
 }
 
-pub(crate) fn read(resource: Resource, clock: i8) -> Access {
-    let kind = Kind::Read;
-    Access {
-        resource,
-        kind,
-        clock,
+impl Kind {
+    pub fn of(self, resource: impl Into<Resource>, clock: i8) -> Access {
+        Access {
+            resource: resource.into(),
+            kind: self,
+            clock,
+        }
     }
 }
 
-pub(crate) fn write(resource: Resource, clock: i8) -> Access {
-    let kind = Kind::Write;
-    Access {
-        resource,
-        kind,
-        clock,
+impl From<Register> for Resource {
+    fn from(register: Register) -> Self {
+        Self::Register(register)
     }
 }
 
-/// No access makes a word wait for one that issued longer ago than this.
+use Kind::{Read, ReadLeft, Write, WriteSum};
+use Resource::{Digits, Exponent, Less, Rounding, StoredExponent};
+
+/// No access makes a microinstruction wait for one that issued longer ago than this.
 pub(crate) const LONGEST: i8 = 5;
 
 /// The fewest clocks from the issue of `first` to the issue of `then`.
@@ -81,186 +78,125 @@ pub(crate) fn distance(first: &[Access], then: &[Access]) -> i8 {
         .filter(|(a, b)| a.resource == b.resource)
         .map(|(a, b)| match (a.kind, b.kind) {
             _ if a.is_read() && b.is_read() => 0,
-            (Kind::WriteSum, Kind::ReadLeft) => a.clock - b.clock - 1,
+            (WriteSum, ReadLeft) => a.clock - b.clock - 1,
             _ if b.is_read() => a.clock - b.clock,
             _ => a.clock - b.clock + 1,
         });
     needs.max().unwrap_or(0)
 }
 
-pub(crate) fn writes_accumulator(accesses: &[Access]) -> bool {
-    let accumulator = [Resource::Register(Z), Resource::Exponent];
-    (accesses.iter()).any(|access| !access.is_read() && accumulator.contains(&access.resource))
-}
-
-pub(crate) fn accesses(fields: &Fields) -> Vec<Access> {
-    let mut all = digits(fields);
-    all.extend(exponent(fields));
-    all.extend(
-        fields
-            .action
-            .map_or(Vec::new(), |(it, flag)| action(it, flag)),
-    );
-    all.extend(fields.condition.map_or(Vec::new(), |it| test(it.test)));
-    match fields.slot.map(|slot| slot.index) {
-        Some(Index::Table) => all.push(read(Resource::I, 0)),
-        Some(Index::Decade) => all.push(read(Resource::J, 0)),
-        _ => {}
-    }
-    if fields.when == When::Leading {
-        // The word's last issue does nothing, so its writes are a clock older than they look.
-        all.retain(|access| access.is_read());
-        all.extend([
-            write(Resource::Register(Z), 1),
-            write(Resource::Exponent, 1),
-        ]);
-    }
-    if let (Some(Flow::CallWith), Some(slot)) = (fields.flow, fields.slot) {
+pub(crate) fn accesses(body: Body, flow: Flow) -> Vec<Access> {
+    let mut all = match body {
+        Body::Sum {
+            destination,
+            sum,
+            exponent,
+        } => [
+            adding(destination, sum),
+            with_exponent(exponent, sum.term.slot),
+        ]
+        .concat(),
+        Body::Step {
+            destination, sum, ..
+        } => adding(destination, sum),
+        Body::Store {
+            slot,
+            digits,
+            exponent,
+        } => {
+            let digits = digits.map(|it| [ReadLeft.of(it, 2), Write.of(Digits(slot), 4)]);
+            let exponent =
+                exponent.then(|| [Read.of(Exponent, 1), Write.of(StoredExponent(slot), 2)]);
+            digits.into_iter().chain(exponent).flatten().collect()
+        }
+        Body::Branch(condition) => testing(condition.test),
         // Only the caller knows what the pointer points at, so it waits for the subroutine.
-        all.extend([Resource::Digits(slot), Resource::StoredExponent(slot)].map(|it| read(it, 1)));
-    }
-    if fields.flow == Some(Flow::Respond) {
-        all.extend([read(Resource::Register(Z), 1), read(Resource::Exponent, 1)]);
+        Body::With(slot) => vec![Read.of(Digits(slot), 1), Read.of(StoredExponent(slot), 1)],
+        Body::Enter(_) => vec![Write.of(Rounding, 1)],
+        Body::Act(action, argument) => acting(action, argument),
+    };
+    if flow == Flow::Respond {
+        // With no test of its own, it waits for `Lost`.
+        let surveyed = body == Body::Branch(ALWAYS);
+        all.extend([Read.of(Z, -i8::from(surveyed)), Read.of(Exponent, 1)]);
     }
     all
 }
 
-fn digits(fields: &Fields) -> Vec<Access> {
-    let of = |register, kind, clock| Access {
-        resource: Resource::Register(register),
-        kind,
-        clock,
+fn adding(destination: Option<Register>, Sum { left, term }: Sum) -> Vec<Access> {
+    let Some(destination) = destination else {
+        return Vec::new();
     };
-    let mut all = Vec::from_iter(match fields.left.unwrap_or_default() {
+    let left = match left {
         Left::Zero => None,
-        Left::X => Some(of(X, Kind::ReadLeft, 2)),
-        Left::Y => Some(of(Y, Kind::ReadLeft, 2)),
-        Left::Z => Some(of(Z, Kind::ReadLeft, 2)),
-        Left::TenZ | Left::Residual => Some(of(Z, Kind::Read, 2)),
-    });
-    let stored = fields.slot.filter(|_| fields.store_digits);
-    all.extend(stored.map(|slot| write(Resource::Digits(slot), 4)));
-    let Some(addition) = fields.addition else {
-        return all;
+        Left::X => Some(ReadLeft.of(X, 2)),
+        Left::Y => Some(ReadLeft.of(Y, 2)),
+        Left::Z => Some(ReadLeft.of(Z, 2)),
+        Left::TenZ => Some(Read.of(Z, 2)),
     };
-    all.extend(match addition.term.source {
-        Source::File => addition.term.slot.map(|it| read(Resource::Digits(it), 0)),
-        Source::X => Some(of(X, Kind::Read, 1)),
-        Source::Y => Some(of(Y, Kind::Read, 1)),
-        Source::Z => Some(of(Z, Kind::Read, 1)),
-    });
-    match addition.term.shift {
-        // The shift takes K as it is being written.
-        Shift::Count => all.push(read(Resource::K, 1)),
-        Shift::Decade | Shift::Twice => all.push(read(Resource::J, 0)),
-        Shift::Cross => all.extend([read(Resource::J, 0), read(Resource::K, 0)]),
-        _ => {}
-    }
-    all.extend(match addition.destination {
-        Destination::Nowhere => None,
-        Destination::X => Some(of(X, Kind::WriteSum, 4)),
-        Destination::Y => Some(of(Y, Kind::WriteSum, 4)),
-        Destination::Z => Some(of(Z, Kind::WriteSum, 4)),
-    });
-    all
+    let right = match term.slot.register() {
+        Some(register) => Read.of(register, 1),
+        None => Read.of(Digits(term.slot), 0),
+    };
+    let distance = (term.shift == Shift::Exponent).then(|| Read.of(Exponent, 0));
+    let always = [right, WriteSum.of(destination, 4)];
+    always.into_iter().chain(left).chain(distance).collect()
 }
 
-fn exponent(fields: &Fields) -> Vec<Access> {
-    let (old, new) = (read(Resource::Exponent, 1), write(Resource::Exponent, 2));
-    let stored = || Resource::StoredExponent(fields.slot.expect("the operation names a slot"));
-    let mut all = match fields.exponent.unwrap_or_default() {
+fn with_exponent(op: ExponentOp, slot: Slot) -> Vec<Access> {
+    match op {
         ExponentOp::Keep => vec![],
-        ExponentOp::Compare => vec![old, write(Resource::Less, 2)],
-        ExponentOp::Set | ExponentOp::LoadTally => vec![new],
-        ExponentOp::Load => vec![read(stored(), 0), new],
-        ExponentOp::AddStored | ExponentOp::SubtractStored => vec![old, read(stored(), 0), new],
-        ExponentOp::Add | ExponentOp::AddTally | ExponentOp::Halve | ExponentOp::Negate => {
-            vec![old, new]
-        }
-    };
-    if matches!(
-        fields.exponent,
-        Some(ExponentOp::LoadTally | ExponentOp::AddTally)
-    ) {
-        all.push(read(Resource::Tally, 1));
+        _ => vec![Read.of(StoredExponent(slot), 0), Write.of(Exponent, 2)],
     }
-    if fields.store_exponent {
-        all.extend([old, write(stored(), 2)]);
-    }
-    all
 }
 
-fn action(action: Action, flag: Flag) -> Vec<Access> {
-    let (exponent, pass) = (
-        read(Resource::Exponent, 1),
-        read(Resource::Flag(Flag::Wide), 1),
-    );
-    let k = write(Resource::K, 2);
+fn acting(action: Action, argument: Argument) -> Vec<Access> {
+    if let Argument::Flag(flag, condition) = argument {
+        let rounding = matches!(flag, Flag::Negative | Flag::Sticky).then(|| Write.of(Rounding, 1));
+        return testing(condition.test)
+            .into_iter()
+            .chain(rounding)
+            .collect();
+    }
     match action {
-        Action::Nothing => vec![],
-        Action::Set | Action::Clear | Action::Assign | Action::Raise | Action::Toggle => {
-            vec![write(Resource::Flag(flag), 1)]
+        Action::SetExponent
+        | Action::AddExponent
+        | Action::HalveExponent
+        | Action::NegateExponent => {
+            vec![Write.of(Exponent, 2)]
         }
-        // It is followed by `Set(Wide)`, which takes a word of its own before any test.
-        Action::Restart => vec![],
-        Action::Count | Action::Limit => vec![pass, k],
-        Action::CountExponent | Action::LimitExponent => vec![exponent, k],
-        Action::CountCross => vec![read(Resource::J, 1), read(Resource::K, 1), k],
-        Action::Decade => vec![exponent, write(Resource::J, 2)],
-        Action::Extend => vec![pass],
-        Action::Table => vec![pass, write(Resource::I, 2)],
-        Action::TableExponent => vec![exponent, write(Resource::I, 2)],
-        Action::TableDigit => vec![read(Resource::Register(Z), 1), write(Resource::I, 2)],
-        Action::Multiply => vec![
-            read(Resource::Register(Z), 1),
-            write(Resource::Register(Z), 2),
-        ],
-        Action::Divide | Action::PseudoDivide | Action::PseudoMultiply => vec![
-            read(Resource::Register(Z), 0),
-            read(Resource::Register(X), 2),
-            write(Resource::Tally, 1),
-        ],
+        Action::CompareExponent => vec![Write.of(Less, 2)],
+        Action::Restart | Action::Mode => vec![Write.of(Rounding, 1)],
+        Action::IndexByExponent
+        | Action::Decade
+        | Action::MultiplyByExponent
+        | Action::DivideByExponent => vec![Read.of(Exponent, 0)],
+        Action::IndexByDigit => vec![Read.of(Z, 0)],
+        Action::Multiply | Action::MultiplyOn => vec![Read.of(Z, 0), Write.of(Z, 2)],
+        // `loops` knows what the divider reads.
+        _ => vec![],
     }
 }
 
-fn test(test: Test) -> Vec<Access> {
-    let z = |clock| read(Resource::Register(Z), clock);
-    let flag = |flag, clock| read(Resource::Flag(flag), clock);
+fn testing(test: Test) -> Vec<Access> {
     match test {
-        Test::Minus | Test::Normal | Test::Carried => vec![z(0)],
-        Test::Straddles => vec![z(0), read(Resource::Register(Y), 0)],
-        Test::Leading | Test::Zero | Test::HeadZero | Test::Tail => vec![z(-1)],
-        Test::RoundsUp | Test::Lost => {
-            vec![z(-1), flag(Flag::Inexact, -1), flag(Flag::Negative, -1)]
-        }
-        Test::ExponentMinus | Test::ExponentZero | Test::ExponentOdd => {
-            vec![read(Resource::Exponent, 0)]
-        }
-        Test::Less => vec![read(Resource::Less, 0)],
-        Test::Special => vec![flag(Flag::XZero, 0), flag(Flag::YZero, 0)],
-        Test::Overflow => vec![flag(Flag::Overflow, 0)],
-        Test::Inexact => vec![flag(Flag::Inexact, 0)],
-        Test::Wide => vec![flag(Flag::Wide, 0)],
-        Test::XZero => vec![flag(Flag::XZero, 0)],
-        Test::YZero => vec![flag(Flag::YZero, 0)],
-        Test::Power => vec![flag(Flag::Power, 0)],
-        Test::A => vec![flag(Flag::A, 0)],
-        Test::B => vec![flag(Flag::B, 0)],
-        Test::C => vec![flag(Flag::C, 0)],
-        Test::Always
-        | Test::Running
-        | Test::Irregular
-        | Test::Malformed
-        | Test::Binary
-        | Test::Degrees
-        | Test::Floor
-        | Test::XMinus
-        | Test::YMinus
-        | Test::SignsDiffer
-        | Test::XFinite
-        | Test::YFinite
-        | Test::XInfinite
-        | Test::YInfinite
-        | Test::AnyNan => vec![],
+        // The last slide of Z, and its change of the exponent, end a clock after the issue.
+        Test::Normal => vec![Read.of(Z, 0), Write.of(Z, 1), Write.of(Exponent, 1)],
+        Test::Fact(Fact::Harmless) => vec![Read.of(Z, -1)],
+        Test::Fact(_) | Test::Flag(_) => vec![],
+        Test::Status(status) => match status {
+            Status::Always => vec![],
+            Status::Minus | Status::Carried | Status::Large => vec![Read.of(Z, 0)],
+            Status::Zero | Status::PowerOfTen | Status::Tail | Status::Near => vec![Read.of(Z, -1)],
+            Status::Straddles => vec![Read.of(X, 0), Read.of(Y, 0)],
+            Status::RoundsUp | Status::Lost => vec![Read.of(Z, -1), Read.of(Rounding, -1)],
+            Status::ExponentMinus
+            | Status::ExponentZero
+            | Status::ExponentOdd
+            | Status::ExponentFar => {
+                vec![Read.of(Exponent, 0)]
+            }
+            Status::Less => vec![Read.of(Less, 0)],
+        },
     }
 }

@@ -1,181 +1,219 @@
-//! One word of the microprogram while it is being assembled.
+//! One microinstruction while it is being assembled, and its encoding.
 
 use super::hazard::{self, Access};
-use super::operand::{Condition, Label, Slot, Term};
+use super::operand::{Condition, Label, PerPass, Register, Slot, Sum, ALWAYS, NOUGHT};
 use crate::core::isa::instruction::{
-    Action, Destination, ExponentOp, Flag, Flow, Instruction, Left, When,
+    Action, Destination, ExponentOp, Flag, Flow, Format, Left, Role,
 };
-use rust_hdl::prelude::*;
+use crate::core::microprogram::mark::Mark;
 
-/// What the constant field holds.
+/// What a microinstruction does, by format.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Immediate {
+pub(crate) enum Body {
+    /// The sum, if it has a destination, and an operation with its operand's exponent.
+    Sum {
+        destination: Option<Register>,
+        sum: Sum,
+        exponent: ExponentOp,
+    },
+    Store {
+        slot: Slot,
+        digits: Option<Register>,
+        exponent: bool,
+    },
+    Step {
+        destination: Option<Register>,
+        sum: Sum,
+        role: Role,
+    },
+    Branch(Condition),
+    /// Points at the slot.
+    With(Slot),
+    /// Clears `Negative` and sets other flags, by one bit each from `Negative` on.
+    Enter(u8),
+    Act(Action, Argument),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Argument {
+    /// For an action that can set L, this keeps it.
+    Nothing,
     Number(i32),
-    Target(Label),
+    Count(PerPass),
+    Flag(Flag, Condition),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Addition {
-    pub destination: Destination,
-    pub term: Term,
-}
+impl Body {
+    pub fn exponent(op: ExponentOp, slot: Slot) -> Self {
+        Self::Sum {
+            destination: None,
+            sum: slot.into(),
+            exponent: op,
+        }
+    }
 
-/// The fields that some operations use. Operations that leave each other's free can share a word.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Fields {
-    pub addition: Option<Addition>,
-    pub left: Option<Left>,
-    pub when: When,
-    pub slot: Option<Slot>,
-    pub store_digits: bool,
-    pub store_exponent: bool,
-    pub exponent: Option<ExponentOp>,
-    pub action: Option<(Action, Flag)>,
-    pub condition: Option<Condition>,
-    pub flow: Option<Flow>,
-    pub immediate: Option<Immediate>,
-}
-
-/// A point of interest to someone who watches the hardware. It adds nothing to the word.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Mark {
-    /// A new part of the method starts.
-    Phase(&'static str),
-    /// The accumulator holds this.
-    Value(&'static str),
-    /// A loop of the divider starts, and does this.
-    Loop(Method),
-    /// The accumulator holds the exact part of a result.
-    Base,
-    /// It holds the correction to that, or a whole result, before the test against 10^-K of it.
-    Correction,
-    Estimate,
-    /// The test failed.
-    Straddled,
-    /// It holds what will be rounded.
-    Rounding,
-    /// The rounder said to go up.
-    RoundedUp,
+    pub fn wait() -> Self {
+        Self::exponent(ExponentOp::Keep, NOUGHT)
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Line {
-    pub fields: Fields,
+    pub body: Body,
+    pub flow: Flow,
+    pub target: Option<Label>,
     pub routine: &'static str,
+    /// What holds before it, and what holds once it has done its work or its call returned.
     pub marks: Vec<Mark>,
+    pub marks_after: Vec<Mark>,
     pub accesses: Vec<Access>,
-    /// Part of a loop that a state machine follows clock by clock, so it can have no delay.
-    pub pinned: bool,
+    /// It is on a common way, so the jumps that lead to it do its waiting.
+    pub hurried: bool,
     pub delay: u8,
 }
 
 impl Line {
-    pub fn new(fields: Fields, routine: &'static str) -> Self {
+    pub fn new(body: Body, flow: Flow, target: Option<Label>, routine: &'static str) -> Self {
         Self {
-            fields,
+            body,
+            flow,
+            target,
             routine,
             marks: Vec::new(),
-            accesses: hazard::accesses(&fields),
-            pinned: false,
+            marks_after: Vec::new(),
+            accesses: hazard::accesses(body, flow),
+            hurried: false,
             delay: 0,
         }
     }
 
-    /// Takes `later` into this word, if the two together do what they would do in turn.
+    /// The flow is taken only if this holds.
+    pub fn condition(&self) -> Condition {
+        match self.body {
+            Body::Branch(condition) => condition,
+            _ => ALWAYS,
+        }
+    }
+
+    /// A state machine follows a Step clock by clock, so it can have no delay.
+    pub fn is_pinned(&self) -> bool {
+        matches!(self.body, Body::Step { .. })
+    }
+
+    /// Takes `later` into this microinstruction, if its format has room for both.
     pub fn absorb(&mut self, later: &Line) -> bool {
-        let apart = self.pinned
-            || later.pinned
-            || hazard::distance(&self.accesses, &later.accesses) > 0
-            || (!later.marks.is_empty() && hazard::writes_accumulator(&self.accesses));
-        let Some(both) = self.fields.with(later.fields).filter(|_| !apart) else {
+        let returns = later.flow == Flow::Return && later.body == Body::Branch(ALWAYS);
+        let leaves = returns || matches!(later.flow, Flow::Dispatch | Flow::DispatchSpecial);
+        let is_call = self.flow == Flow::Call && self.condition() == ALWAYS;
+        if returns && is_call && later.marks.is_empty() {
+            self.flow = Flow::Jump;
+            return true;
+        }
+        if self.flow != Flow::Next {
             return false;
-        };
-        self.fields = both;
-        self.marks.extend(&later.marks);
+        }
+        match (&mut self.body, later.body) {
+            (Body::Sum { .. } | Body::Store { .. }, _) if leaves => self.flow = later.flow,
+            (Body::Act(..), _) if returns => self.flow = later.flow,
+            (
+                Body::Sum { sum, exponent, .. },
+                Body::Sum {
+                    destination: None,
+                    sum: other,
+                    exponent: op,
+                },
+            ) if *exponent == ExponentOp::Keep
+                && op != ExponentOp::Keep
+                && sum.term.slot == other.term.slot
+                && later.marks.is_empty() =>
+            {
+                *exponent = op
+            }
+            (
+                Body::Store { slot, exponent, .. },
+                Body::Store {
+                    slot: other,
+                    digits: None,
+                    ..
+                },
+            ) if *slot == other => *exponent = true,
+            _ => return false,
+        }
+        self.marks_after.extend(&later.marks);
         self.accesses.extend(&later.accesses);
         true
     }
 
-    pub fn flow(&self) -> Flow {
-        self.fields.flow.unwrap_or_default()
-    }
-
-    pub fn target(&self) -> Option<Label> {
-        match self.fields.immediate {
-            Some(Immediate::Target(label)) => Some(label),
-            _ => None,
-        }
-    }
-
-    pub fn encode(&self, address_of: impl Fn(Label) -> usize) -> Instruction {
-        let fields = &self.fields;
-        let term = fields.addition.map(|addition| addition.term);
-        let (action, flag) = fields.action.unwrap_or_default();
-        let constant = match fields.immediate {
-            Some(Immediate::Number(number)) => number.rem_euclid(1 << 12) as usize,
-            Some(Immediate::Target(label)) => address_of(label),
-            None => 0,
+    /// The 24 bits, as `isa/instruction.rs` draws them.
+    pub fn encode(&self, address_of: impl Fn(Label) -> usize) -> u32 {
+        let target = self.target.map_or(0, address_of) as u32;
+        let at = |bit: u32, value: u8| u32::from(value) << bit;
+        let test = |it: Condition| at(4, it.test.code()) | at(10, it.invert.into());
+        let adding = |destination: Option<Register>, Sum { left, term }| {
+            let destination = destination.map_or(Destination::Nowhere, Destination::from);
+            at(4, term.slot.0)
+                | at(10, destination as u8)
+                | at(12, left as u8)
+                | at(15, term.shift as u8)
+                | at(18, term.subtract.into())
+                | at(19, term.double.into())
         };
-        Instruction {
-            delay: self.delay.to_bits(),
-            flow: self.flow(),
-            test: fields.condition.map(|it| it.test).unwrap_or_default(),
-            invert: fields.condition.is_some_and(|it| it.invert),
-            constant: constant.to_bits(),
-            action,
-            flag,
-            address: fields.slot.map_or(0, |slot| slot.address).to_bits(),
-            index: fields.slot.map(|slot| slot.index).unwrap_or_default(),
-            source: term.map(|term| term.source).unwrap_or_default(),
-            shift: term.map(|term| term.shift).unwrap_or_default(),
-            left: fields.left.unwrap_or_default(),
-            subtract: term.is_some_and(|term| term.subtract),
-            when: fields.when,
-            destination: fields.addition.map(|it| it.destination).unwrap_or_default(),
-            store_digits: fields.store_digits,
-            store_exponent: fields.store_exponent,
-            exponent: fields.exponent.unwrap_or_default(),
-        }
+        let (format, fields) = match self.body {
+            Body::Sum {
+                destination,
+                sum,
+                exponent,
+            } => (
+                Format::Sum,
+                adding(destination, sum) | at(20, exponent as u8) | at(22, self.flow as u8),
+            ),
+            Body::Store {
+                slot,
+                digits,
+                exponent,
+            } => (
+                Format::Sum,
+                adding(None, digits.map_or(Left::Zero, Left::from) + slot)
+                    | at(18, exponent.into())
+                    | at(19, digits.is_some().into())
+                    | at(22, self.flow as u8),
+            ),
+            Body::Step {
+                destination,
+                sum,
+                role,
+            } => (
+                Format::Step,
+                adding(destination, sum)
+                    | at(19, role as u8)
+                    | at(22, (self.flow == Flow::Repeat).into()),
+            ),
+            Body::Branch(condition) => {
+                let kinds = [Flow::Jump, Flow::Call, Flow::Return, Flow::Respond];
+                let kind = kinds.iter().position(|&it| it == self.flow);
+                let kind = kind.expect("a branch has one of these flows") as u8;
+                (Format::Branch, test(condition) | at(11, kind))
+            }
+            Body::With(slot) => (
+                Format::Other,
+                at(4, slot.0) | at(10, (self.flow == Flow::Call).into()),
+            ),
+            Body::Enter(flags) => (Format::Other, at(4, flags) | at(11, 1)),
+            Body::Act(action, argument) => {
+                let halves = |low: u8, high: u8| at(4, low) | at(13, high);
+                let argument = match argument {
+                    Argument::Nothing => at(10, 1),
+                    Argument::Number(number) => halves(number as u8 & 63, (number >> 6) as u8 & 63),
+                    Argument::Count(PerPass { first, second }) => halves(first, second),
+                    Argument::Flag(flag, condition) => test(condition) | at(13, flag as u8),
+                };
+                let kind = 2 + u8::from(self.flow == Flow::Return);
+                (
+                    Format::Other,
+                    argument | at(11, kind) | at(19, action as u8),
+                )
+            }
+        };
+        at(0, self.delay) | at(2, format as u8) | fields | target << 13
     }
-}
-
-impl Fields {
-    fn with(self, later: Self) -> Option<Self> {
-        /// A field that only one of them can have.
-        fn sole<T>(a: Option<T>, b: Option<T>) -> Option<Option<T>> {
-            (a.is_none() || b.is_none()).then(|| a.or(b))
-        }
-        /// A field that both can have, if it is the same.
-        fn shared<T: PartialEq>(a: Option<T>, b: Option<T>) -> Option<Option<T>> {
-            (a.is_none() || b.is_none() || a == b).then(|| a.or(b))
-        }
-        let alone = matches!(later.flow, Some(Flow::Repeat | Flow::Respond));
-        if self.flow.is_some() || alone {
-            return None;
-        }
-        Some(Self {
-            addition: sole(self.addition, later.addition)?,
-            left: shared(self.left, later.left)?,
-            when: When::Always,
-            slot: shared(self.slot, later.slot)?,
-            store_digits: self.store_digits || later.store_digits,
-            store_exponent: self.store_exponent || later.store_exponent,
-            exponent: sole(self.exponent, later.exponent)?,
-            action: sole(self.action, later.action)?,
-            condition: shared(self.condition, later.condition)?,
-            flow: later.flow,
-            immediate: shared(self.immediate, later.immediate)?,
-        })
-    }
-}
-
-/// What a loop of the divider computes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    Division,
-    Root,
-    Exponential,
-    Logarithm,
-    Rotation,
-    Vectoring,
 }

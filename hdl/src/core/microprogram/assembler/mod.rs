@@ -1,33 +1,35 @@
 //! A typed assembler for the microprogram.
 //!
-//! A routine is written as operations that happen one after another. The assembler packs
-//! neighbours into one word where that changes nothing, and delays each word until what it reads
-//! is ready.
+//! A routine is written as operations that happen one after another. The assembler joins
+//! neighbours where a format has room for both, and delays each microinstruction until what it
+//! reads is ready.
 //!
 //! The accumulator is Z with the exponent: its value is Z x 10^exponent.
 
 mod flow;
+mod graph;
 mod hazard;
 pub(crate) mod line;
-mod loops;
+pub(crate) mod loops;
 pub(crate) mod operand;
 mod schedule;
 mod tables;
 
-use crate::core::isa::instruction::{Action, ExponentOp, Flag, Index, Left, REGISTER_BITS};
-use line::{Addition, Fields, Immediate, Line, Mark};
-use operand::{Condition, Label, PerPass, Register, Slot, Sum};
+use super::mark::Mark;
+use crate::core::isa::file::REGISTER_BITS;
+use crate::core::isa::instruction::{Action, ExponentOp, Flag, Flow};
+use line::{Argument, Body, Line};
+use operand::{Condition, Label, PerPass, Register, Slot, Sum, ALWAYS};
 use std::collections::HashMap;
-pub(crate) use tables::{Entry, Table};
+pub(crate) use tables::{limits, Entry, Table, RESERVED};
 
-#[derive(Default)]
 pub(crate) struct Assembler {
     lines: Vec<Line>,
     labels: HashMap<Label, usize>,
     locals: usize,
     routine: &'static str,
     marks: Vec<Mark>,
-    /// The next operation may share the last word.
+    /// The next operation may join the last microinstruction.
     open: bool,
     entries: Vec<(Table, dekatron_model::open::Op, Entry)>,
 }
@@ -45,6 +47,21 @@ impl Code {
     }
 }
 
+/// What is written first is the entry for requests of two operands.
+impl Default for Assembler {
+    fn default() -> Self {
+        Self {
+            lines: Self::blank_tables(),
+            labels: HashMap::new(),
+            locals: 0,
+            routine: "",
+            marks: Vec::new(),
+            open: false,
+            entries: Vec::new(),
+        }
+    }
+}
+
 impl Assembler {
     pub fn finish(mut self) -> Code {
         self.fill_tables();
@@ -56,8 +73,8 @@ impl Assembler {
         code
     }
 
-    fn emit(&mut self, fields: Fields) {
-        self.push(Line::new(fields, self.routine));
+    fn emit(&mut self, body: Body) {
+        self.transfer(body, Flow::Next, None);
     }
 
     fn push(&mut self, mut line: Line) {
@@ -69,7 +86,7 @@ impl Assembler {
         self.open = true;
     }
 
-    /// Notes something about the next operation, for traces.
+    /// Notes something about this point of the routine, for traces.
     pub fn mark(&mut self, mark: Mark) {
         self.marks.push(mark);
     }
@@ -85,61 +102,55 @@ impl Assembler {
     // Digits.
 
     pub fn set(&mut self, register: Register, sum: impl Into<Sum>) {
-        self.emit(addition(register, sum.into()));
+        self.emit(Body::Sum {
+            destination: Some(register),
+            sum: sum.into(),
+            exponent: ExponentOp::Keep,
+        });
     }
 
     pub fn store_digits(&mut self, slot: Slot, register: Register) {
-        self.emit(Fields {
-            left: Some(Left::from(register)),
-            store_digits: true,
-            ..writing(slot)
+        self.storing(slot, Some(register));
+    }
+
+    fn storing(&mut self, slot: Slot, digits: Option<Register>) {
+        assert!(slot.0 < 1 << REGISTER_BITS, "{slot:?} cannot be written");
+        self.emit(Body::Store {
+            slot,
+            digits,
+            exponent: digits.is_none(),
         });
     }
 
     // The exponent.
 
-    fn exponent(&mut self, op: ExponentOp, slot: Option<Slot>, number: Option<i32>) {
-        assert!(number.is_none_or(|number| (-2048..2048).contains(&number)));
-        self.emit(Fields {
-            exponent: Some(op),
-            slot,
-            immediate: number.map(Immediate::Number),
-            ..Fields::default()
-        });
-    }
-
     pub fn set_exponent(&mut self, value: i32) {
-        self.exponent(ExponentOp::Set, None, Some(value));
+        self.act_with(Action::SetExponent, value);
     }
 
     pub fn add_exponent(&mut self, value: i32) {
-        self.exponent(ExponentOp::Add, None, Some(value));
+        self.act_with(Action::AddExponent, value);
     }
 
     /// Answers `Less`: whether the exponent is below `value`.
-    pub fn compare(&mut self, value: i32) {
-        self.exponent(ExponentOp::Compare, None, Some(-value));
+    pub fn compare_exponent(&mut self, value: i32) {
+        self.act_with(Action::CompareExponent, -value);
     }
 
-    /// An operation on the exponent and that of `slot`.
-    pub fn exponent_with(&mut self, op: ExponentOp, slot: Slot) {
-        self.exponent(op, Some(slot), None);
+    pub fn load_exponent(&mut self, slot: impl Into<Slot>) {
+        self.emit(Body::exponent(ExponentOp::Load, slot.into()));
     }
 
-    /// An operation on the exponent that needs no constant and no slot.
-    pub fn exponent_op(&mut self, op: ExponentOp) {
-        self.exponent(op, None, None);
+    pub fn add_exponent_of(&mut self, slot: Slot) {
+        self.emit(Body::exponent(ExponentOp::AddStored, slot));
     }
 
-    pub fn load_exponent(&mut self, slot: Slot) {
-        self.exponent_with(ExponentOp::Load, slot);
+    pub fn subtract_exponent_of(&mut self, slot: Slot) {
+        self.emit(Body::exponent(ExponentOp::SubtractStored, slot));
     }
 
     pub fn store_exponent(&mut self, slot: Slot) {
-        self.emit(Fields {
-            store_exponent: true,
-            ..writing(slot)
-        });
+        self.storing(slot, None);
     }
 
     // The accumulator.
@@ -156,68 +167,44 @@ impl Assembler {
 
     // Flags and counters.
 
-    fn act(&mut self, action: Action, flag: Flag, condition: Option<Condition>) {
-        self.emit(Fields {
-            action: Some((action, flag)),
-            condition,
-            ..Fields::default()
-        });
+    fn on_flag(&mut self, action: Action, flag: Flag, condition: impl Into<Condition>) {
+        self.emit(Body::Act(action, Argument::Flag(flag, condition.into())));
     }
 
     pub fn set_flag(&mut self, flag: Flag) {
-        self.act(Action::Set, flag, None);
+        self.assign(flag, ALWAYS);
     }
 
     pub fn clear_flag(&mut self, flag: Flag) {
-        self.act(Action::Clear, flag, None);
+        self.assign(flag, !ALWAYS);
     }
 
     pub fn assign(&mut self, flag: Flag, condition: impl Into<Condition>) {
-        self.act(Action::Assign, flag, Some(condition.into()));
+        self.on_flag(Action::Assign, flag, condition);
     }
 
     pub fn raise_if(&mut self, condition: impl Into<Condition>, flag: Flag) {
-        self.act(Action::Raise, flag, Some(condition.into()));
+        self.on_flag(Action::Raise, flag, condition);
     }
 
     pub fn toggle_if(&mut self, condition: impl Into<Condition>, flag: Flag) {
-        self.act(Action::Toggle, flag, Some(condition.into()));
+        self.on_flag(Action::Toggle, flag, condition);
     }
 
-    /// An action that needs no flag and no constant.
-    pub fn action(&mut self, action: Action) {
-        self.act(action, Flag::default(), None);
+    /// An action that needs no argument.
+    pub fn act(&mut self, action: Action) {
+        self.emit(Body::Act(action, Argument::Nothing));
+    }
+
+    pub fn act_with(&mut self, action: Action, number: i32) {
+        assert!((-2048..2048).contains(&number));
+        self.emit(Body::Act(action, Argument::Number(number)));
     }
 
     /// An action that loads a counter with `count`.
     pub fn count(&mut self, action: Action, count: impl Into<PerPass>) {
-        let PerPass { fast, wide } = count.into();
-        assert!(fast < 64 && wide < 64);
-        self.emit(Fields {
-            action: Some((action, Flag::default())),
-            immediate: Some(Immediate::Number(i32::from(wide) << 6 | i32::from(fast))),
-            ..Fields::default()
-        });
-    }
-}
-
-fn addition(register: Register, sum: Sum) -> Fields {
-    Fields {
-        addition: Some(Addition {
-            destination: register.into(),
-            term: sum.term,
-        }),
-        left: Some(sum.left),
-        slot: sum.term.slot,
-        ..Fields::default()
-    }
-}
-
-fn writing(slot: Slot) -> Fields {
-    let writable = slot.index == Index::Direct && slot.address < 1 << REGISTER_BITS;
-    assert!(writable, "{slot:?} cannot be written");
-    Fields {
-        slot: Some(slot),
-        ..Fields::default()
+        let count = count.into();
+        assert!(count.first < 64 && count.second < 64);
+        self.emit(Body::Act(action, Argument::Count(count)));
     }
 }

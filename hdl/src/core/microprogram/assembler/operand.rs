@@ -1,6 +1,7 @@
-//! The operands of micro-operations, with operators so that a sum reads as it is written.
+//! The operands of microinstructions, with operators so that a sum reads as it is written.
 
-use crate::core::isa::instruction::{Destination, Index, Left, Shift, Source, Test};
+use crate::core::isa::file;
+use crate::core::isa::instruction::{Destination, Fact, Flag, Group, Left, Shift, Status};
 use std::ops::{Add, Neg, Not, Shr, Sub};
 
 /// One of the datapath's three registers.
@@ -11,44 +12,42 @@ pub(crate) enum Register {
     Z,
 }
 
-/// A place in the register file: digits and an exponent.
+/// Digits and an exponent, by the code that names them: mostly an entry of the register file.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Slot {
-    pub address: u8,
-    pub index: Index,
-}
+pub(crate) struct Slot(pub u8);
 
 /// The operand that the subroutine was called with.
-pub(crate) const OPERAND: Slot = Slot::at(0).indexed(Index::Pointer);
+pub(crate) const OPERAND: Slot = Slot(file::POINTER);
+/// The entry at address I, and the one after it if I is even.
+pub(crate) const AT_I: Slot = Slot(file::INDEXED);
+pub(crate) const AFTER_I: Slot = Slot(file::SECOND_OF_PAIR);
+/// As an exponent: the last quotient of the divider, or x's exponent at the start.
+pub(crate) const TALLY: Slot = Slot(file::REGISTERS);
+/// The first constant, which a sum with nothing to add adds.
+pub(crate) const NOUGHT: Slot = Slot(1 << file::REGISTER_BITS);
 
 impl Slot {
-    pub const fn at(address: u8) -> Self {
-        Self {
-            address,
-            index: Index::Direct,
-        }
-    }
-
-    pub const fn indexed(self, index: Index) -> Self {
-        Self { index, ..self }
-    }
-
-    /// The slot `by` places on.
-    pub const fn plus(self, by: u8) -> Self {
-        Self {
-            address: self.address + by,
-            ..self
-        }
+    /// The register that this names, if it is not in the file.
+    pub fn register(self) -> Option<Register> {
+        let registers = [Register::X, Register::Y, Register::Z];
+        registers.into_iter().find(|&it| Self::from(it) == self)
     }
 }
 
-/// What the adder adds: a register or a slot's digits, shifted and perhaps negated.
+/// What the adder adds: an operand's digits, shifted and then perhaps doubled and negated.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Term {
-    pub source: Source,
-    pub slot: Option<Slot>,
+    pub slot: Slot,
     pub shift: Shift,
+    pub double: bool,
     pub subtract: bool,
+}
+
+pub(crate) fn twice(term: impl Into<Term>) -> Term {
+    Term {
+        double: true,
+        ..term.into()
+    }
 }
 
 /// One use of the adder.
@@ -58,6 +57,29 @@ pub(crate) struct Sum {
     pub term: Term,
 }
 
+/// What a microinstruction can ask.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Test {
+    Status(Status),
+    Fact(Fact),
+    Flag(Flag),
+    /// Z slides left over its leading zeros first. Then it is normalised, unless it is zero or
+    /// has grown into the tens' place.
+    Normal,
+}
+
+impl Test {
+    pub fn code(self) -> u8 {
+        let (group, index) = match self {
+            Self::Status(status) => (Group::Status, status as u8),
+            Self::Fact(fact) => (Group::Fact, fact as u8),
+            Self::Flag(flag) => (Group::Flag, flag as u8),
+            Self::Normal => (Group::Normal, 0),
+        };
+        (group as u8) << 4 | index
+    }
+}
+
 /// A test, or its opposite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Condition {
@@ -65,11 +87,16 @@ pub(crate) struct Condition {
     pub invert: bool,
 }
 
+pub(crate) const ALWAYS: Condition = Condition {
+    test: Test::Status(Status::Always),
+    invert: false,
+};
+
 /// A count that may differ between the two passes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct PerPass {
-    pub fast: u8,
-    pub wide: u8,
+    pub first: u8,
+    pub second: u8,
 }
 
 /// A place in the microprogram. Routines are known by name, and other places by number.
@@ -82,17 +109,8 @@ pub(crate) enum Label {
 impl From<u8> for PerPass {
     fn from(count: u8) -> Self {
         Self {
-            fast: count,
-            wide: count,
-        }
-    }
-}
-
-impl From<Test> for Condition {
-    fn from(test: Test) -> Self {
-        Self {
-            test,
-            invert: false,
+            first: count,
+            second: count,
         }
     }
 }
@@ -108,13 +126,30 @@ impl Not for Condition {
     }
 }
 
-impl Not for Test {
-    type Output = Condition;
+macro_rules! is_a_condition {
+    ($($kind:ty => $test:expr),+) => {$(
+        impl From<$kind> for Condition {
+            fn from(test: $kind) -> Self {
+                Self { test: $test(test), invert: false }
+            }
+        }
 
-    fn not(self) -> Condition {
-        !Condition::from(self)
-    }
+        impl Not for $kind {
+            type Output = Condition;
+
+            fn not(self) -> Condition {
+                !Condition::from(self)
+            }
+        }
+    )+};
 }
+
+is_a_condition!(
+    Test => std::convert::identity,
+    Status => Test::Status,
+    Fact => Test::Fact,
+    Flag => Test::Flag
+);
 
 macro_rules! names_a_register {
     ($($field:ident),+) => {$(
@@ -130,39 +165,34 @@ macro_rules! names_a_register {
     )+};
 }
 
-names_a_register!(Source, Left, Destination);
+names_a_register!(Left, Destination);
 
-impl From<Register> for Term {
+impl From<Register> for Slot {
     fn from(register: Register) -> Self {
-        Self {
-            source: register.into(),
-            slot: None,
-            shift: Shift::Unshifted,
-            subtract: false,
-        }
+        Self(file::REGISTERS + register as u8)
     }
 }
 
 impl From<Slot> for Term {
     fn from(slot: Slot) -> Self {
         Self {
-            source: Source::File,
-            slot: Some(slot),
+            slot,
             shift: Shift::Unshifted,
+            double: false,
             subtract: false,
         }
     }
 }
 
+impl From<Register> for Term {
+    fn from(register: Register) -> Self {
+        Slot::from(register).into()
+    }
+}
+
 impl From<Left> for Sum {
     fn from(left: Left) -> Self {
-        let term = Term {
-            source: Source::File,
-            slot: None,
-            shift: Shift::Mute,
-            subtract: false,
-        };
-        Self { left, term }
+        left + NOUGHT
     }
 }
 

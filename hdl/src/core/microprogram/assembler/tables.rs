@@ -1,56 +1,82 @@
-//! The two tables that lead from an opcode to its routine.
-//!
-//! A dispatch goes to its constant XOR the opcode. One table runs down from address 63 and the
-//! other up from 64, so they lie back to back and need no adder.
+//! The two tables that lead from an opcode to its routine, at the start of the microprogram.
 
-use super::flow::branch;
-use super::line::{Fields, Immediate, Line};
-use super::operand::Label;
+use super::line::{Body, Line};
+use super::operand::{Label, ALWAYS};
 use super::Assembler;
-use crate::core::isa::instruction::{Action, Flag, Flow, Test};
+use crate::core::isa::instruction::{Fact, Flag, Flow, BINARY_ENTRY, SPECIAL_TABLE};
 use dekatron_model::open::Op;
+use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Table {
+    Regular,
     /// Where an operand is zero, infinite or NaN.
-    Special = 63,
-    Regular = 64,
+    Special,
 }
 
-/// Where an operation starts, and what it does to a flag on the way.
+/// Where an operation starts, and what it does to the flags on the way.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Entry {
     target: Label,
-    action: Option<(Action, Flag)>,
+    /// Another target, for an infinite operand.
+    infinite: Option<Label>,
+    flags: u8,
+}
+
+/// The special entry of a function of one operand: where it goes at zero, and at infinity.
+pub(crate) fn limits(zero: Label, infinite: Label) -> Entry {
+    Entry {
+        infinite: Some(infinite),
+        ..zero.into()
+    }
 }
 
 impl From<Label> for Entry {
     fn from(target: Label) -> Self {
-        let action = None;
-        Self { target, action }
+        Self {
+            target,
+            infinite: None,
+            flags: 0,
+        }
+    }
+}
+
+impl Entry {
+    /// `flag` must be one of those after `Negative`.
+    pub fn setting(self, flag: Flag) -> Self {
+        Self {
+            flags: self.flags | 1 << (flag as u8 - Flag::Negative as u8),
+            ..self
+        }
+    }
+
+    /// For an operation whose result does not start with the sign of x.
+    pub fn unsigned(self) -> Self {
+        self.setting(Flag::Negative)
     }
 }
 
 impl Label {
     pub fn setting(self, flag: Flag) -> Entry {
-        Entry {
-            target: self,
-            action: Some((Action::Set, flag)),
-        }
+        Entry::from(self).setting(flag)
     }
 
-    /// For an operation whose result does not start with the sign of x.
     pub fn unsigned(self) -> Entry {
-        Entry {
-            target: self,
-            action: Some((Action::Clear, Flag::Negative)),
-        }
+        Entry::from(self).unsigned()
     }
 }
 
 impl Table {
-    pub(super) fn address(self, op: Op) -> usize {
-        self as usize ^ usize::from(op.code())
+    pub fn of(flow: Flow) -> Option<Self> {
+        match flow {
+            Flow::Dispatch => Some(Self::Regular),
+            Flow::DispatchSpecial => Some(Self::Special),
+            _ => None,
+        }
+    }
+
+    pub fn address(self, op: Op) -> usize {
+        self as usize * SPECIAL_TABLE + usize::from(op.code())
     }
 
     /// The entry at `address`, if it is in a table.
@@ -59,12 +85,13 @@ impl Table {
     }
 
     fn entries() -> impl Iterator<Item = (Self, Op)> {
-        let both = [Self::Special, Self::Regular].into_iter();
+        let both = [Self::Regular, Self::Special].into_iter();
         both.flat_map(|table| Op::ALL.iter().map(move |&op| (table, op)))
     }
 }
 
-const ROUTINE: &str = "dispatch";
+/// The routine of the places that wait for opcodes yet to be given out.
+pub(crate) const RESERVED: &str = "reserved";
 
 impl Assembler {
     /// Enters `op` in both tables.
@@ -73,34 +100,41 @@ impl Assembler {
         self.entries.push((Table::Special, op, special.into()));
     }
 
+    /// Goes to the opcode's entry in `table`.
     pub fn dispatch(&mut self, table: Table) {
-        self.emit(Fields {
-            flow: Some(Flow::Dispatch),
-            immediate: Some(Immediate::Number(table as i32)),
-            ..Fields::default()
-        });
+        let flow = match table {
+            Table::Regular => Flow::Dispatch,
+            Table::Special => Flow::DispatchSpecial,
+        };
+        self.transfer(Body::wait(), flow, None);
     }
 
-    /// Leaves room for the tables. Only a few words can come before them.
-    pub fn reserve_tables(&mut self) {
-        let last = Op::ALL[Op::ALL.len() - 1];
-        assert!(self.lines.len() <= Table::Special.address(last));
-        let blank = Line::new(branch(Flow::Respond, Test::Always, None), "unused");
-        self.lines.resize(Table::Regular.address(last) + 1, blank);
-        self.open = false;
+    pub(super) fn blank_tables() -> Vec<Line> {
+        vec![Line::new(Body::Branch(ALWAYS), Flow::Respond, None, RESERVED); BINARY_ENTRY]
     }
 
     pub(super) fn fill_tables(&mut self) {
+        let mut forks = HashMap::new();
+        self.routine = "limits";
         for (table, op) in Table::entries() {
             let mut entries = self.entries.iter().filter(|it| (it.0, it.1) == (table, op));
-            let (Some((_, _, entry)), None) = (entries.next(), entries.next()) else {
+            let (Some(&(_, _, entry)), None) = (entries.next(), entries.next()) else {
                 panic!("{} needs exactly one routine", op.name())
             };
-            let fields = Fields {
-                action: entry.action,
-                ..branch(Flow::Jump, Test::Always, Some(entry.target))
-            };
-            self.lines[table.address(op)] = Line::new(fields, ROUTINE);
+            let target = entry.infinite.map_or(entry.target, |infinite| {
+                *forks.entry((entry.target, infinite)).or_insert_with(|| {
+                    let fork = self.here();
+                    self.jump_if(Fact::XInfinite, infinite);
+                    self.jump(entry.target);
+                    fork
+                })
+            });
+            self.lines[table.address(op)] = Line::new(
+                Body::Enter(entry.flags),
+                Flow::Jump,
+                Some(target),
+                "dispatch",
+            );
         }
     }
 }

@@ -1,83 +1,112 @@
-//! exp, expm1 and exp10, by pseudo-multiplication.
+//! exp, expm1, exp10 and exp2, by pseudo-multiplication.
 
+use super::exact_power::BASE_TWO;
 use super::prelude::*;
-use super::rounding::TAKE_SIGN;
-use super::series::{CORRECTION, TINY};
+use super::series::{CORRECTION, SERIES, TINY};
+use super::whole::REMAINDER;
 
-/// e^x for the accumulator x. Error 1.8e-19 | 8e-38.
-const EXP: Label = Label::Routine("exponential");
-/// The same, except that for a tiny x it finishes the operation and does not return.
-pub(super) const EXP_OR_FINISH: Label = Label::Routine("exponential or series");
-/// e^x - 1 for |x| >= 1e-10. Error 5.5e-19 | 1.3e-37.
+/// e^x for the accumulator x.
+pub(super) const EXP: Label = Label::Routine("exponential");
+/// Finishes the operation with e^x.
+pub(super) const FINISH_EXP: Label = Label::Routine("finish with the exponential");
+/// e^x - 1 for |x| >= 1e-10.
 pub(super) const EXPM1: Label = Label::Routine("exponential minus 1");
 /// Finishes the operation with 10^x, which is exact when x is a whole number. The exponent must
-/// be that of |x|: `NORMALISE` would make -1 into -10 x 10^-1.
+/// be that of |x|: normalising would make -1 into -10 x 10^-1.
 pub(super) const POWER_OF_TEN: Label = Label::Routine("power of ten");
 /// Finishes expm1 or log1p of a tiny operand with the series that I names.
 pub(super) const NEAR_X: Label = Label::Routine("near x");
-const STEPS: Label = Label::Routine("pseudo-multiplication");
+/// Gives Y + X (e^r - 1) 10^(J - K), for r = Z 10^-J.
+pub(super) const GROW: Label = Label::Routine("pseudo-multiplication");
 const CLAMP: Label = Label::Routine("clamp");
 
 /// From 10^3 on, every exponential rounds as it does at 10^3.
 const HUGE: i32 = 3;
+/// The last K of the steps, and of the multiplication that follows them.
+pub(super) const GROWTH_DECADES: PerPass = PerPass {
+    first: 9,
+    second: 20,
+};
+pub(super) const GROWTH_PLACES: PerPass = places(19);
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     primitives(a, c);
+    grow(a, c);
 
-    let (exp, exp10) = (Label::Routine("exp"), Label::Routine("exp10"));
-    let special = Label::Routine("special exp");
-    a.operation(Op::Exp, exp, special.unsigned());
-    a.operation(Op::Exp10, exp10, special.unsigned());
-    a.routine(special);
-    a.jump_if(XZero, ONE);
+    let [exp, exp10, exp2] = ["exp", "exp10", "exp2"].map(Label::Routine);
+    let at_infinity = Label::Routine("exp of infinity");
+    let special = limits(ONE, at_infinity).unsigned();
+    a.operation(Op::Exp, exp.unsigned(), special);
+    a.operation(Op::Exp10, exp10.unsigned(), special);
+    a.operation(
+        Op::Exp2,
+        exp2.setting(Power).setting(BASE_TWO).unsigned(),
+        special,
+    );
+    a.routine(at_infinity);
     a.jump_if(XMinus, ZERO);
     a.jump(INFINITY);
 
+    a.routine(exp2);
+    a.phase("change of base");
+    a.signed_operand();
+    a.multiply(c.ln_2);
+    a.show("x ln 2");
+    a.jump(FINISH_EXP);
+
     a.routine(exp);
     a.signed_operand();
-    let natural = a.here();
-    a.call(EXP_OR_FINISH);
-    a.jump(FINISH);
+    a.routine(FINISH_EXP);
+    a.compare_exponent(TINY);
+    a.when(!Less, |a| {
+        a.call(EXP);
+        a.jump(FINISH);
+    });
+    a.store(VARIABLE);
+    a.choose(c, Series::Exp);
+    a.call(SERIES);
+    a.jump_with(FINISH_SUM, c.one);
 
-    // 10^(n + r) = 10^n e^(r ln 10). Error 3e-19 | 1.3e-37.
+    // 10^(n + r) = 10^n e^(r ln 10).
     a.routine(exp10);
     a.signed_operand();
     a.routine(POWER_OF_TEN);
     a.phase("range reduction");
     a.when(ExponentMinus, |a| {
         a.multiply(c.ln_10);
-        a.jump(natural);
+        a.show("x ln 10");
+        a.jump(FINISH_EXP);
     });
-    a.compare(HUGE);
+    a.compare_exponent(HUGE);
     a.call_if(!Less, CLAMP);
     a.call_with(REMAINDER, c.one);
-    a.exponent_op(ExponentOp::LoadTally);
+    a.load_exponent(TALLY);
     a.when(Zero, |a| {
         a.set(Z, c.one);
         a.jump(ROUND);
     });
     a.store_exponent(WHOLE);
     a.set_exponent(-1);
-    a.call(NORMALISE);
+    a.show("r = x - n");
     a.multiply(c.ln_10);
+    a.show("r ln 10");
     a.call(EXP);
-    a.exponent_with(ExponentOp::AddStored, WHOLE);
+    a.add_exponent_of(WHOLE);
     a.jump(FINISH);
 
     minus_one(a, c);
 }
 
 fn minus_one(a: &mut Assembler, c: &Constants) {
-    let (regular, special) = (Label::Routine("expm1"), Label::Routine("special expm1"));
-    a.operation(Op::Expm1, regular, special);
-    a.routine(special);
-    a.jump_if(XZero, ZERO);
+    let (regular, at_infinity) = (Label::Routine("expm1"), Label::Routine("expm1 of infinity"));
+    a.operation(Op::Expm1, regular, limits(ZERO, at_infinity));
+    a.routine(at_infinity);
     a.jump_if(XMinus, ONE);
     a.jump(INFINITY);
 
     a.routine(regular);
-    a.compare(TINY);
-    a.choose(Series::Expm1);
+    a.compare_exponent(TINY);
+    a.choose(c, Series::Expm1);
     a.jump_if(Less, NEAR_X);
     a.when(XMinus, |a| {
         a.make_negative();
@@ -85,95 +114,85 @@ fn minus_one(a: &mut Assembler, c: &Constants) {
         a.when(!ExponentMinus, |a| {
             a.call(EXP);
             a.make_negative();
-            a.finish_on(c.one);
+            a.jump_with(FINISH_SUM, c.one);
         });
+        a.clear_flag(Negative);
     });
-    a.clear_flag(Flag::Negative);
     a.call(EXPM1);
-    a.call_if(Minus, TAKE_SIGN);
-    a.jump(FINISH);
+    a.jump(FINISH_SIGNED);
 
     a.routine(NEAR_X);
-    a.store_base();
-    a.when(XMinus, Assembler::make_negative);
+    a.store(BASE);
+    a.signed_operand();
     a.call(CORRECTION);
-    a.jump(FINISH_SUM);
+    a.jump_with(FINISH_SUM, BASE);
 }
 
 fn primitives(a: &mut Assembler, c: &Constants) {
     a.routine(CLAMP);
     a.set_exponent(HUGE);
     a.either(Minus, |a| a.set(Z, -c.one), |a| a.set(Z, c.one));
-    a.settle();
-    a.ret();
+    a.ret_settled();
 
+    // The steps start in x's own decade, and Y is scaled for it, so a small result keeps its digits.
     a.routine(EXPM1);
     a.when(!ExponentMinus, |a| {
         a.call(EXP);
         a.subtract(c.one);
         a.ret();
     });
-    a.action(Action::Decade);
+    a.set(X, c.one);
     a.set(Y, Left::Zero);
-    a.count(Action::Limit, PerPass { fast: 9, wide: 19 });
-    a.jump(STEPS);
+    a.act(Action::Decade);
+    a.jump(GROW);
 
-    a.routine(EXP_OR_FINISH);
-    a.compare(TINY);
-    a.jump_if(!Less, EXP);
-    a.store(SPARE);
-    a.load(c.one);
-    a.store_base();
-    a.choose(Series::Exp);
-    a.load(SPARE);
-    a.call(CORRECTION);
-    a.jump(FINISH_SUM);
-
-    // x = n ln 10 + r with |r| <= 1.31. As |n| <= 435, r is within 2.2e-38.
+    // e^x = 10^n e^r, with x = n ln 10 + r.
     a.routine(EXP);
     a.phase("range reduction");
     a.either(
         ExponentMinus,
         |a| {
             a.add_exponent(1);
-            a.action(Action::CountExponent);
-            a.set_exponent(-1);
-            a.set(Z, Z >> K);
-            a.action(Action::Decade);
+            a.set(Z, Z >> Shift::Exponent);
+            a.set_exponent(0);
         },
         |a| {
-            a.compare(HUGE);
+            a.compare_exponent(HUGE);
             a.call_if(!Less, CLAMP);
             a.call_with(REMAINDER, c.ln_10);
-            a.show("x - n ln 10");
-            a.action(Action::Decade);
-            a.exponent_op(ExponentOp::AddTally);
+            a.load_exponent(TALLY);
         },
     );
-    a.set(Y, c.ten);
-    a.count(Action::Limit, PerPass { fast: 8, wide: 19 });
-
-    // Z is r, scaled by 10^J. Each step takes ln(1 ± 10^-J) from r and multiplies X by
-    // 1 ± 10^-J. Y gains what X gains, at the first decade's scale, so a small e^r - 1 keeps all
-    // its digits. Past half the digits e^r is 1 + r, and the rest is one multiplication.
-    //
-    // That leaves out r^2/2: 1.3e-19 of e^r after 9 decades, or 1.4e-20 of e^r - 1 after 10. The
-    // multiplication stops within 5e-20 of e^r, or 5.3e-19 of e^r - 1. In the second pass at most
-    // 115 steps and 105 additions each lose 1e-40 of X, which is above 0.26.
-    a.routine(STEPS);
-    a.phase("pseudo-multiplication");
     a.set(X, c.one);
+    a.set(Y, c.one);
+    a.count(Action::FixedDecade, 1);
+}
+
+/// Each step s takes ln(1 + s 10^-J) from r and multiplies X by 1 + s 10^-J, and Y gains what X
+/// gains. Past half the digits e^r is 1 + r, and the rest is one multiplication.
+fn grow(a: &mut Assembler, c: &Constants) {
+    let (gain, product) = (step(Y, Y + (X >> K), Lead), step(X, X + (X >> J), Follow));
+    a.routine(GROW);
+    a.phase("pseudo-multiplication");
+    let turn = [gain, step(Z, Left::TenZ - LOGARITHM_STEP, Follow), product];
     a.divider_loop(
         Method::Exponential,
-        &[
-            Some((Z, Left::Residual - c.logarithm_step, When::Decide)),
-            Some((X, X + (X >> J), When::Follow)),
-            Some((Y, Y + (X >> K), When::Follow)),
-        ],
+        Action::PseudoMultiply,
+        Some(GROWTH_DECADES),
+        &turn,
     );
+    // Past the end of the table, ln(1 + t) is t - t^2/2.
+    a.when(Wide, |a| {
+        let turn = [
+            gain,
+            step(Z, Left::TenZ - c.one, Follow),
+            step(Z, Z + (HALF_SQUARE_STEP >> J), Even),
+            product,
+        ];
+        a.divider_loop(Method::Exponential, Action::PseudoMultiply, None, &turn);
+    });
     a.phase("linear tail");
-    a.count(Action::Extend, places(18));
-    a.multiply_loop(Y, Y + (X >> K));
+    a.multiplier_loop(Action::MultiplyOn, Some(GROWTH_PLACES), Y, Y + (X >> K));
     a.set(Z, Y);
     a.jump(NORMALISE);
 }

@@ -3,211 +3,213 @@
 use super::prelude::*;
 use super::root::SQUARE_ROOT;
 use super::series::{ODD_CIRCULAR, SMALL};
-use crate::core::isa::instruction::Test;
 
 // Each is the angle of a point. It is found as an angle t of at most 45 degrees, and two flags.
 /// t is measured from the y axis.
-const STEEP: (Flag, Test) = (Flag::A, A);
+const STEEP: Flag = Flag::A;
 /// The point is left of the y axis.
-const BEHIND: (Flag, Test) = (Flag::B, B);
+const BEHIND: Flag = Flag::B;
 
-const OPPOSITE: Slot = T0;
-const ADJACENT: Slot = T1;
-
-/// Finishes with the angle of the point (`ADJACENT`, accumulator).
+/// Finishes with the angle of the point (operand, accumulator).
 const ANGLE: Label = Label::Routine("angle of a point");
-/// atan(accumulator / operand) for a ratio below 1. Error 9e-20 | 2e-37.
-const VECTOR: Label = Label::Routine("vectoring");
 /// Finishes for a t of 0, or of as many degrees as the accumulator holds.
 const ON_AXIS: Label = Label::Routine("on an axis");
-const KNOWN: Label = Label::Routine("known angle");
+const UPRIGHT: Label = Label::Routine("upright");
 const DIAGONAL: Label = Label::Routine("on a diagonal");
-/// Gives t the sign that it has in 90 ± t or 180 - t, and I the number of right angles.
-const ORIENT: Label = Label::Routine("orient");
+const KNOWN: Label = Label::Routine("known angle");
+
+/// The last K of the steps, and of the division that follows them. The second pass's steps go to
+/// the end of the table.
+pub(super) const VECTORING_DECADES: PerPass = places(6);
+pub(super) const VECTORING_PLACES: PerPass = places(20);
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
-    let upright = Label::Routine("upright");
-    a.routine(upright);
-    a.set_flag(STEEP.0);
-    a.jump(ON_AXIS);
-    sine_and_cosine(a, c, upright);
+    sine_and_cosine(a, c);
 
     let atan = Label::Routine("atan");
-    let special = limits(a, "special atan", ZERO, upright);
-    a.operation(Op::Atan, atan, special);
+    a.operation(Op::Atan, atan, limits(ZERO, UPRIGHT));
     a.routine(atan);
-    a.load(c.one);
-    let adjacent = a.label();
-    a.jump(adjacent);
+    a.jump_with(ANGLE, c.one);
 
     // The first operand is y and the second x.
     let (atan2, special) = (Label::Routine("atan2"), Label::Routine("special atan2"));
     a.operation(Op::Atan2, atan2, special);
     a.routine(special);
     a.jump_if(AnyNan, NAN);
-    a.assign(BEHIND.0, YMinus);
+    a.assign(BEHIND, YMinus);
     a.jump_if(XZero, ON_AXIS);
-    a.jump_if(!YInfinite, upright);
+    a.jump_if(!YInfinite, UPRIGHT);
     a.jump_if(XInfinite, DIAGONAL);
     a.jump(ON_AXIS);
     a.routine(atan2);
-    a.load(SECOND);
-    a.assign(BEHIND.0, YMinus);
-    a.place(adjacent);
-    a.store(ADJACENT);
-    a.load(FIRST);
+    a.assign(BEHIND, YMinus);
+    a.jump_with(ANGLE, SECOND);
 
-    angle(a, c);
+    nearer_axis(a);
     vector(a, c);
     known(a, c);
 }
 
-/// The point is (s, x) or (x, s), with s = sqrt((1 - x)(1 + x)) to within 1e-19 | 2e-38.
-fn sine_and_cosine(a: &mut Assembler, c: &Constants, upright: Label) {
-    const REST: Slot = T2;
+/// The point is (s, x) or (x, s), with s = sqrt(1 - x^2). The square is exact.
+fn sine_and_cosine(a: &mut Assembler, c: &Constants) {
+    const SQUARE: Slot = T0;
+    const OTHER_SIDE: Slot = T1;
     let (asin, acos) = (Label::Routine("asin"), Label::Routine("acos"));
-    let special = limits(a, "special asin", ZERO, INVALID);
-    a.operation(Op::Asin, asin, special);
-    let special = limits(a, "special acos", upright, INVALID);
-    a.operation(Op::Acos, acos.unsigned(), special.unsigned());
+    a.operation(Op::Asin, asin, limits(ZERO, INVALID));
+    a.operation(
+        Op::Acos,
+        acos.setting(STEEP).unsigned(),
+        limits(UPRIGHT, INVALID).unsigned(),
+    );
     let shared = a.label();
 
-    a.routine(acos);
-    a.assign(BEHIND.0, XMinus);
-    a.set_flag(STEEP.0);
-    a.jump(shared);
-
     a.routine(asin);
-    a.compare(SMALL);
-    a.jump_if(Degrees, shared);
-    a.when(Less, |a| {
-        a.choose(Series::Asinh);
-        a.call(ODD_CIRCULAR);
-        a.jump(FINISH_SUM);
-    });
+    a.compare_exponent(SMALL);
+    a.jump_if(!Radians, shared);
+    a.jump_if(!Less, shared);
+    a.choose(c, Series::Asinh);
+    a.call(ODD_CIRCULAR);
+    a.jump_with(FINISH_SUM, BASE);
+
+    a.routine(acos);
+    a.assign(BEHIND, XMinus);
     a.place(shared);
     a.phase("the other side");
-    a.make_negative();
-    a.add(c.one);
+    a.multiply(FIRST);
+    a.store(SQUARE);
+    // Only x = 1/2 gives a whole number of degrees, and its square is short.
+    a.when(!Radians, |a| {
+        a.when(!Tail, |a| {
+            a.load(FIRST);
+            a.subtract(c.half);
+            a.when(Zero, |a| {
+                a.load(c.thirty);
+                a.jump(KNOWN);
+            });
+        })
+    });
+    a.load(c.one);
+    a.subtract(SQUARE);
     a.jump_if(Minus, INVALID);
     a.when(Zero, |a| {
-        a.toggle_if(Always, STEEP.0);
+        a.toggle_if(ALWAYS, STEEP);
         a.jump(ON_AXIS);
     });
-    a.store(REST);
-    a.when(Degrees, |a| {
-        a.subtract(FIRST);
-        a.when(Zero, |a| {
-            a.load(c.thirty);
-            a.jump(KNOWN);
-        });
-    });
-    a.load(FIRST);
-    a.add(c.one);
-    a.multiply(REST);
     a.call(SQUARE_ROOT);
     a.show("sqrt(1 - x^2)");
-    a.set_flag(Flag::Inexact);
-    a.store(ADJACENT);
+    a.store(OTHER_SIDE);
     a.load(FIRST);
-    a.jump(ANGLE);
+    a.set_flag(Sticky);
+    a.jump_with(ANGLE, OTHER_SIDE);
 }
 
-/// The error is that of the point and of t, and one multiplication for degrees: 2.4e-19 | 2.5e-37.
-fn angle(a: &mut Assembler, c: &Constants) {
+/// Leaves the smaller coordinate in Z and the larger in X, with the exponent of their quotient.
+fn nearer_axis(a: &mut Assembler) {
+    let [level, steep, sorted] = [(); 3].map(|()| a.label());
     a.routine(ANGLE);
     a.phase("range reduction");
-    a.store(OPPOSITE);
-    a.subtract(ADJACENT);
-    a.jump_if(Zero, DIAGONAL);
-    a.either(
-        Minus,
-        |a| {
-            a.load(OPPOSITE);
-            a.call_with(VECTOR, ADJACENT);
-        },
-        |a| {
-            a.load(ADJACENT);
-            a.toggle_if(Always, STEEP.0);
-            a.call_with(VECTOR, OPPOSITE);
-        },
-    );
-    a.show("angle from the nearer axis");
-    a.phase("placing the angle");
-    a.when(Degrees, |a| a.multiply(c.degrees_per_radian));
-    a.when(!STEEP.1, |a| a.jump_if(!BEHIND.1, FINISH));
-    a.call(ORIENT);
-    a.when(Degrees, |a| a.finish_on(c.degrees));
-    a.add(c.radians);
-    a.jump(FINISH);
-
-    a.routine(ORIENT);
-    a.when(STEEP.1, |a| {
-        a.count(Action::Table, 1);
-        a.ret_if(BEHIND.1);
-        a.jump(NEGATE);
-    });
-    a.count(Action::Table, 0);
-    a.ret_if(!BEHIND.1);
-    a.count(Action::Table, 2);
-    a.jump(NEGATE);
-}
-
-/// The vector (X, Z / 10^J) is turned onto the x axis by steps of atan(10^-J), which Y sums at the
-/// first decade's scale. Past a third of the digits the angle is Z/X, and the rest is one division.
-///
-/// That leaves out 1.5e-20 of the angle, and the division 7.5e-20. In the second pass at most 115
-/// steps each lose 1.5e-40 of Y, which is above 0.099.
-fn vector(a: &mut Assembler, c: &Constants) {
-    a.routine(VECTOR);
     a.set(X, OPERAND);
-    a.exponent_with(ExponentOp::SubtractStored, OPERAND);
-    a.compare(SMALL);
-    a.when(Less, |a| {
-        a.exponent_with(ExponentOp::AddStored, OPERAND);
-        a.divide(OPERAND);
-        a.choose(Series::Atanh);
-        a.call(ODD_CIRCULAR);
-        a.when(!Degrees, |a| {
-            a.when(!STEEP.1, |a| a.jump_if(!BEHIND.1, FINISH_SUM))
-        });
-        a.add(BASE);
-        a.ret();
-    });
-    a.phase("vectoring");
-    a.first_decade();
-    a.set(Y, Left::Zero);
-    a.count(Action::Limit, PerPass { fast: 6, wide: 13 });
-    a.divider_loop(
-        Method::Vectoring,
-        &[
-            Some((Z, Left::Residual - X, When::Decide)),
-            Some((X, X + (Z >> Shift::Twice), When::Follow)),
-            Some((Y, Y + (c.angle_step >> K), When::Follow)),
-            None,
-        ],
-    );
-    a.phase("linear tail");
-    a.count(Action::Extend, places(20));
-    a.division_loop(c);
-    a.set(Z, Y);
-    a.jump(NORMALISE);
+    a.subtract_exponent_of(OPERAND);
+    a.jump_if(ExponentMinus, sorted);
+    a.jump_if(ExponentZero, level);
+    a.place(steep);
+    a.set(X, Z);
+    a.set(Z, OPERAND);
+    a.act(Action::NegateExponent);
+    a.toggle_if(ALWAYS, STEEP);
+    a.jump_if(!ExponentZero, sorted);
+    let tenfold = a.here();
+    a.set(Z, Left::TenZ);
+    a.set_exponent(-1);
+    a.jump(sorted);
+
+    a.place(level);
+    a.set(Z, Z - OPERAND);
+    a.assign(Flag::C, Minus);
+    a.jump_if(Zero, DIAGONAL);
+    a.set(Z, Z + OPERAND);
+    a.jump_if(Flag::C, tenfold);
+    a.jump(steep);
+    a.place(sorted);
 }
 
-/// A whole number of degrees is exact. In radians it takes one multiplication.
+/// The vector (X, Z 10^-J) is turned onto the x axis by steps of atan(s 10^-J), which Y sums at the
+/// first decade's scale. Past a third of the digits the angle is Z/X, and the rest is one division.
+fn vector(a: &mut Assembler, c: &Constants) {
+    let (small, found) = (a.label(), a.label());
+    a.routine(Label::Routine("vectoring"));
+    a.compare_exponent(SMALL);
+    a.count(Action::Decade, VECTORING_DECADES);
+    a.jump_if(Less, small);
+    a.phase("vectoring");
+    a.set(Y, Left::Zero);
+    let turn = [
+        step(Z, Left::TenZ - X, DecideEarly),
+        step(X, X + (Z >> Shift::Twice), Follow),
+        step(Y, Y + (ANGLE_STEP >> K), Follow),
+        idle(Follow),
+    ];
+    a.divider_loop(Method::Vectoring, Action::Vector, None, &turn);
+    a.phase("linear tail");
+    a.count(Action::Limit, VECTORING_PLACES);
+    a.call(DIVIDE_ON);
+
+    // The result is t, a quarter turn ± t, or a half turn - t.
+    a.place(found);
+    a.show("t, the angle from the nearer axis");
+    a.phase("placing the angle");
+    a.when(!Radians, |a| a.multiply(c.units_per_radian));
+    a.when(!STEEP, |a| a.jump_if(!BEHIND, FINISH));
+    a.assign(Sticky, Radians);
+    a.when(STEEP, |a| {
+        a.when(!BEHIND, Assembler::make_negative);
+        a.jump_with(FINISH_SUM, c.quarter_turn);
+    });
+    a.make_negative();
+    a.jump_with(FINISH_SUM, c.half_turn);
+
+    a.place(small);
+    a.count(Action::Limit, QUOTIENT_PLACES);
+    a.call(QUOTIENT_BY_X);
+    a.choose(c, Series::Atanh);
+    a.call(ODD_CIRCULAR);
+    a.when(Radians, |a| {
+        a.when(!STEEP, |a| {
+            a.when(!BEHIND, |a| a.jump_with(FINISH_SUM, BASE))
+        })
+    });
+    a.add(BASE);
+    a.jump(found);
+}
+
+/// The angle is a whole number of degrees, so in any unit but radians it is a quotient of two.
 fn known(a: &mut Assembler, c: &Constants) {
     a.routine(DIAGONAL);
     a.load(c.forty_five);
     a.jump(KNOWN);
+    a.routine(UPRIGHT);
+    a.set_flag(STEEP);
     a.routine(ON_AXIS);
-    a.set(Z, Left::Zero);
-    a.set_exponent(ZERO_EXPONENT);
+    a.load(NOUGHT);
     a.routine(KNOWN);
     a.phase("known angle");
-    a.call(ORIENT);
-    a.add(c.degrees);
+    a.clear_flag(Sticky);
+    a.when(STEEP, |a| {
+        a.make_negative();
+        a.add(c.ninety);
+    });
+    a.when(BEHIND, |a| {
+        a.make_negative();
+        a.add(c.ninety);
+        a.add(c.ninety);
+    });
+    a.show("in degrees");
     a.jump_if(Zero, ZERO);
     a.jump_if(Degrees, ROUND);
-    a.multiply(c.radians_per_degree);
-    a.jump(FINISH);
+    a.when(Radians, |a| {
+        a.multiply(c.radians_per_degree);
+        a.jump(FINISH);
+    });
+    a.call_with(SHORT_QUOTIENT, c.degrees_per_unit);
+    a.jump(ROUND);
 }

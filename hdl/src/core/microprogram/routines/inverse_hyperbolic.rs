@@ -1,56 +1,77 @@
-//! asinh, acosh, atanh, acoth, asech and acsch.
-//!
-//! Each is ln(1 + u) for a positive u in which nothing cancels. The logarithm does not magnify the
-//! error of u, which is 2.8e-19 | 3e-38 at most. Error 4.1e-19 | 8e-38.
+//! asinh, acosh, atanh, acoth, asech and acsch. Each is a logarithm in which nothing cancels.
 
 use super::logarithm::{LN, LOG1P};
 use super::prelude::*;
-use super::root::SQUARE_ROOT;
+use super::root::{FINE_ROOT, SQUARE_ROOT};
 use super::series::{ODD_HYPERBOLIC, SMALL};
 
 const SMALL_ODD: Label = Label::Routine("small inverse");
+const OPERAND_PHASE: &str = "the logarithm's operand";
+/// asech or acoth.
+const RECIPROCAL: Flag = Flag::A;
+
+/// From this exponent of t up, the first pass of asinh gets by with two more digits in its root.
+pub(super) const PLAIN_ASINH: i32 = -2;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(SMALL_ODD);
     a.call(ODD_HYPERBOLIC);
-    a.jump(FINISH_SUM);
+    a.jump_with(FINISH_SUM, BASE);
     sine(a, c);
     cosine(a, c);
     tangent(a, c);
 }
 
+impl Assembler {
+    /// The accumulator becomes 1/|x|, and `Sticky` is set unless that is exact.
+    fn reciprocal_operand(&mut self, c: &Constants) {
+        self.load(c.one);
+        self.count(Action::Limit, QUOTIENT_PLACES);
+        self.call_with(QUOTIENT, FIRST);
+    }
+}
+
 /// asinh t = ln(t + s) = ln(1 + t + t^2/(1 + s)) with s = sqrt(1 + t^2), and acsch x = asinh(1/x).
+/// The second form keeps the digits of a small t.
 fn sine(a: &mut Assembler, c: &Constants) {
     const T: Slot = T0;
     const T_SQUARED: Slot = T1;
     const BOTTOM: Slot = T2;
     let (asinh, acsch) = (Label::Routine("asinh"), Label::Routine("acsch"));
-    let special = limits(a, "special acsch", POLE, ZERO);
-    a.operation(Op::Acsch, acsch, special);
-    let special = limits(a, "special asinh", ZERO, INFINITY);
-    a.operation(Op::Asinh, asinh, special);
+    a.operation(Op::Acsch, acsch, limits(POLE, ZERO));
+    a.operation(Op::Asinh, asinh, limits(ZERO, INFINITY));
+    let [plain, careful] = [(); 2].map(|()| a.label());
 
     a.routine(acsch);
-    a.phase("the logarithm's operand");
-    a.load(c.one);
-    a.divide(FIRST);
+    a.phase(OPERAND_PHASE);
+    a.reciprocal_operand(c);
     a.routine(asinh);
-    a.phase("the logarithm's operand");
-    a.compare(SMALL);
-    a.choose(Series::Asinh);
+    a.phase(OPERAND_PHASE);
+    a.compare_exponent(SMALL);
+    a.choose(c, Series::Asinh);
     a.jump_if(Less, SMALL_ODD);
     a.store(T);
+    a.compare_exponent(PLAIN_ASINH);
     a.assign(Flag::A, ExponentMinus);
     a.multiply(T);
     a.store(T_SQUARED);
     a.add(c.one);
-    a.call(SQUARE_ROOT);
-    a.phase("the logarithm's operand");
-    a.when(!A, |a| {
-        a.add(T);
-        a.call(LN);
-        a.jump(FINISH);
+    a.when(Flag::A, |a| {
+        a.jump_if(Less, careful);
+        a.jump_if(Wide, careful);
+        a.call(FINE_ROOT);
+        a.jump(plain);
     });
+    a.call(SQUARE_ROOT);
+    a.place(plain);
+    a.phase(OPERAND_PHASE);
+    a.add(T);
+    a.call(LN);
+    a.jump(FINISH);
+
+    a.place(careful);
+    a.call(SQUARE_ROOT);
+    a.phase(OPERAND_PHASE);
     a.add(c.one);
     a.store(BOTTOM);
     a.load(T_SQUARED);
@@ -64,19 +85,21 @@ fn sine(a: &mut Assembler, c: &Constants) {
 fn cosine(a: &mut Assembler, c: &Constants) {
     const T: Slot = T0;
     let acosh = Label::Routine("acosh and asech");
-    let special = limits(a, "special asech", POLE, INVALID);
-    a.operation(Op::Asech, acosh.setting(Flag::A), special.unsigned());
-    let special = limits(a, "special acosh", INVALID, PLUS_INFINITY_ONLY);
-    a.operation(Op::Acosh, acosh, special);
+    a.operation(
+        Op::Asech,
+        acosh.setting(RECIPROCAL),
+        limits(POLE, INVALID).unsigned(),
+    );
+    a.operation(Op::Acosh, acosh, limits(INVALID, PLUS_INFINITY_ONLY));
 
     a.routine(acosh);
-    a.phase("the logarithm's operand");
+    a.phase(OPERAND_PHASE);
     a.jump_if(XMinus, INVALID);
     a.subtract(c.one);
-    a.call_if(A, NEGATE);
+    a.call_if(RECIPROCAL, NEGATE);
     a.jump_if(Minus, INVALID);
     a.jump_if(Zero, ZERO);
-    a.when(A, |a| a.divide(FIRST));
+    a.when(RECIPROCAL, |a| a.divide(FIRST));
     a.store(T);
     a.add(c.two);
     a.multiply(T);
@@ -90,39 +113,41 @@ fn cosine(a: &mut Assembler, c: &Constants) {
 fn tangent(a: &mut Assembler, c: &Constants) {
     const GAP: Slot = T0;
     let (atanh, acoth) = (Label::Routine("atanh"), Label::Routine("acoth"));
-    let special = limits(a, "special atanh", ZERO, INVALID);
-    a.operation(Op::Atanh, atanh, special);
-    let special = limits(a, "special acoth", INVALID, ZERO);
-    a.operation(Op::Acoth, acoth, special);
+    a.operation(Op::Atanh, atanh, limits(ZERO, INVALID));
+    a.operation(Op::Acoth, acoth.setting(RECIPROCAL), limits(INVALID, ZERO));
     let shared = a.label();
 
     a.routine(acoth);
-    a.phase("the logarithm's operand");
-    a.compare(-SMALL);
-    a.choose(Series::Atanh);
+    a.phase(OPERAND_PHASE);
+    a.compare_exponent(-SMALL);
+    a.choose(c, Series::Atanh);
     a.when(!Less, |a| {
-        a.load(c.one);
-        a.divide(FIRST);
+        a.reciprocal_operand(c);
         a.jump(SMALL_ODD);
     });
     a.subtract(c.one);
-    a.set_flag(Flag::A);
     a.jump(shared);
 
     a.routine(atanh);
-    a.phase("the logarithm's operand");
-    a.compare(SMALL);
-    a.choose(Series::Atanh);
+    a.phase(OPERAND_PHASE);
+    a.compare_exponent(SMALL);
+    a.choose(c, Series::Atanh);
     a.jump_if(Less, SMALL_ODD);
-    a.make_negative();
-    a.add(c.one);
+    a.load(c.one);
+    a.subtract(FIRST);
     a.place(shared);
     a.jump_if(Minus, INVALID);
     a.jump_if(Zero, POLE);
     a.store(GAP);
-    a.either(A, |a| a.load(c.one), |a| a.load(FIRST));
+    a.either(
+        RECIPROCAL,
+        |a| a.load(c.two),
+        |a| {
+            a.load(FIRST);
+            a.call(DOUBLE);
+        },
+    );
     a.divide(GAP);
-    a.call(DOUBLE);
     a.call(LOG1P);
     a.call(HALVE);
     a.jump(FINISH);

@@ -1,63 +1,66 @@
-//! ln, log1p and log10, by pseudo-division.
+//! ln, log1p, log10, log2 and logbase, by pseudo-division.
 
+use super::exact_power::{BASE_TWO, LOGARITHM};
 use super::exponential::NEAR_X;
 use super::prelude::*;
 use super::rounding::TAKE_SIGN;
+use super::scaling::LOGB;
 use super::series::{CORRECTION, TINY};
+use super::whole::{EXPONENT_AS_NUMBER, MULTIPLE};
 
-/// ln x for a positive accumulator. Error 1.3e-19 | 4e-38, and 1e-22 in the first pass of `pow`.
+/// ln x for a positive accumulator. With `Power` set, the first pass has three more digits.
 pub(super) const LN: Label = Label::Routine("logarithm");
-/// ln(1 + u) for an accumulator above -1, with the same error.
+/// The same for ln(1 + u), with an accumulator above -1.
 pub(super) const LOG1P: Label = Label::Routine("logarithm of 1 + u");
-/// The same for u from -0.7 to 2.
-const NEAR_ONE: Label = Label::Routine("pseudo-division");
-/// Puts the exponent in `WHOLE`, and answers `Zero`: whether the accumulator is a power of ten.
-/// The accumulator is lost.
-pub(super) const SPLIT: Label = Label::Routine("is a power of ten");
+/// Gives Z = ln(1 + u) 10^(J - K), for u = Z 10^-J from -0.6 to 3.
+const STEPS: Label = Label::Routine("pseudo-division");
+
+/// The last K of the steps. The second pass goes to the end of the table.
+pub(super) const LOGARITHM_DECADES: PerPass = places(9);
+pub(super) const POWER_DECADES: PerPass = places(11);
+/// The last K of the second pass's term u^2/2.
+pub(super) const SQUARE_PLACES: u8 = 24;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     primitives(a, c);
+    steps(a, c);
 
-    let minus_pole = Label::Routine("minus pole");
-    a.routine(minus_pole);
-    a.set_flag(Flag::Negative);
-    a.jump(POLE);
-    let special = limits(a, "special ln", minus_pole, PLUS_INFINITY_ONLY);
-
-    let (ln, signed) = (Label::Routine("ln"), a.label());
+    let special = limits(MINUS_POLE, PLUS_INFINITY_ONLY);
+    let [ln, log10, log2] = ["ln", "log10", "log2"].map(Label::Routine);
     a.operation(Op::Ln, ln, special);
+    a.operation(Op::Log10, log10, special);
+    a.operation(Op::Log2, log2.setting(LOGARITHM).setting(BASE_TWO), special);
+
     a.routine(ln);
     a.jump_if(XMinus, INVALID);
     a.call(LN);
-    a.jump_if(Zero, ZERO);
-    a.place(signed);
-    a.call_if(Minus, TAKE_SIGN);
-    a.jump(FINISH);
+    a.jump_if(!Zero, FINISH_SIGNED);
+    a.jump(ZERO);
 
-    // Error 1.8e-19 | 6e-38.
-    let log10 = Label::Routine("log10");
-    a.operation(Op::Log10, log10, special);
     a.routine(log10);
     a.jump_if(XMinus, INVALID);
-    a.call(SPLIT);
-    a.when(!Zero, |a| {
-        a.load(FIRST);
-        a.call(LN);
-        a.phase("change of base");
-        a.multiply(c.log10_e);
-        a.jump(signed);
-    });
-    a.call_with(MULTIPLE, c.one);
+    a.jump_if(PowerOfTen, LOGB);
+    a.call(LN);
+    a.phase("change of base");
+    a.show("ln x");
+    a.multiply(c.log10_e);
+    a.jump(FINISH_SIGNED);
+
+    a.routine(log2);
+    a.jump_if(XMinus, INVALID);
+    a.call(LN);
+    a.phase("change of base");
+    a.show("ln x");
+    a.set_flag(Power);
     a.jump_if(Zero, ZERO);
-    a.call_if(Minus, TAKE_SIGN);
-    a.jump(ROUND);
+    a.multiply(c.log2_e);
+    a.jump(FINISH_SIGNED);
 
     let log1p = Label::Routine("log1p");
-    let special = limits(a, "special log1p", ZERO, PLUS_INFINITY_ONLY);
-    a.operation(Op::Log1p, log1p, special);
+    a.operation(Op::Log1p, log1p, limits(ZERO, PLUS_INFINITY_ONLY));
     a.routine(log1p);
-    a.compare(TINY);
-    a.choose(Series::Log1p);
+    a.compare_exponent(TINY);
+    a.choose(c, Series::Log1p);
     a.jump_if(Less, NEAR_X);
     a.when(XMinus, |a| {
         a.when(!ExponentMinus, |a| {
@@ -66,95 +69,147 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
             a.jump(INVALID);
         });
         a.make_negative();
+        a.clear_flag(Negative);
     });
-    a.clear_flag(Flag::Negative);
     a.call(LOG1P);
-    a.jump(signed);
+    a.jump(FINISH_SIGNED);
+
+    any_base(a);
+}
+
+/// ln x / ln b. If both are powers of ten, it is the quotient of their exponents.
+fn any_base(a: &mut Assembler) {
+    const DIVISOR: Slot = T0;
+    const POWERS_OF_TEN: Flag = Flag::A;
+    let (regular, special) = (Label::Routine("logbase"), Label::Routine("special logbase"));
+    let logarithm = a.label();
+    a.operation(
+        Op::Logbase,
+        regular.setting(LOGARITHM).unsigned(),
+        special.unsigned(),
+    );
+
+    a.routine(special);
+    a.jump_if(AnyNan, NAN);
+    a.jump_if(!YFinite, INVALID);
+    a.jump_if(YZero, INVALID);
+    let base = a.label();
+    a.jump_if(XZero, base);
+
+    a.routine(regular);
+    a.jump_if(XMinus, INVALID);
+    a.place(base);
+    a.jump_if(YMinus, INVALID);
+    a.assign(POWERS_OF_TEN, PowerOfTen);
+    a.load(SECOND);
+    a.when(POWERS_OF_TEN, |a| a.assign(POWERS_OF_TEN, PowerOfTen));
+    a.call(logarithm);
+    a.show("the logarithm of b");
+    a.jump_if(Zero, INVALID);
+    a.call_if(Minus, TAKE_SIGN);
+    a.store(DIVISOR);
+    a.load(FIRST);
+    a.jump_if(XInfinite, INFINITY);
+    a.when(XZero, |a| {
+        a.toggle_if(ALWAYS, Negative);
+        a.jump(POLE);
+    });
+    a.call(logarithm);
+    a.phase("change of base");
+    a.show("the logarithm of x");
+    a.jump_if(Zero, PLUS_ZERO);
+    a.call_if(Minus, TAKE_SIGN);
+    a.when(POWERS_OF_TEN, |a| {
+        a.call_with(SHORT_QUOTIENT, DIVISOR);
+        a.jump(ROUND);
+    });
+    a.set_flag(Power);
+    a.divide(DIVISOR);
+    a.jump(FINISH);
+
+    a.place(logarithm);
+    a.jump_if(POWERS_OF_TEN, EXPONENT_AS_NUMBER);
+    a.jump(LN);
 }
 
 fn primitives(a: &mut Assembler, c: &Constants) {
-    a.routine(SPLIT);
-    a.store_exponent(WHOLE);
-    a.set(Z, Z - c.one);
-    a.ret();
-
+    let (near_one, own_decade) = (a.label(), a.label());
     a.routine(LOG1P);
-    a.compare(-1);
-    a.jump_if(Less, NEAR_ONE);
+    a.compare_exponent(-1);
+    a.jump_if(Less, own_decade);
     a.add(c.one);
 
-    // x = (1 + u) 10^n with 1 + u from 0.3 to 3, so that n ln 10 + ln(1 + u) cannot cancel.
+    // x = (1 + u) 10^n with 1 + u from 0.4 to 4, so that n ln 10 + ln(1 + u) cannot cancel.
     a.routine(LN);
     a.phase("range reduction");
-    a.set(Z, Z - c.three);
-    a.store_exponent(WHOLE);
     a.either(
-        Minus,
+        Large,
         |a| {
-            a.set(Z, Z + c.two);
-            a.set_exponent(0);
-        },
-        |a| {
-            a.set(Z, Z - c.seven);
             a.add_exponent(1);
-            a.store_exponent(WHOLE);
-            a.set_exponent(-1);
+            a.set(Z, Z - c.ten);
         },
+        |a| a.set(Z, Left::TenZ - c.ten),
     );
-    a.call(NORMALISE);
-    a.call(NEAR_ONE);
-    a.store(OTHER);
-    a.load_exponent(WHOLE);
-    a.when(ExponentZero, |a| {
-        a.load_exponent(OTHER);
-        a.ret();
-    });
+    a.jump_if(ExponentZero, near_one);
+    a.count(Action::FixedDecade, 1);
+    a.call(STEPS);
     a.phase("adding n ln 10");
     a.call_with(MULTIPLE, c.ln_10);
-    a.show("n ln 10");
-    a.add(OTHER);
-    a.ret();
-
-    // X goes from 4 to 4(1 + u) by factors of 1 ± 10^-J, and Y sums their logarithms. Z is what X
-    // lacks, scaled by 10^J. Starting from 4 keeps X from 1.2 to 12, where the divider judges
-    // steps well. Past half the digits ln(1 + Z/X) is Z/X, and the rest is one division.
-    //
-    // That leaves out 3e-20 of the result, and the division 8e-20. `pow` multiplies the logarithm
-    // by up to 1000 before it matters, so it takes 3e-24 and 8e-23. In the second pass at most
-    // 165 steps each lose 1.5e-40 of Y, which is above 0.95.
-    a.routine(NEAR_ONE);
-    a.show("u, the distance from 1");
-    a.compare(TINY);
-    a.when(Less, |a| {
-        a.store(BASE);
-        a.choose(Series::Log1p);
-        a.ret_if(Zero);
-        a.call(CORRECTION);
-        a.add(BASE);
-        a.ret();
-    });
-    a.phase("pseudo-division");
-    a.first_decade();
-    a.set(Z, Z + Z);
-    a.set(X, c.four);
-    a.count(Action::Limit, PerPass { fast: 9, wide: 19 });
-    a.set(Y, Left::Zero);
-    a.set(Z, Z + Z);
-    a.when(Power, |a| {
-        a.count(Action::Extend, PerPass { fast: 11, wide: 19 })
-    });
-    a.divider_loop(
-        Method::Logarithm,
-        &[
-            Some((X, X + (X >> J), When::Decide)),
-            Some((Z, Left::Residual - X, When::Follow)),
-            Some((Y, Y + (c.logarithm_step >> K), When::Follow)),
-        ],
-    );
-    a.phase("linear tail");
-    a.count(Action::Extend, places(19));
-    a.when(Power, |a| a.count(Action::Extend, places(22)));
-    a.division_loop(c);
-    a.set(Z, Y);
+    a.set(Z, X + (Z >> K));
+    a.set_exponent(2);
     a.jump(NORMALISE);
+
+    // With n = 0 the steps start in u's own decade, so a small result keeps its digits.
+    a.place(near_one);
+    a.set_exponent(-1);
+    a.jump_if(Normal, own_decade);
+    a.place(own_decade);
+    a.show("u, the distance from 1");
+    a.compare_exponent(TINY);
+    a.act(Action::Decade);
+    a.when(!Less, |a| {
+        a.call(STEPS);
+        a.jump(NORMALISE);
+    });
+    a.store(BASE);
+    a.choose(c, Series::Log1p);
+    a.call(CORRECTION);
+    a.add(BASE);
+    a.ret();
+}
+
+/// Each step s multiplies 1 + u by 1 - s 10^-J, which takes s (1 + u) from Z, and X sums the
+/// logarithms of the inverse factors. Past half the digits ln(1 + u) is u, which is simply added.
+fn steps(a: &mut Assembler, c: &Constants) {
+    a.routine(STEPS);
+    a.phase("pseudo-division");
+    a.set(X, Left::Zero);
+    a.count(Action::Limit, LOGARITHM_DECADES);
+    a.when(Power, |a| a.count(Action::Limit, POWER_DECADES));
+    let turn = [
+        step(X, X + (OPPOSITE_LOGARITHM_STEP >> K), Follow),
+        step(Z, Left::TenZ - c.one, Decide),
+        step(Z, Z - (Z >> J), Prompt),
+    ];
+    a.divider_loop(Method::Logarithm, Action::PseudoDivide, None, &turn);
+
+    // The table ends before half the digits of the second pass, so that takes u - u^2/2.
+    let square = a.label();
+    a.jump_if(Wide, square);
+    a.set(Z, X + (Z >> K));
+    a.ret();
+    a.place(square);
+    a.set(X, X + (Z >> K));
+    a.set(Y, twice(Z >> J));
+    a.set(Y, Y + twice(Z >> J));
+    a.set(Y, Y + (Z >> J));
+    a.set(Y, Y >> Shift::One);
+    a.multiplier_loop(
+        Action::MultiplyOn,
+        Some(SQUARE_PLACES.into()),
+        X,
+        X - (Y >> K),
+    );
+    a.set(Z, X);
+    a.ret();
 }

@@ -1,14 +1,15 @@
-//! The routines, one file a family.
+//! The routines, one file a family. docs/microprogram.md says how to write one.
 //!
 //! An operation starts with |x| in the accumulator and in `FIRST`, |y| in `SECOND`, and the sign
 //! of x in the flag `Negative`. It ends at `ROUND` with an exact result, or at `FINISH` or
 //! `FINISH_SUM` with one that is within its error bound.
-//!
-//! Errors in comments are relative, and given as `first pass | second pass`.
 
 mod arithmetic;
 mod circular;
+mod comparison;
+mod exact_power;
 mod exponential;
+mod factorial;
 mod float;
 mod hyperbolic;
 mod inverse_circular;
@@ -16,46 +17,61 @@ mod inverse_hyperbolic;
 mod logarithm;
 mod power;
 mod reduction;
+mod remainder;
 mod request;
 mod root;
 mod rounding;
+mod scaling;
 mod series;
 mod special;
+mod whole;
 
 use super::assembler::Assembler;
 use super::constants::Constants;
+pub(crate) use exact_power::LOGARITHM;
 pub(crate) use rounding::Bounds;
 
 /// What every routine is written with.
 mod prelude {
     pub(super) use super::float::*;
-    pub(super) use super::rounding::{FINISH, FINISH_SUM, ROUND};
+    pub(super) use super::rounding::{FINISH, FINISH_SIGNED, FINISH_SUM, ROUND, ROUND_SIGNED};
     pub(super) use super::special::*;
+    pub(super) use crate::core::isa::instruction::Fact::*;
+    pub(super) use crate::core::isa::instruction::Flag::{Negative, Power, Sticky, Wide};
+    pub(super) use crate::core::isa::instruction::Role::*;
     pub(super) use crate::core::isa::instruction::Shift::{Count as K, Decade as J};
-    pub(super) use crate::core::isa::instruction::Test::*;
-    pub(super) use crate::core::isa::instruction::{Action, ExponentOp, Flag, Left, Shift, When};
-    pub(super) use crate::core::microprogram::assembler::line::Mark;
+    pub(super) use crate::core::isa::instruction::Status::*;
+    pub(super) use crate::core::isa::instruction::{Action, Flag, Left, Shift};
+    pub(super) use crate::core::microprogram::assembler::loops::{idle, step};
     pub(super) use crate::core::microprogram::assembler::operand::Register::{X, Y, Z};
-    pub(super) use crate::core::microprogram::assembler::operand::{Label, PerPass, Slot, OPERAND};
-    pub(super) use crate::core::microprogram::assembler::{Assembler, Table};
+    pub(super) use crate::core::microprogram::assembler::operand::Test::Normal;
+    pub(super) use crate::core::microprogram::assembler::operand::{
+        twice, Label, PerPass, Slot, ALWAYS, AT_I, NOUGHT, OPERAND, TALLY,
+    };
+    pub(super) use crate::core::microprogram::assembler::{limits, Assembler, Table};
     pub(super) use crate::core::microprogram::constants::*;
+    pub(super) use crate::core::microprogram::mark::{Mark, Method};
     pub(super) use crate::core::microprogram::maths::Series;
-    pub(super) use crate::trace::Method;
     pub(super) use dekatron_model::open::Op;
 }
 
 pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     request::write(a, c);
-    a.reserve_tables();
     special::write(a, c);
     float::write(a, c);
+    whole::write(a, c);
     rounding::write(a, c, bounds);
-    series::write(a, c);
+    series::write(a);
     arithmetic::write(a);
+    comparison::write(a);
+    remainder::write(a);
+    scaling::write(a, c);
+    factorial::write(a, c);
     root::write(a, c);
     exponential::write(a, c);
     logarithm::write(a, c);
-    power::write(a, c, bounds);
+    power::write(a, c);
+    exact_power::write(a, c);
     reduction::write(a, c);
     circular::write(a, c);
     inverse_circular::write(a, c);

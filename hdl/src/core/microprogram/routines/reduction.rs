@@ -1,52 +1,128 @@
-//! Takes whole quarter turns from an angle.
+//! Takes whole quarter turns from an angle, and finds what that does to a circular function.
 
+use super::circular::{COSINE, RECIPROCAL, TANGENT};
 use super::prelude::*;
+use super::rounding::SECOND_PASS;
+use super::whole::REMAINDER;
 
-/// Splits |x| into n quarter turns and a remainder r, of at most 1.08 rad or 45 degrees. Leaves r
-/// in `ARGUMENT` and its digits in Z, and n, right modulo 4, as the exponent.
-///
-/// In degrees r is exact. In radians `Inexact` is raised unless it is, and its error is
-/// 5e-20 | 3e-38.
+/// Turns the function of |x| into one of an angle r from 0 to 1 rad, in the accumulator, by
+/// changing the function's flags and the sign. `Sticky` is set unless r is exact. Where the result
+/// is rational, it finishes the operation.
 pub(super) const REDUCE: Label = Label::Routine("quarter turns");
+/// The same, given r's digits in Z and the number of quarter turns, modulo 4, as the exponent.
+const QUADRANT: Label = Label::Routine("quadrant");
+
+/// In radians, the first pass takes the remainder by pi/2 itself for an x below 10^8, unless that
+/// leaves less than 10^-12.
+pub(super) const LARGE: i32 = 8;
+pub(super) const CANCELLED: i32 = -12;
+/// The pieces of 2/pi that one reduction takes.
+pub(super) const WINDOW_PIECES: i32 = 6;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
-    let [whole, reduced, windowed] = [(); 3].map(|()| a.label());
+    let (in_degrees, windowed) = (a.label(), a.label());
     a.routine(REDUCE);
     a.phase("range reduction");
-    a.when(Degrees, |a| {
-        a.compare(1);
-        a.jump_if(Less, whole);
-        // 10^k is 280 modulo 360 for every k from 3 on, so 16 digits need no exponent above 18.
-        a.compare(18);
-        a.when(!Less, |a| a.set_exponent(18));
-        a.call_with(REMAINDER, c.ninety);
-        a.call(NORMALISE);
-        a.jump(reduced);
-    });
-    a.jump_if(ExponentMinus, whole);
-
-    // The stored pi/2 is within 5e-41. With n below 1e8 and r at least 1e-12, that is 5e-21 of r.
-    a.set_flag(Flag::Inexact);
-    a.compare(8);
+    a.jump_if(!Radians, in_degrees);
+    a.ret_if(ExponentMinus);
+    a.compare_exponent(LARGE);
     a.jump_if(Wide, windowed);
     a.jump_if(!Less, windowed);
-    a.call_with(REMAINDER, c.half_pi);
-    a.call(NORMALISE);
-    a.compare(-12);
-    a.jump_if(Less, windowed);
-    a.place(reduced);
-    a.show("angle less whole quarter turns");
-    a.store(ARGUMENT);
-    a.exponent_op(ExponentOp::LoadTally);
-    a.ret();
-
-    a.place(whole);
-    a.store(ARGUMENT);
-    a.set_exponent(0);
-    a.ret();
+    a.call_with(REMAINDER, c.quarter_turn);
+    a.load_exponent(TALLY);
+    a.call(QUADRANT);
+    a.set_exponent(-1);
+    a.set_flag(Sticky);
+    a.normalise();
+    a.show("angle from the nearest quarter turn");
+    a.compare_exponent(CANCELLED);
+    a.ret_if(!Less);
+    a.jump(SECOND_PASS);
 
     a.place(windowed);
     window(a, c);
+
+    a.place(in_degrees);
+    degrees(a, c);
+    quadrant(a);
+}
+
+/// An angle in grads or half turns is an exact number of degrees, of 18 digits at most.
+fn degrees(a: &mut Assembler, c: &Constants) {
+    a.when(!Degrees, |a| {
+        a.multiply(c.degrees_per_unit);
+        a.show("in degrees");
+    });
+    a.compare_exponent(1);
+    a.when(!Less, |a| {
+        // 10^k is 280 modulo 360 for every k from 3 on, so 18 digits need no exponent above 20.
+        a.compare_exponent(20);
+        a.when(!Less, |a| a.set_exponent(20));
+        a.call_with(REMAINDER, c.ninety);
+        a.load_exponent(TALLY);
+        a.call(QUADRANT);
+        a.set_exponent(0);
+        a.normalise();
+        a.show("degrees from the nearest quarter turn");
+        a.when(!COSINE, |a| rational(a, c));
+    });
+    a.set_flag(Sticky);
+    a.multiply(c.radians_per_degree);
+    a.show("in radians");
+    a.ret();
+}
+
+/// By Niven's theorem, only sin 30 and tan 45 are rational for a rational r up to 45 degrees.
+fn rational(a: &mut Assembler, c: &Constants) {
+    a.set(X, Z);
+    a.either(
+        TANGENT,
+        |a| a.set(Z, Z - c.forty_five),
+        |a| a.set(Z, Z - c.thirty),
+    );
+    a.compare_exponent(1);
+    let other = a.label();
+    a.jump_if(Less, other);
+    a.jump_if(!Zero, other);
+    a.jump_if(TANGENT, ONE);
+    a.load(c.two);
+    a.jump_if(RECIPROCAL, ROUND);
+    a.load(c.half);
+    a.jump(ROUND);
+    a.place(other);
+    a.set(Z, X);
+}
+
+/// Zeros and poles take the signs of sinPi, cosPi and their quotients.
+fn quadrant(a: &mut Assembler) {
+    let [axis, odd, positive] = [(); 3].map(|()| a.label());
+    a.routine(QUADRANT);
+    a.when(TANGENT, |a| {
+        a.toggle_if(ExponentOdd, RECIPROCAL);
+        a.jump_if(!Zero, odd);
+        a.act(Action::HalveExponent);
+        a.toggle_if(ExponentOdd, Negative);
+        a.place(axis);
+        a.jump_if(RECIPROCAL, POLE);
+        a.jump(ZERO);
+    });
+    // A cosine is the sine of a quarter turn more.
+    a.when(COSINE, |a| a.add_exponent(1));
+    a.assign(COSINE, ExponentOdd);
+    a.act(Action::HalveExponent);
+    a.when(COSINE, |a| {
+        a.toggle_if(ExponentOdd, Negative);
+        a.jump_if(!Zero, positive);
+        a.jump(ONE);
+    });
+    a.jump_if(Zero, axis);
+    a.place(odd);
+    a.toggle_if(ExponentOdd, Negative);
+    a.toggle_if(Minus, Negative);
+    a.place(positive);
+    a.ret_if(!Minus);
+    a.set(Z, -Z);
+    a.ret();
 }
 
 /// Payne and Hanek's reduction: x times those digits of 2/pi that matter modulo 4.
@@ -57,30 +133,23 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 /// 3.8e-20 to a whole number of quarter turns.
 fn window(a: &mut Assembler, c: &Constants) {
     const SUM: Slot = ARGUMENT;
-    const PIECE: Slot = SPARE;
-    const LEFT: Slot = OTHER;
-    a.load_exponent(FIRST);
-    a.add_exponent(-17);
+    const PIECES_LEFT: Slot = OTHER;
+    a.add_exponent(-1 - PIECE_DIGITS as i32);
     a.when(ExponentMinus, |a| a.set_exponent(0));
-    (0..PIECE_DIGITS.ilog2()).for_each(|_| a.exponent_op(ExponentOp::Halve));
-    a.store_exponent(PIECE);
-    a.set(Z, Left::Zero);
-    a.set_exponent(ZERO_EXPONENT);
-    a.store(SUM);
+    (0..PIECE_DIGITS.ilog2()).for_each(|_| a.act(Action::HalveExponent));
+    a.act_with(Action::IndexByExponent, c.two_over_pi);
+    a.copy(NOUGHT, SUM);
     a.set_exponent(0);
     a.store_exponent(WHOLE);
-    a.set_exponent(6);
+    a.set_exponent(WINDOW_PIECES);
 
     let again = a.here();
-    a.store_exponent(LEFT);
-    a.load_exponent(PIECE);
-    a.action(Action::TableExponent);
-    a.add_exponent(1);
-    a.store_exponent(PIECE);
+    a.store_exponent(PIECES_LEFT);
     a.load(FIRST);
-    a.multiply(c.two_over_pi);
+    a.multiply(AT_I);
+    a.act_with(Action::IndexOn, 1);
     a.add(SUM);
-    a.compare(-1);
+    a.compare_exponent(-1);
     a.when(!Less, |a| {
         a.when(ExponentMinus, |a| {
             a.set(Z, Z >> Shift::One);
@@ -88,20 +157,22 @@ fn window(a: &mut Assembler, c: &Constants) {
         });
         a.call_with(REMAINDER, c.one);
         a.load_exponent(WHOLE);
-        a.exponent_op(ExponentOp::AddTally);
+        a.add_exponent_of(TALLY);
         a.store_exponent(WHOLE);
         a.set_exponent(-1);
-        a.call(NORMALISE);
+        a.normalise();
     });
     a.store(SUM);
-    a.load_exponent(LEFT);
+    a.load_exponent(PIECES_LEFT);
     a.add_exponent(-1);
     a.jump_if(!ExponentZero, again);
 
-    a.load_exponent(SUM);
-    a.multiply(c.half_pi);
-    a.show("angle less whole quarter turns");
-    a.store(ARGUMENT);
     a.load_exponent(WHOLE);
+    a.call(QUADRANT);
+    a.load_exponent(SUM);
+    a.normalise();
+    a.set_flag(Sticky);
+    a.multiply(c.quarter_turn);
+    a.show("angle from the nearest quarter turn");
     a.ret();
 }

@@ -1,26 +1,71 @@
-//! sqrt, sqrt-babylonian and hypot. A remainder settles the rounding of each.
+//! sqrt, sqrt-babylonian and hypot.
 
 use super::prelude::*;
+use crate::core::microprogram::assembler::operand::AFTER_I;
 
-/// The square root of a positive accumulator. Error 7.5e-20 | 2e-40.
+/// The square root of a positive accumulator.
 pub(super) const SQUARE_ROOT: Label = Label::Routine("float root");
-/// The same to decade L. `Inexact` is raised if there is a remainder.
-const ROOT: Label = Label::Routine("root");
+/// The same with two more digits in the first pass.
+pub(super) const FINE_ROOT: Label = Label::Routine("fine root");
+/// A root that rounds as the true one does. `Sticky` is set unless it is exact.
+const ROUNDING_ROOT: Label = Label::Routine("root to be rounded");
+/// Finds X, a root to decade L, and its remainder in Z.
+const DIGITS: Label = Label::Routine("root");
 
+/// The last decade that is found digit by digit, and the last of the division after that. Once half
+/// the digits are known, the square of the rest does not count, and the rest is Z/X.
+#[derive(Clone, Copy)]
+pub(super) struct RootPlaces {
+    pub digits: PerPass,
+    pub division: PerPass,
+}
+
+pub(super) const ROOT_PLACES: RootPlaces = RootPlaces {
+    digits: PerPass {
+        first: 9,
+        second: 20,
+    },
+    division: places(19),
+};
+pub(super) const FINE_ROOT_PLACES: RootPlaces = RootPlaces {
+    digits: PerPass {
+        first: 10,
+        second: 20,
+    },
+    division: places(21),
+};
+/// These are within 1e-17, which settles any root that is not `Near` a boundary.
+pub(super) const ROUNDING_ROOT_PLACES: RootPlaces = RootPlaces {
+    digits: PerPass {
+        first: 9,
+        second: 9,
+    },
+    division: PerPass {
+        first: 17,
+        second: 17,
+    },
+};
 /// The guard digit of a root from 1 to 10.
-const GUARD_DECADE: u8 = 16;
+pub(super) const GUARD_DECADE: u8 = 16;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     digit_by_digit(a, c);
-    let (sqrt, newton) = (Label::Routine("sqrt"), Label::Routine("sqrt-babylonian"));
-    let special = limits(a, "special sqrt", ZERO, PLUS_INFINITY_ONLY);
-    a.operation(Op::Sqrt, sqrt, special);
-    a.operation(Op::SqrtBabylonian, newton, special);
+    for (routine, places) in [(SQUARE_ROOT, ROOT_PLACES), (FINE_ROOT, FINE_ROOT_PLACES)] {
+        a.routine(routine);
+        a.count(Action::Limit, places.digits);
+        a.call(DIGITS);
+        a.set(Y, X);
+        a.count(Action::Limit, places.division);
+        a.jump(DIVIDE_ON);
+    }
+    to_be_rounded(a);
 
+    let (sqrt, newton) = (Label::Routine("sqrt"), Label::Routine("sqrt-babylonian"));
+    a.operation(Op::Sqrt, sqrt, limits(ZERO, PLUS_INFINITY_ONLY));
+    a.operation(Op::SqrtBabylonian, newton, limits(ZERO, PLUS_INFINITY_ONLY));
     a.routine(sqrt);
     a.jump_if(XMinus, INVALID);
-    a.count(Action::Extend, GUARD_DECADE);
-    a.call(ROOT);
+    a.call(ROUNDING_ROOT);
     a.jump(ROUND);
 
     a.routine(newton);
@@ -28,40 +73,61 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     hypot(a);
 }
 
-/// X is the root so far and Z is 10^K (x - X^2)/2, so a step of X by ±10^-K takes ±X + 10^-K/2
-/// from Z. The divider decides before the second part is in. From K = 1 on that is too small to
-/// matter, so X starts with two digits from a table.
+/// X is the root so far and Z is 10^K (x - X^2)/2, so a step of X by s 10^-K takes
+/// s X + 10^-K s^2/2 from Z. The next step is chosen before the second part is in. From K = 1 on
+/// that is too small to matter, so X starts as a seed of two digits from a table.
 fn digit_by_digit(a: &mut Assembler, c: &Constants) {
-    let [(even, even_squared), (odd, odd_squared)] = c.root_seeds;
-    a.routine(SQUARE_ROOT);
-    a.count(Action::Extend, places(19));
-    a.routine(ROOT);
+    let [even, odd] = c.root_seeds;
+    assert!(
+        even % 2 == 0 && odd % 2 == 0,
+        "a seed and its square are a pair"
+    );
+    a.routine(DIGITS);
     a.phase("square root");
-    a.action(Action::TableDigit);
     a.either(
         ExponentOdd,
         |a| {
-            a.set(Y, Left::TenZ - odd_squared);
-            a.set(X, odd);
+            a.act_with(Action::IndexByDigit, odd);
+            a.set(Y, Left::TenZ - AFTER_I);
         },
         |a| {
-            a.set(Y, Z - even_squared);
-            a.set(X, even);
+            a.act_with(Action::IndexByDigit, even);
+            a.set(Y, Z - AFTER_I);
         },
     );
-    a.exponent_op(ExponentOp::Halve);
+    a.set(X, AT_I);
+    a.set(Z, Y + twice(Y));
+    a.set(Z, Z + twice(Y));
+    a.act(Action::HalveExponent);
     a.count(Action::Count, 1);
-    a.set(Z, Y + Y);
-    (0..3).for_each(|_| a.set(Z, Z + Y));
-    a.divider_loop(
-        Method::Root,
-        &[
-            Some((X, X + (c.one >> K), When::Decide)),
-            Some((Z, Left::Residual - X, When::Follow)),
-            Some((Z, Z - (c.point_five >> K), When::Stepping)),
-        ],
-    );
-    a.raise_if(!Zero, Flag::Inexact);
+    let turn = [
+        step(Z, Left::TenZ - X, DecideEarly),
+        step(X, X + (c.one >> K), Follow),
+        step(Z, Z - (HALF_SQUARE_STEP >> K), Even),
+        idle(Follow),
+    ];
+    a.divider_loop(Method::Root, Action::DivideOn, None, &turn);
+    a.ret();
+}
+
+/// A root near a boundary is found again digit by digit, and its remainder settles it.
+fn to_be_rounded(a: &mut Assembler) {
+    const RADICAND: Slot = SPARE;
+    let exact = a.label();
+    a.routine(ROUNDING_ROOT);
+    a.store(RADICAND);
+    a.count(Action::Limit, ROUNDING_ROOT_PLACES.digits);
+    a.call(DIGITS);
+    a.jump_if(Zero, exact);
+    a.set(Y, X);
+    a.count(Action::Limit, ROUNDING_ROOT_PLACES.division);
+    a.call(DIVIDE_ON);
+    a.assign(Sticky, !Near);
+    a.ret_if(Sticky);
+    a.load(RADICAND);
+    a.count(Action::Limit, GUARD_DECADE);
+    a.call(DIGITS);
+    a.place(exact);
     a.take_result(X);
 }
 
@@ -74,7 +140,7 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.phase("guesses");
     a.jump_if(XMinus, INVALID);
     a.either(ExponentOdd, |a| a.set(Z, c.six), |a| a.set(Z, c.two));
-    a.exponent_op(ExponentOp::Halve);
+    a.act(Action::HalveExponent);
     for places in [2, 3, 5, 7, 12, 20] {
         a.count(Action::Limit, places);
         a.call(improve);
@@ -88,18 +154,19 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.make_negative();
     a.add(FIRST);
     a.show("x - guess^2");
-    a.assign(Flag::Inexact, !Zero);
     a.set(Y, GUESS);
     a.load_exponent(GUESS);
-    a.set(Z, Y + (Z >> Shift::Sign));
-    a.call(NORMALISE);
+    let settle = a.label();
+    a.call(settle);
     a.jump(ROUND);
+    a.place(settle);
+    a.take_result(Y);
 
     a.routine(improve);
     a.show("guess");
     a.store(GUESS);
     a.load(FIRST);
-    a.call_with(QUOTIENT, GUESS);
+    a.call_with(DIVIDE_TO_LIMIT, GUESS);
     a.add(GUESS);
     a.jump(HALVE);
 }
@@ -128,15 +195,14 @@ fn hypot(a: &mut Assembler) {
     a.store(Y_SQUARED);
     a.add(X_SQUARED);
     a.show("x^2 + y^2");
-    a.count(Action::Extend, GUARD_DECADE);
-    a.call(ROOT);
-    a.jump_if(Inexact, ROUND);
+    a.call(ROUNDING_ROOT);
+    a.jump_if(Sticky, ROUND);
     a.phase("remainder test");
     a.store(RESULT);
     a.multiply(RESULT);
     a.subtract(X_SQUARED);
     a.subtract(Y_SQUARED);
-    a.assign(Flag::Inexact, !Zero);
+    a.assign(Sticky, !Zero);
     a.load(RESULT);
     a.jump(ROUND);
 }

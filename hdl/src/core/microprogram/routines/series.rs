@@ -7,47 +7,59 @@
 use super::prelude::*;
 use crate::core::microprogram::maths::TERMS;
 
-/// With z in the accumulator, gives `BASE` (c1 z + ... + c4 z^4) for the series that I names.
-/// As |z| <= 1e-10, the terms left out are 1e-40 of that. Error 1e-19 | 5e-38, and that of z.
-pub(super) const CORRECTION: Label = Label::Routine("series");
+/// Gives c1 z + c2 z^2 + ... for the series that I names, with z in `VARIABLE`.
+pub(super) const SERIES: Label = Label::Routine("series");
+/// Gives `BASE` times that, with z in the accumulator.
+pub(super) const CORRECTION: Label = Label::Routine("correction");
 /// The same, with the accumulator t as `BASE`, and z = t^2 or z = -t^2.
 pub(super) const ODD_HYPERBOLIC: Label = Label::Routine("odd series");
 pub(super) const ODD_CIRCULAR: Label = Label::Routine("odd circular series");
 
-/// Operands with an exponent below these take a series in x, or in x^2.
+/// Operands with an exponent below these take a series in x, or in x^2, so |z| <= 1e-10.
 pub(super) const TINY: i32 = -10;
 pub(super) const SMALL: i32 = -5;
+/// The terms that each pass takes.
+pub(super) const SERIES_TERMS: PerPass = PerPass {
+    first: 2,
+    second: TERMS as u8,
+};
 
 impl Assembler {
-    pub(super) fn choose(&mut self, series: Series) {
-        self.count(Action::Table, series.offset());
-    }
-
-    pub(super) fn store_base(&mut self) {
-        self.mark(Mark::Base);
-        self.store(BASE);
+    pub(super) fn choose(&mut self, c: &Constants, series: Series) {
+        self.act_with(Action::Index, c.series[series as usize]);
     }
 }
 
-pub(super) fn write(a: &mut Assembler, c: &Constants) {
+pub(super) fn write(a: &mut Assembler) {
     a.routine(ODD_CIRCULAR);
-    a.store_base();
+    a.store(BASE);
     a.multiply(BASE);
     a.make_negative();
     a.jump(CORRECTION);
 
     a.routine(ODD_HYPERBOLIC);
-    a.store_base();
+    a.store(BASE);
     a.multiply(BASE);
 
     a.routine(CORRECTION);
-    a.phase("series");
     a.store(VARIABLE);
-    a.multiply(c.coefficients.plus(TERMS as u8 - 1));
-    for term in (0..TERMS as u8 - 1).rev() {
-        a.add(c.coefficients.plus(term));
-        a.multiply(VARIABLE);
-    }
+    a.call(SERIES);
     a.multiply(BASE);
+    a.ret();
+
+    // By Horner's rule.
+    let term = |a: &mut Assembler| {
+        a.multiply(VARIABLE);
+        a.act_with(Action::IndexOn, 1);
+        a.add(AT_I);
+    };
+    let skipped = SERIES_TERMS.second - SERIES_TERMS.first;
+    a.routine(SERIES);
+    a.phase("series");
+    a.when(!Wide, |a| a.act_with(Action::IndexOn, skipped.into()));
+    a.load(AT_I);
+    a.when(Wide, |a| (0..skipped).for_each(|_| term(a)));
+    (1..SERIES_TERMS.first).for_each(|_| term(a));
+    a.multiply(VARIABLE);
     a.ret();
 }

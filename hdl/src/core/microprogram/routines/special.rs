@@ -1,12 +1,15 @@
 //! Results that need no computing. Each has the sign in `Negative`, unless it says otherwise.
 
 use super::prelude::*;
+use dekatron_model::Decimal;
 
 pub(super) const ZERO: Label = Label::Routine("zero");
+pub(super) const PLUS_ZERO: Label = Label::Routine("plus zero");
 pub(super) const ONE: Label = Label::Routine("one");
 pub(super) const INFINITY: Label = Label::Routine("infinity");
 /// Infinity, with `divide-by-zero`.
 pub(super) const POLE: Label = Label::Routine("pole");
+pub(super) const MINUS_POLE: Label = Label::Routine("minus pole");
 pub(super) const NAN: Label = Label::Routine("nan");
 /// NaN, with `invalid`.
 pub(super) const INVALID: Label = Label::Routine("invalid");
@@ -20,27 +23,23 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.set_flag(Flag::Invalid);
     a.routine(NAN);
     a.set_flag(Flag::Nan);
-    a.clear_flag(Flag::Negative);
+    a.routine(PLUS_ZERO);
+    a.clear_flag(Negative);
     a.jump(ZERO);
 
+    a.routine(MINUS_POLE);
+    a.set_flag(Negative);
     a.routine(POLE);
     a.set_flag(Flag::DivideByZero);
     a.routine(INFINITY);
     a.set_flag(Flag::Infinite);
+    // The response's exponent is that of the last digit, which is to be 0.
     a.routine(ZERO);
     a.set(Z, Left::Zero);
-    a.set_exponent(0);
-    a.respond();
+    a.set_exponent(Decimal::DIGITS as i32 - 1);
+    a.respond_if(ALWAYS);
 
     a.routine(ONE);
     a.load(c.one);
     a.jump(ROUND);
-}
-
-/// The special entry of a function of one operand: where it goes at zero, and at infinity.
-pub(super) fn limits(a: &mut Assembler, name: &'static str, zero: Label, infinite: Label) -> Label {
-    a.routine(Label::Routine(name));
-    a.jump_if(XInfinite, infinite);
-    a.jump(zero);
-    Label::Routine(name)
 }

@@ -1,4 +1,4 @@
-//! The working number: 43 BCD digits in ten's complement, held as four bit planes.
+//! The digits of a working number: 43 BCD digits in ten's complement, held as four bit planes.
 //!
 //! | position | 42 | 41 | 40 | 39 to 25 | 24 | 23 to 0 |
 //! | --- | --- | --- | --- | --- | --- | --- |
@@ -23,29 +23,35 @@ pub(crate) const DIGITS: usize = SIGN + 1;
 pub(crate) const LAST: usize = UNITS - 15;
 pub(crate) const GUARD: usize = LAST - 1;
 
+/// The digits that the small core works on in one clock.
+pub(crate) const CHUNK: usize = 4;
+
 /// One bit of every digit.
 pub(crate) type Plane = Lanes<DIGITS>;
 
 /// A number from -100 up to 100, in steps of 10^-40.
+pub(crate) type Digits = Planes<DIGITS>;
+
+/// `N` digits.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Word {
-    pub b0: Plane,
-    pub b1: Plane,
-    pub b2: Plane,
-    pub b3: Plane,
+pub(crate) struct Planes<const N: usize> {
+    pub b0: Lanes<N>,
+    pub b1: Lanes<N>,
+    pub b2: Lanes<N>,
+    pub b3: Lanes<N>,
 }
 
 /// The methods through which `hdl_gen` finds a field among the bits of its signal.
 macro_rules! layout {
-    ($($width:ident, $offset:ident: $bits:expr, $at:expr;)+) => {
-        impl Word {
+    ($($width:ident, $offset:ident: $plane:expr;)+) => {
+        impl<const N: usize> Planes<N> {
             $(
                 pub fn $width(&self) -> usize {
-                    $bits
+                    N
                 }
 
                 pub fn $offset(&self) -> usize {
-                    $at
+                    $plane * N
                 }
             )+
         }
@@ -53,39 +59,35 @@ macro_rules! layout {
 }
 
 layout! {
-    get_my_width_b0, get_my_offset_b0: DIGITS, 0;
-    get_my_width_b1, get_my_offset_b1: DIGITS, DIGITS;
-    get_my_width_b2, get_my_offset_b2: DIGITS, 2 * DIGITS;
-    get_my_width_b3, get_my_offset_b3: DIGITS, 3 * DIGITS;
-    get_my_width_negative, get_my_offset_negative: 1, SIGN;
+    get_my_width_b0, get_my_offset_b0: 0;
+    get_my_width_b1, get_my_offset_b1: 1;
+    get_my_width_b2, get_my_offset_b2: 2;
+    get_my_width_b3, get_my_offset_b3: 3;
 }
 
-impl Word {
-    /// The sign. `hdl_gen` reads this name as the field `negative`.
-    pub fn get_value_negative(self) -> bool {
-        self.b0.get_bit(SIGN)
-    }
-
-    fn planes(self) -> [Plane; 4] {
+impl<const N: usize> Planes<N> {
+    fn planes(self) -> [Lanes<N>; 4] {
         [self.b0, self.b1, self.b2, self.b3]
     }
 
-    /// The word whose digits, least significant first, are `digits`.
+    /// The number whose digits, least significant first, are `digits`.
     pub fn from_digits(digits: &[u8]) -> Self {
         let ones = |bit: u8| (0..digits.len()).filter(move |&at| digits[at] >> bit & 1 == 1);
-        let [b0, b1, b2, b3] = [0, 1, 2, 3].map(|bit| Plane::at(ones(bit)));
+        let [b0, b1, b2, b3] = [0, 1, 2, 3].map(|bit| Lanes::at(ones(bit)));
         Self { b0, b1, b2, b3 }
     }
 
     /// The digits, least significant first.
-    pub fn digits(self) -> [u8; DIGITS] {
+    pub fn digits(self) -> [u8; N] {
         std::array::from_fn(|at| {
             let bits = self.planes().into_iter().rev();
             bits.fold(0, |digit, plane| digit << 1 | u8::from(plane.get_bit(at)))
         })
     }
+}
 
-    /// The word for `units` x 10^-40.
+impl Digits {
+    /// The number that is `units` x 10^-40.
     pub fn from_integer(units: &BigInt) -> Self {
         Self::from_digits(&units.mod_floor(&Self::modulus()).to_radix_le(10).1)
     }
@@ -94,7 +96,7 @@ impl Word {
     pub fn integer(self) -> BigInt {
         let digits = self.digits().into_iter().rev();
         let unsigned = digits.fold(BigInt::default(), |sum, digit| sum * 10 + digit);
-        match self.get_value_negative() {
+        match self.b0.get_bit(SIGN) {
             true => unsigned - Self::modulus(),
             false => unsigned,
         }
@@ -105,7 +107,7 @@ impl Word {
     }
 }
 
-impl Not for Word {
+impl<const N: usize> Not for Planes<N> {
     type Output = Self;
 
     fn not(self) -> Self {
@@ -114,10 +116,8 @@ impl Not for Word {
     }
 }
 
-type Flat = Bits<{ 4 * DIGITS }>;
-
-impl Synth for Word {
-    const BITS: usize = Flat::BITS;
+impl<const N: usize> Synth for Planes<N> {
+    const BITS: usize = 4 * N;
 
     fn descriptor() -> TypeDescriptor {
         // The export takes a name of this form to mean four equal nets.
@@ -130,14 +130,19 @@ impl Synth for Word {
     /// Digit by digit, so that a waveform viewer's hexadecimal reads as decimal.
     fn vcd(self) -> VCDValue {
         let digits = self.digits().into_iter().rev();
-        Flat::from(digits.fold(BigUint::default(), |all, digit| (all << 4) + digit)).vcd()
+        let bits = digits.flat_map(|digit| (0..4).rev().map(move |bit| digit >> bit & 1 == 1));
+        VCDValue::Vector(bits.map(Into::into).collect())
     }
 
     fn verilog(self) -> VerilogLiteral {
         let planes = self.planes().into_iter().rev();
-        Flat::from(planes.fold(BigUint::default(), |all, plane| {
-            (all << DIGITS) + u64::from(plane)
-        }))
-        .verilog()
+        let all = planes.fold(BigUint::default(), |all, plane| {
+            (all << N) + u64::from(plane)
+        });
+        // rust-hdl makes a literal only of a vector whose width is a constant.
+        match N {
+            CHUNK => Bits::<{ 4 * CHUNK }>::from(all).verilog(),
+            _ => Bits::<{ 4 * DIGITS }>::from(all).verilog(),
+        }
     }
 }

@@ -1,7 +1,11 @@
 //! The rounding decision, for every operation.
 
+use crate::parts::fixed::Fixed;
 use dekatron_model::Mode;
 use rust_hdl::prelude::*;
+
+/// A rounding mode as the request port spells it.
+type Code<const MODE: u64> = Fixed<Bits<3>, MODE>;
 
 /// Decides whether a magnitude that is cut to 16 digits goes up by one in the last of them.
 ///
@@ -12,7 +16,7 @@ use rust_hdl::prelude::*;
 /// | toward-zero | never |
 /// | ceiling | not zero, and the number is positive |
 /// | floor | not zero, and the number is negative |
-#[derive(LogicBlock)]
+#[derive(LogicBlock, Default)]
 pub(crate) struct Rounder {
     pub mode: Signal<In, Bits<3>>,
     pub negative: Signal<In, Bit>,
@@ -25,39 +29,20 @@ pub(crate) struct Rounder {
     pub up: Signal<Out, Bit>,
     /// What was cut off is not zero.
     pub lost: Signal<Out, Bit>,
-    half_even: Constant<Bits<3>>,
-    half_away: Constant<Bits<3>>,
-    ceiling: Constant<Bits<3>>,
-    floor: Constant<Bits<3>>,
-}
-
-/// A rounding mode as the request port spells it.
-pub(crate) fn code(mode: Mode) -> Constant<Bits<3>> {
-    Constant::new(mode.code().to_bits())
-}
-
-impl Default for Rounder {
-    fn default() -> Self {
-        Self {
-            mode: Signal::default(),
-            negative: Signal::default(),
-            odd: Signal::default(),
-            guard: Signal::default(),
-            sticky: Signal::default(),
-            up: Signal::default(),
-            lost: Signal::default(),
-            half_even: code(Mode::HalfEven),
-            half_away: code(Mode::HalfAway),
-            ceiling: code(Mode::Ceiling),
-            floor: code(Mode::Floor),
-        }
-    }
+    /// Only halfway points are boundaries.
+    pub nearest: Signal<Out, Bit>,
+    half_even: Code<{ Mode::HalfEven.code() as u64 }>,
+    half_away: Code<{ Mode::HalfAway.code() as u64 }>,
+    ceiling: Code<{ Mode::Ceiling.code() as u64 }>,
+    floor: Code<{ Mode::Floor.code() as u64 }>,
 }
 
 impl Logic for Rounder {
     #[hdl_gen]
     fn update(&mut self) {
         self.lost.next = self.guard.val().any() | self.sticky.val();
+        self.nearest.next =
+            (self.mode.val() == self.half_even.val()) | (self.mode.val() == self.half_away.val());
         self.up.next = false;
         if self.mode.val() == self.half_even.val() {
             self.up.next = (self.guard.val() > 5)

@@ -1,0 +1,109 @@
+//! Answers a microinstruction's test.
+
+use super::status::Survey;
+use crate::core::isa::instruction::{Fact, Group, Instruction, Status, EXPONENT_BITS};
+use crate::core::machine::intake::Facts;
+use crate::core::machine::wires::View;
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+
+/// Picks the one bit that a test asks for.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Condition {
+    pub instruction: Signal<In, Instruction>,
+    pub facts: Signal<In, Facts>,
+    pub flags: Signal<In, Bits<16>>,
+    pub view: Signal<In, View>,
+    pub survey: Signal<In, Survey>,
+    pub carried: Signal<In, Bit>,
+    pub leading: Signal<In, Bit>,
+    pub exponent: Signal<In, Bits<EXPONENT_BITS>>,
+    pub less: Signal<In, Bit>,
+    pub holds: Signal<Out, Bit>,
+    /// The test is `Normal`, and must wait for Z to slide.
+    pub unfinished: Signal<Out, Bit>,
+    group: Signal<Local, Group>,
+    status: Signal<Local, Status>,
+    fact: Signal<Local, Fact>,
+    of_status: Signal<Local, Bit>,
+    of_fact: Signal<Local, Bit>,
+    answer: Signal<Local, Bit>,
+}
+
+impl Logic for Condition {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.group.next = self.instruction.val().code.get_bits::<2>(4).into();
+        self.status.next = self.instruction.val().code.get_bits::<4>(0).into();
+        self.fact.next = self.instruction.val().code.get_bits::<4>(0).into();
+
+        self.of_status.next = true;
+        match self.status.val() {
+            Status::Always => {}
+            Status::Minus => self.of_status.next = self.view.val().negative,
+            Status::Carried => self.of_status.next = self.carried.val(),
+            Status::Large => self.of_status.next = self.view.val().units.get_bits::<2>(2).any(),
+            Status::Zero => self.of_status.next = self.survey.val().zero,
+            Status::PowerOfTen => self.of_status.next = self.survey.val().one,
+            Status::Tail => self.of_status.next = self.survey.val().tail,
+            Status::Near => self.of_status.next = self.survey.val().near,
+            Status::Straddles => {
+                self.of_status.next = self.view.val().x_guard_high ^ self.view.val().y_guard_high
+            }
+            Status::RoundsUp => self.of_status.next = self.survey.val().rounds_up,
+            Status::Lost => self.of_status.next = self.survey.val().lost,
+            Status::ExponentMinus => self.of_status.next = self.exponent.val().get_bit(12),
+            Status::ExponentZero => self.of_status.next = !self.exponent.val().any(),
+            Status::ExponentOdd => self.of_status.next = self.exponent.val().get_bit(0),
+            Status::ExponentFar => {
+                self.of_status.next = self.exponent.val().get_bits::<8>(5).any()
+                    & !self.exponent.val().get_bits::<8>(5).all()
+            }
+            Status::Less => self.of_status.next = self.less.val(),
+        }
+
+        self.of_fact.next = self.facts.val().special;
+        match self.fact.val() {
+            Fact::Special => {}
+            Fact::Binary => self.of_fact.next = self.facts.val().binary,
+            Fact::Radians => self.of_fact.next = self.facts.val().radians,
+            Fact::Degrees => self.of_fact.next = self.facts.val().degrees,
+            Fact::Floor => self.of_fact.next = self.facts.val().floor,
+            Fact::Harmless => self.of_fact.next = self.survey.val().harmless,
+            Fact::XMinus => self.of_fact.next = self.facts.val().x_minus,
+            Fact::YMinus => self.of_fact.next = self.facts.val().y_minus,
+            Fact::SignsDiffer => {
+                self.of_fact.next = self.facts.val().x_minus ^ self.facts.val().y_minus
+            }
+            Fact::XZero => self.of_fact.next = self.facts.val().x_zero,
+            Fact::YZero => self.of_fact.next = self.facts.val().y_zero,
+            Fact::XFinite => {
+                self.of_fact.next = !self.facts.val().x_infinite & !self.facts.val().x_nan
+            }
+            Fact::YFinite => {
+                self.of_fact.next = !self.facts.val().y_infinite & !self.facts.val().y_nan
+            }
+            Fact::XInfinite => self.of_fact.next = self.facts.val().x_infinite,
+            Fact::YInfinite => self.of_fact.next = self.facts.val().y_infinite,
+            Fact::AnyNan => self.of_fact.next = self.facts.val().x_nan | self.facts.val().y_nan,
+        }
+
+        self.answer.next = self.of_status.val();
+        match self.group.val() {
+            Group::Status => {}
+            Group::Fact => self.answer.next = self.of_fact.val(),
+            Group::Flag => {
+                self.answer.next = self
+                    .flags
+                    .val()
+                    .get_bit(self.instruction.val().code.get_bits::<4>(0).index())
+            }
+            // With no leading zero left, Z is normalised unless it is too large or all zeros.
+            Group::Normal => self.answer.next = !self.carried.val() & !self.survey.val().zero,
+        }
+        self.holds.next = self.answer.val() ^ self.instruction.val().invert;
+        self.unfinished.next = self.instruction.val().conditional
+            & (self.group.val() == Group::Normal)
+            & self.leading.val();
+    }
+}

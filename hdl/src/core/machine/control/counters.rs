@@ -1,0 +1,197 @@
+//! The small registers that pick a microinstruction's address and its shift.
+//!
+//! | | |
+//! | --- | --- |
+//! | K | a shift; in a loop, it counts the decades |
+//! | J | the decade: a loop's steps are about 10^-J |
+//! | L | the last value of K in a loop, which sets the precision |
+//! | I | an address in a table |
+//! | pointer | the address of a subroutine's operand |
+
+use crate::core::isa::digits::FRACTION;
+use crate::core::isa::file::{self, FILE_BITS};
+use crate::core::isa::instruction::{Action, Instruction, Shift, Source, EXPONENT_BITS};
+use crate::core::machine::loops::Turn;
+use crate::parts::fixed::Fixed;
+use crate::parts::lanes::bits_lanes;
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+
+type Address = Bits<FILE_BITS>;
+type Count = Bits<6>;
+
+/// Keeps K, J, L, I and the pointer, and finds the operand of the microinstruction that issues.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Counters {
+    pub clock: Signal<In, Clock>,
+    /// K and J start as the shifts that normalise x and y.
+    pub accept: Signal<In, Bit>,
+    pub x_shift: Signal<In, Count>,
+    pub y_shift: Signal<In, Count>,
+    pub instruction: Signal<In, Instruction>,
+    pub issue: Signal<In, Bit>,
+    pub wide: Signal<In, Bit>,
+    pub unit: Signal<In, Bits<2>>,
+    pub exponent: Signal<In, Bits<EXPONENT_BITS>>,
+    pub units_digit: Signal<In, Bits<4>>,
+    /// The divider's last choice.
+    pub turn: Signal<In, Turn>,
+    /// The divider, or the multiplier, goes on to the next decade.
+    pub divided: Signal<In, Bit>,
+    pub multiplied: Signal<In, Bit>,
+    pub address: Signal<Out, Address>,
+    pub source: Signal<Out, Source>,
+    /// The operand is a table's entry for the step, and so is never doubled.
+    pub tabled: Signal<Out, Bit>,
+    pub distance: Signal<Out, Count>,
+    /// |exponent|, and 40 at most.
+    pub size: Signal<Out, Count>,
+    pub decade: Signal<Out, Count>,
+    pub at_limit: Signal<Out, Bit>,
+    pub k: DFF<Count>,
+    pub j: DFF<Count>,
+    l: DFF<Count>,
+    i: DFF<Address>,
+    pub pointer: DFF<Address>,
+    count: Signal<Local, Count>,
+    /// |exponent|, less 1 if the exponent is negative.
+    folded: Signal<Local, Bits<EXPONENT_BITS>>,
+    twice: Signal<Local, Count>,
+    offset: Signal<Local, Address>,
+    code: Signal<Local, Bits<6>>,
+    /// The step's entry in the table of logarithms, for a positive step.
+    step_entry: Signal<Local, Address>,
+    fraction: Fixed<Count, { FRACTION as u64 }>,
+    logarithms: Fixed<Address, { file::logarithm_address(0, false, false) as u64 }>,
+    angles: Fixed<Address, { file::angle_address(0, false, false) as u64 }>,
+    half_squares: Fixed<Address, { file::half_square_address(false) as u64 }>,
+    by_unit: Fixed<Address, { file::BY_UNIT as u64 }>,
+    logarithm: Fixed<Bits<6>, { file::LOGARITHM as u64 }>,
+    angle: Fixed<Bits<6>, { file::ANGLE as u64 }>,
+    half_square: Fixed<Bits<6>, { file::HALF_SQUARE as u64 }>,
+    indexed: Fixed<Bits<6>, { file::INDEXED as u64 }>,
+    pointed: Fixed<Bits<6>, { file::POINTER as u64 }>,
+}
+
+impl Logic for Counters {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, k, j, l, i, pointer);
+        self.at_limit.next = self.k.q.val() == self.l.q.val();
+        self.decade.next = self.j.q.val();
+
+        self.folded.next = self.exponent.val();
+        if self.exponent.val().get_bit(12) {
+            self.folded.next = !self.exponent.val();
+        }
+        self.size.next = self.folded.val().get_bits::<6>(0) + self.exponent.val().get_bit(12);
+        if self.folded.val().get_bits::<6>(6).any()
+            | (self.folded.val().get_bits::<3>(3) >= self.fraction.val().get_bits::<3>(3))
+        {
+            self.size.next = self.fraction.val();
+        }
+
+        self.twice.next = (bits_lanes::<6, 6>(self.j.q.val()) << 1).into();
+        self.distance.next = 0.into();
+        match self.instruction.val().shift {
+            Shift::Unshifted => {}
+            Shift::One => self.distance.next = 1.into(),
+            Shift::Count => self.distance.next = self.k.q.val(),
+            Shift::Decade => self.distance.next = self.j.q.val(),
+            Shift::Twice => {
+                self.distance.next =
+                    self.twice.val() - bit_cast::<6, 1>(self.turn.val().advance.into())
+            }
+            Shift::Cross => self.distance.next = self.twice.val() - self.k.q.val(),
+            Shift::Sign => self.distance.next = 47.into(),
+            Shift::Exponent => self.distance.next = self.size.val(),
+        }
+
+        // Codes that differ only in their low bits share a way here.
+        self.code.next = self.instruction.val().code;
+        self.step_entry.next = (bits_lanes::<8, 4>(self.j.q.val().get_bits::<4>(0)) << 2)
+            .replace_bit(1, self.turn.val().double)
+            .into();
+        self.address.next = bit_cast::<FILE_BITS, 6>(self.code.val());
+        self.source.next = Source::File;
+        self.tabled.next = (self.code.val() & 56) == self.logarithm.val();
+        if (self.code.val() & 60) == self.by_unit.val().get_bits::<6>(0) {
+            self.address.next = (self.by_unit.val() | bit_cast::<FILE_BITS, 2>(self.unit.val()))
+                .replace_bit(2, self.code.val().get_bit(0))
+                .replace_bit(3, self.code.val().get_bit(1));
+        } else if (self.code.val() & 60) == self.pointed.val() {
+            self.address.next = self.pointer.q.val();
+            self.source.next = self.code.val().get_bits::<2>(0).into();
+        } else if (self.code.val() & 62) == self.logarithm.val() {
+            self.address.next = (self.logarithms.val() | self.step_entry.val())
+                .replace_bit(0, self.turn.val().negative ^ self.code.val().get_bit(0));
+        } else if (self.code.val() & 62) == self.angle.val() {
+            self.address.next = (self.angles.val() | self.step_entry.val())
+                .replace_bit(0, self.code.val().get_bit(0));
+        } else if (self.code.val() & 62) == self.half_square.val() {
+            self.address.next = self
+                .half_squares
+                .val()
+                .replace_bit(0, self.turn.val().double);
+        } else if (self.code.val() & 62) == self.indexed.val() {
+            self.address.next = self
+                .i
+                .q
+                .val()
+                .replace_bit(0, self.i.q.val().get_bit(0) | self.code.val().get_bit(0));
+        }
+
+        self.count.next = self.instruction.val().number.get_bits::<6>(0);
+        if self.wide.val() {
+            self.count.next = self.instruction.val().number.get_bits::<6>(6);
+        }
+        self.offset.next = 0.into();
+        match self.instruction.val().action {
+            Action::IndexOn => self.offset.next = self.i.q.val(),
+            Action::IndexByExponent => self.offset.next = bit_cast::<FILE_BITS, 6>(self.size.val()),
+            Action::IndexByDigit => {
+                self.offset.next = bit_cast::<FILE_BITS, 4>(self.units_digit.val() & 14)
+            }
+            _ => {}
+        }
+        if self.issue.val() {
+            if self.instruction.val().points {
+                self.pointer.d.next = self.address.val();
+            }
+            if self.instruction.val().limits {
+                self.l.d.next = self.count.val();
+            }
+            if self.instruction.val().indexes {
+                self.i.d.next = self.instruction.val().number.get_bits::<8>(0) + self.offset.val();
+            }
+            match self.instruction.val().action {
+                Action::Count => self.k.d.next = self.count.val(),
+                Action::Decade => {
+                    self.j.d.next = self.size.val();
+                    self.k.d.next = 0.into();
+                }
+                Action::FixedDecade => {
+                    self.j.d.next = self.count.val();
+                    self.k.d.next = self.count.val();
+                }
+                Action::Multiply => self.k.d.next = 1.into(),
+                Action::Divide => self.k.d.next = 0.into(),
+                Action::DivideByExponent => {
+                    self.k.d.next = 0.into();
+                    self.l.d.next = self.size.val();
+                }
+                _ => {}
+            }
+        }
+        if self.accept.val() {
+            self.k.d.next = self.x_shift.val();
+            self.j.d.next = self.y_shift.val();
+        }
+        if self.divided.val() | self.multiplied.val() {
+            self.k.d.next = self.k.q.val() + 1;
+        }
+        if self.divided.val() {
+            self.j.d.next = self.j.q.val() + 1;
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Takes a microinstruction apart. `isa/instruction.rs` draws its formats.
+
+use crate::core::isa::instruction::{
+    Action, Destination, ExponentOp, Flow, Format, Instruction, CODE_BITS,
+};
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+
+/// Decodes the fields of a microinstruction.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Decoder {
+    pub code: Signal<In, Bits<CODE_BITS>>,
+    pub decoded: Signal<Out, Instruction>,
+    format: Signal<Local, Format>,
+    destination: Signal<Local, Destination>,
+    action: Signal<Local, Action>,
+}
+
+impl Logic for Decoder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.format.next = self.code.val().get_bits::<2>(2).into();
+        self.destination.next = self.code.val().get_bits::<2>(10).into();
+        self.action.next = self.code.val().get_bits::<5>(19).into();
+
+        // Fields that do nothing by themselves are the same bits in every format.
+        self.decoded.next.delay = self.code.val().get_bits::<2>(0);
+        self.decoded.next.code = self.code.val().get_bits::<6>(4);
+        self.decoded.next.invert = self.code.val().get_bit(10);
+        self.decoded.next.target = self.code.val().get_bits::<11>(13);
+        self.decoded.next.number = (self.code.val().get_bits::<12>(7) & 0xfc0)
+            | bit_cast::<12, 6>(self.code.val().get_bits::<6>(4));
+        self.decoded.next.left = self.code.val().get_bits::<3>(12).into();
+        self.decoded.next.shift = self.code.val().get_bits::<3>(15).into();
+        self.decoded.next.subtract = self.code.val().get_bit(18);
+        self.decoded.next.double = self.code.val().get_bit(19);
+        self.decoded.next.role = self.code.val().get_bits::<3>(19).into();
+
+        self.decoded.next.flow = Flow::Next;
+        self.decoded.next.conditional = false;
+        self.decoded.next.points = false;
+        self.decoded.next.enters = false;
+        self.decoded.next.action = Action::Nothing;
+        self.decoded.next.limits = false;
+        self.decoded.next.indexes = false;
+        self.decoded.next.destination = Destination::Nowhere;
+        self.decoded.next.store_digits = false;
+        self.decoded.next.store_exponent = false;
+        self.decoded.next.exponent = ExponentOp::Keep;
+        self.decoded.next.steered = false;
+        match self.format.val() {
+            Format::Sum => {
+                self.decoded.next.destination = self.destination.val();
+                self.decoded.next.exponent =
+                    bit_cast::<4, 2>(self.code.val().get_bits::<2>(20)).into();
+                self.decoded.next.flow = bit_cast::<3, 2>(self.code.val().get_bits::<2>(22)).into();
+                if self.destination.val() == Destination::Nowhere {
+                    self.decoded.next.store_exponent = self.code.val().get_bit(18);
+                    self.decoded.next.store_digits = self.code.val().get_bit(19);
+                }
+            }
+            Format::Step => {
+                self.decoded.next.destination = self.destination.val();
+                self.decoded.next.steered = true;
+                if self.code.val().get_bit(22) {
+                    self.decoded.next.flow = Flow::Repeat;
+                }
+            }
+            Format::Branch => {
+                self.decoded.next.conditional = true;
+                match self.code.val().get_bits::<2>(11).index() {
+                    0 => self.decoded.next.flow = Flow::Jump,
+                    1 => self.decoded.next.flow = Flow::Call,
+                    2 => self.decoded.next.flow = Flow::Return,
+                    _ => self.decoded.next.flow = Flow::Respond,
+                }
+            }
+            Format::Other => {
+                if self.code.val().get_bit(12) {
+                    self.decoded.next.action = self.action.val();
+                    self.decoded.next.limits =
+                        self.code.val().get_bit(23) & !self.code.val().get_bit(10);
+                    self.decoded.next.indexes = self.code.val().get_bits::<3>(21) == 1;
+                    if self.code.val().get_bit(11) {
+                        self.decoded.next.flow = Flow::Return;
+                    }
+                    match self.action.val() {
+                        Action::SetExponent => self.decoded.next.exponent = ExponentOp::Set,
+                        Action::AddExponent => self.decoded.next.exponent = ExponentOp::Add,
+                        Action::CompareExponent => self.decoded.next.exponent = ExponentOp::Compare,
+                        Action::HalveExponent => self.decoded.next.exponent = ExponentOp::Halve,
+                        Action::NegateExponent => self.decoded.next.exponent = ExponentOp::Negate,
+                        _ => {}
+                    }
+                } else {
+                    self.decoded.next.enters = self.code.val().get_bit(11);
+                    self.decoded.next.points = !self.code.val().get_bit(11);
+                    self.decoded.next.flow = Flow::Jump;
+                    if self.code.val().get_bit(10) {
+                        self.decoded.next.flow = Flow::Call;
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The exponent of the number in Z, and the exponents of the register file.
+
+use crate::core::isa::file::{FILE_BITS, REGISTER_BITS};
+use crate::core::isa::instruction::{ExponentOp, Instruction, Source, EXPONENT_BITS};
+use crate::parts::memory::{Ram, Technology};
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+
+type Value = Bits<EXPONENT_BITS>;
+
+/// What the exponent does in the shift stage.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+struct Task {
+    op: ExponentOp,
+    number: Bits<12>,
+    /// The operand is a register, so its exponent is the tally.
+    tallied: Bit,
+    store: Bit,
+    address: Bits<FILE_BITS>,
+}
+
+/// A binary accumulator that works in the shift stage. It also serves as a loop counter.
+#[derive(LogicBlock)]
+pub(crate) struct Exponent {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub hold: Signal<In, Bit>,
+    pub accept: Signal<In, Bit>,
+    pub operand: Signal<In, Value>,
+    /// The microinstruction in the issue stage, and its operand.
+    pub instruction: Signal<In, Instruction>,
+    pub address: Signal<In, Bits<FILE_BITS>>,
+    pub source: Signal<In, Source>,
+    pub issue: Signal<In, Bit>,
+    pub slide: Signal<In, Bit>,
+    pub tally: Signal<In, Value>,
+    pub value: Signal<Out, Value>,
+    pub less: Signal<Out, Bit>,
+    pub file: Ram<Value, FILE_BITS, REGISTER_BITS>,
+    task: DFF<Task>,
+    held: DFF<Value>,
+    below: DFF<Bit>,
+    left: Signal<Local, Value>,
+    right: Signal<Local, Value>,
+    carry: Signal<Local, Bit>,
+    sum: Signal<Local, Value>,
+}
+
+impl Exponent {
+    pub fn new(technology: Technology, constants: &[Value]) -> Self {
+        Self {
+            clock: Signal::default(),
+            reset: Signal::default(),
+            hold: Signal::default(),
+            accept: Signal::default(),
+            operand: Signal::default(),
+            instruction: Signal::default(),
+            address: Signal::default(),
+            source: Signal::default(),
+            issue: Signal::default(),
+            slide: Signal::default(),
+            tally: Signal::default(),
+            value: Signal::default(),
+            less: Signal::default(),
+            file: Ram::new(technology, constants),
+            task: DFF::default(),
+            held: DFF::default(),
+            below: DFF::default(),
+            left: Signal::default(),
+            right: Signal::default(),
+            carry: Signal::default(),
+            sum: Signal::default(),
+        }
+    }
+}
+
+impl Logic for Exponent {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, task, held, below);
+        self.value.next = self.held.q.val();
+        self.less.next = self.below.q.val();
+        self.file.clock.next = self.clock.val();
+        self.file.write.next = self.task.q.val().store & !self.hold.val();
+        self.file.write_address.next = self.task.q.val().address.get_bits::<REGISTER_BITS>(0);
+        self.file.write_data.next = self.held.q.val();
+
+        self.right.next = self.file.read_data.val();
+        if self.task.q.val().tallied {
+            self.right.next = self.tally.val();
+        }
+        self.left.next = self.held.q.val();
+        self.carry.next = false;
+        match self.task.q.val().op {
+            ExponentOp::Load => self.left.next = 0.into(),
+            ExponentOp::AddStored => {}
+            ExponentOp::SubtractStored => {
+                self.right.next = !self.right.val();
+                self.carry.next = true;
+            }
+            ExponentOp::Negate => {
+                self.left.next = 0.into();
+                self.right.next = !self.held.q.val();
+                self.carry.next = true;
+            }
+            ExponentOp::Decrement => self.right.next = !bits::<EXPONENT_BITS>(0),
+            _ => {
+                self.right.next = bit_cast::<EXPONENT_BITS, 12>(self.task.q.val().number)
+                    .replace_bit(12, self.task.q.val().number.get_bit(11));
+                if self.task.q.val().op == ExponentOp::Set {
+                    self.left.next = 0.into();
+                }
+            }
+        }
+        self.sum.next = self.left.val() + self.right.val() + self.carry.val();
+
+        self.file.read_address.next = self.task.q.val().address;
+        if !self.hold.val() {
+            self.file.read_address.next = self.address.val();
+            self.task.d.next.address = self.address.val();
+            self.task.d.next.number = self.instruction.val().number;
+            self.task.d.next.tallied = self.source.val() != Source::File;
+            self.task.d.next.store = self.issue.val() & self.instruction.val().store_exponent;
+            self.task.d.next.op = ExponentOp::Keep;
+            if self.issue.val() {
+                self.task.d.next.op = self.instruction.val().exponent;
+            } else if self.slide.val() {
+                self.task.d.next.op = ExponentOp::Decrement;
+            }
+            match self.task.q.val().op {
+                ExponentOp::Keep => {}
+                ExponentOp::Compare => self.below.d.next = self.sum.val().get_bit(12),
+                ExponentOp::Halve => {
+                    self.held.d.next =
+                        bit_cast::<EXPONENT_BITS, 12>(self.held.q.val().get_bits::<12>(1))
+                            .replace_bit(12, self.held.q.val().get_bit(12))
+                }
+                _ => self.held.d.next = self.sum.val(),
+            }
+        }
+        if self.accept.val() {
+            self.held.d.next = self.operand.val();
+        }
+        if self.reset.val() {
+            self.held.d.next = 0.into();
+            self.task.d.next.op = ExponentOp::Keep;
+        }
+    }
+}

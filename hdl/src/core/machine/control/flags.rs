@@ -1,0 +1,115 @@
+//! The microprogram's one-bit state.
+
+use crate::core::isa::instruction::{Action, Flag, Instruction};
+use crate::parts::fixed::Fixed;
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+
+/// A flag's place among the sixteen.
+type Place<const AT: u64> = Fixed<Bits<4>, AT>;
+
+/// Holds the flags, and makes the response's sign, class and flags of them.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Flags {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub accept: Signal<In, Bit>,
+    /// Of the request on the port.
+    pub malformed: Signal<In, Bit>,
+    pub x_sign: Signal<In, Bit>,
+    /// Of the request that was accepted.
+    pub x_minus: Signal<In, Bit>,
+    pub instruction: Signal<In, Instruction>,
+    pub issue: Signal<In, Bit>,
+    pub holds: Signal<In, Bit>,
+    /// The core responds, and rounding has lost something.
+    pub rounded: Signal<In, Bit>,
+    /// One bit for each [`Flag`].
+    pub all: Signal<Out, Bits<16>>,
+    pub negative: Signal<Out, Bit>,
+    pub sticky: Signal<Out, Bit>,
+    pub wide: Signal<Out, Bit>,
+    pub class: Signal<Out, Bits<2>>,
+    pub raised: Signal<Out, Bits<6>>,
+    bits: DFF<Bits<16>>,
+    chosen: Signal<Local, Bits<16>>,
+    invalid_at: Place<{ Flag::Invalid as u64 }>,
+    inexact_at: Place<{ Flag::Inexact as u64 }>,
+    infinite_at: Place<{ Flag::Infinite as u64 }>,
+    sticky_at: Place<{ Flag::Sticky as u64 }>,
+    wide_at: Place<{ Flag::Wide as u64 }>,
+    negative_at: Place<{ Flag::Negative as u64 }>,
+    quiet_at: Place<{ Flag::Quiet as u64 }>,
+}
+
+impl Logic for Flags {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, bits);
+        self.all.next = self.bits.q.val();
+        self.negative.next = self.bits.q.val().get_bit(self.negative_at.val().index());
+        self.sticky.next = self.bits.q.val().get_bit(self.sticky_at.val().index());
+        self.wide.next = self.bits.q.val().get_bit(self.wide_at.val().index());
+        self.class.next = self
+            .bits
+            .q
+            .val()
+            .get_bits::<2>(self.infinite_at.val().index());
+        self.raised.next = self.bits.q.val().get_bits::<6>(0);
+        if self.bits.q.val().get_bit(self.quiet_at.val().index()) {
+            self.raised.next = 0.into();
+        }
+
+        self.chosen.next =
+            bits::<16>(0).replace_bit(self.instruction.val().number.get_bits::<4>(6).index(), true);
+        if self.issue.val() {
+            match self.instruction.val().action {
+                Action::Assign => {
+                    self.bits.d.next = self.bits.q.val() & !self.chosen.val();
+                    if self.holds.val() {
+                        self.bits.d.next = self.bits.q.val() | self.chosen.val();
+                    }
+                }
+                Action::Raise => {
+                    if self.holds.val() {
+                        self.bits.d.next = self.bits.q.val() | self.chosen.val();
+                    }
+                }
+                Action::Toggle => {
+                    if self.holds.val() {
+                        self.bits.d.next = self.bits.q.val() ^ self.chosen.val();
+                    }
+                }
+                Action::Restart => {
+                    self.bits.d.next = bits::<16>(0)
+                        .replace_bit(self.wide_at.val().index(), true)
+                        .replace_bit(self.negative_at.val().index(), self.x_minus.val())
+                }
+                _ => {}
+            }
+            if self.instruction.val().enters {
+                self.bits.d.next = (self.bits.q.val()
+                    | (bit_cast::<16, 6>(self.instruction.val().code) << 10))
+                    .replace_bit(
+                        self.negative_at.val().index(),
+                        self.negative.val() & !self.instruction.val().code.get_bit(0),
+                    );
+            }
+        }
+        if self.rounded.val() {
+            self.bits.d.next = self
+                .bits
+                .q
+                .val()
+                .replace_bit(self.inexact_at.val().index(), true);
+        }
+        if self.accept.val() {
+            self.bits.d.next = bits::<16>(0)
+                .replace_bit(self.invalid_at.val().index(), self.malformed.val())
+                .replace_bit(self.negative_at.val().index(), self.x_sign.val());
+        }
+        if self.reset.val() {
+            self.bits.d.next = 0.into();
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The blocks that run the microprogram. Both sizes of core have the same ones.
+//!
+//! Each has the input `hold`, with which a datapath that needs several clocks stops them all.
+
+pub(super) mod condition;
+pub(super) mod counters;
+pub(super) mod decoder;
+pub(super) mod exponent;
+pub(super) mod flags;
+pub(super) mod pipeline;
+pub(super) mod rounder;
+pub(super) mod sequencer;
+pub(super) mod status;

@@ -1,0 +1,162 @@
+//! The handshake, the program counter and the return stack.
+
+use crate::core::isa::instruction::{
+    Action, Destination, Flow, Instruction, BINARY_ENTRY, PROGRAM_BITS, SPECIAL_TABLE, STACK_DEPTH,
+    UNARY_ENTRY,
+};
+use crate::parts::fixed::Fixed;
+use rust_hdl::prelude::*;
+
+type Address = Bits<PROGRAM_BITS>;
+
+/// Runs the microprogram for each request, until it responds.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Sequencer {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    pub hold: Signal<In, Bit>,
+    /// The microprogram's memory may read as zero for a while after power-up, as an iCE40's does.
+    pub slow_to_wake: Signal<In, Bit>,
+    pub req_valid: Signal<In, Bit>,
+    pub req_ready: Signal<Out, Bit>,
+    pub rsp_valid: Signal<Out, Bit>,
+    pub rsp_ready: Signal<In, Bit>,
+    /// The request on the port has two operands.
+    pub binary: Signal<In, Bit>,
+    pub op: Signal<In, Bits<6>>,
+    pub instruction: Signal<In, Instruction>,
+    /// The answer to its test.
+    pub holds: Signal<In, Bit>,
+    /// Its test is `Normal`, and Z has a leading zero.
+    pub unfinished: Signal<In, Bit>,
+    /// A loop's state machine is at work.
+    pub running: Signal<In, Bit>,
+    /// The address of the microinstruction for the next clock.
+    pub fetch: Signal<Out, Address>,
+    pub accept: Signal<Out, Bit>,
+    /// The microinstruction has waited out its delay. It acts in this clock, or Z slides left.
+    pub issue: Signal<Out, Bit>,
+    pub slide: Signal<Out, Bit>,
+    pub responds: Signal<Out, Bit>,
+    /// No work may go on after this clock.
+    pub halt: Signal<Out, Bit>,
+    awake: DFF<Bit>,
+    busy: DFF<Bit>,
+    done: DFF<Bit>,
+    pub pc: DFF<Address>,
+    waited: DFF<Bits<2>>,
+    stack: [DFF<Address>; STACK_DEPTH],
+    /// The stack moves a clock after the call or return, off the path through the test.
+    called: DFF<Bit>,
+    returned: DFF<Bit>,
+    link: DFF<Address>,
+    /// The first Step of the loop that is running.
+    loop_top: DFF<Address>,
+    due: Signal<Local, Bit>,
+    taken: Signal<Local, Bit>,
+    stack_top: Signal<Local, Address>,
+    following: Signal<Local, Address>,
+    /// Where to go if the test holds, and if not.
+    target: Signal<Local, Address>,
+    otherwise: Signal<Local, Address>,
+    special_table: Fixed<Address, { SPECIAL_TABLE as u64 }>,
+    binary_entry: Fixed<Address, { BINARY_ENTRY as u64 }>,
+    unary_entry: Fixed<Address, { UNARY_ENTRY as u64 }>,
+}
+
+impl Logic for Sequencer {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, awake, busy, done, pc, waited, called, returned, link, loop_top);
+
+        // An idle core fetches an entry, and both entries write a register.
+        if self.instruction.val().destination != Destination::Nowhere {
+            self.awake.d.next = true;
+        }
+        self.req_ready.next = !self.busy.q.val()
+            & !self.done.q.val()
+            & !self.reset.val()
+            & (self.awake.q.val() | !self.slow_to_wake.val());
+        self.rsp_valid.next = self.done.q.val();
+        self.accept.next = self.req_ready.val() & self.req_valid.val();
+
+        self.due.next = self.busy.q.val()
+            & !self.hold.val()
+            & (self.waited.q.val() == self.instruction.val().delay);
+        self.issue.next = self.due.val() & !self.unfinished.val();
+        self.slide.next = self.due.val() & self.unfinished.val();
+        self.taken.next =
+            self.issue.val() & (self.holds.val() | !self.instruction.val().conditional);
+        self.responds.next = self.taken.val() & (self.instruction.val().flow == Flow::Respond);
+        self.halt.next = self.reset.val() | !self.busy.q.val();
+        self.busy.d.next = self.accept.val() | !(self.halt.val() | self.responds.val());
+        self.done.d.next =
+            !self.reset.val() & (self.responds.val() | (self.done.q.val() & !self.rsp_ready.val()));
+
+        if self.issue.val() | !self.busy.q.val() {
+            self.waited.d.next = 0.into();
+        } else if !self.due.val() & !self.hold.val() {
+            self.waited.d.next = self.waited.q.val() + 1;
+        }
+
+        self.following.next = self.pc.q.val() + 1;
+        for i in 0..STACK_DEPTH {
+            self.stack[i].clock.next = self.clock.val();
+            self.stack[i].d.next = self.stack[i].q.val();
+        }
+        self.stack_top.next = self.stack[0].q.val();
+        if self.called.q.val() {
+            self.stack_top.next = self.link.q.val();
+            for i in 1..STACK_DEPTH {
+                self.stack[i].d.next = self.stack[i - 1].q.val();
+            }
+        } else if self.returned.q.val() {
+            self.stack_top.next = self.stack[1].q.val();
+            for i in 2..STACK_DEPTH {
+                self.stack[i - 1].d.next = self.stack[i].q.val();
+            }
+        }
+        self.stack[0].d.next = self.stack_top.val();
+        self.link.d.next = self.following.val();
+        self.called.d.next = self.taken.val() & (self.instruction.val().flow == Flow::Call);
+        self.returned.d.next = self.taken.val() & (self.instruction.val().flow == Flow::Return);
+        // A loop's Steps follow the Act that starts it.
+        if self.instruction.val().action != Action::Nothing {
+            self.loop_top.d.next = self.following.val();
+        }
+
+        // The test is the last thing to settle, so it only picks between two addresses.
+        self.target.next = self.instruction.val().target;
+        match self.instruction.val().flow {
+            Flow::Next => self.target.next = self.following.val(),
+            Flow::Return => self.target.next = self.stack_top.val(),
+            Flow::Dispatch => self.target.next = bit_cast::<PROGRAM_BITS, 6>(self.op.val()),
+            Flow::DispatchSpecial => {
+                self.target.next =
+                    self.special_table.val() | bit_cast::<PROGRAM_BITS, 6>(self.op.val())
+            }
+            Flow::Repeat => {
+                self.target.next = self.following.val();
+                if self.running.val() {
+                    self.target.next = self.loop_top.q.val();
+                }
+            }
+            _ => {}
+        }
+        self.otherwise.next = self.pc.q.val();
+        if self.issue.val() {
+            self.otherwise.next = self.following.val();
+        }
+        if self.halt.val() {
+            self.fetch.next = self.unary_entry.val();
+            if self.req_valid.val() & self.binary.val() {
+                self.fetch.next = self.binary_entry.val();
+            }
+        } else if self.taken.val() {
+            self.fetch.next = self.target.val();
+        } else {
+            self.fetch.next = self.otherwise.val();
+        }
+        self.pc.d.next = self.fetch.val();
+    }
+}

@@ -1,0 +1,129 @@
+//! What the control works out about Z.
+
+use super::rounder::Rounder;
+use crate::core::machine::wires::View;
+use rust_hdl::prelude::*;
+
+/// The first digits of |Z|. Of a negative Z they are the nines' complement, which is low by up to
+/// one in the last of them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(crate) struct Magnitude {
+    pub negative: Bit,
+    pub tens: Bits<4>,
+    pub units: Bits<4>,
+    pub tenths: Bits<4>,
+    pub hundredths: Bits<4>,
+    pub thousandths_high: Bit,
+}
+
+/// What takes too long to find out, and so describes Z as it was a clock ago.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(crate) struct Survey {
+    /// This one is never out of date: it is clear in the clock after Z is written.
+    pub zero: Bit,
+    pub whole: Bit,
+    pub one: Bit,
+    pub tail: Bit,
+    pub near: Bit,
+    pub harmless: Bit,
+    pub rounds_up: Bit,
+    pub lost: Bit,
+}
+
+/// Turns a digit d into 9 - d if told to.
+#[derive(LogicBlock, Default)]
+struct Complement {
+    pub digit: Signal<In, Bits<4>>,
+    pub negative: Signal<In, Bit>,
+    pub size: Signal<Out, Bits<4>>,
+}
+
+impl Logic for Complement {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.size.next = self.digit.val();
+        if self.negative.val() {
+            self.size.next = (self.digit.val() ^ 1)
+                .replace_bit(2, self.digit.val().get_bit(2) ^ self.digit.val().get_bit(1))
+                .replace_bit(3, (self.digit.val() & 14) == 0);
+        }
+    }
+}
+
+/// Finds the size of Z, whether it is normalised, and how it rounds.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Status {
+    pub clock: Signal<In, Clock>,
+    pub hold: Signal<In, Bit>,
+    pub view: Signal<In, View>,
+    /// Z is written, or slides left, at this clock.
+    pub writing: Signal<In, Bit>,
+    pub sliding: Signal<In, Bit>,
+    pub mode: Signal<In, Bits<3>>,
+    /// The flags of these names.
+    pub negative: Signal<In, Bit>,
+    pub sticky: Signal<In, Bit>,
+    pub magnitude: Signal<Out, Magnitude>,
+    pub survey: Signal<Out, Survey>,
+    /// The tens digit is significant: not 0 in a positive number, not 9 in a negative one.
+    pub carried: Signal<Out, Bit>,
+    /// Z needs another slide to the left, after any that is under way.
+    pub leading: Signal<Out, Bit>,
+    surveyed: DFF<Survey>,
+    rounder: Rounder,
+    sizes: [Complement; 4],
+}
+
+impl Logic for Status {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, surveyed);
+        for i in 0..4 {
+            self.sizes[i].negative.next = self.view.val().negative;
+        }
+        self.sizes[0].digit.next = self.view.val().tens;
+        self.sizes[1].digit.next = self.view.val().units;
+        self.sizes[2].digit.next = self.view.val().tenths;
+        self.sizes[3].digit.next = self.view.val().hundredths;
+        self.magnitude.next.negative = self.view.val().negative;
+        self.magnitude.next.tens = self.sizes[0].size.val();
+        self.magnitude.next.units = self.sizes[1].size.val();
+        self.magnitude.next.tenths = self.sizes[2].size.val();
+        self.magnitude.next.hundredths = self.sizes[3].size.val();
+        self.magnitude.next.thousandths_high =
+            self.view.val().thousandths_high ^ self.view.val().negative;
+
+        self.carried.next = self.sizes[0].size.val().any();
+        self.leading.next = !self.carried.val() & !self.sizes[1].size.val().any();
+        if self.sliding.val() {
+            self.leading.next = !self.sizes[2].size.val().any();
+        }
+        self.leading.next = self.leading.val() & !self.surveyed.q.val().zero;
+
+        self.rounder.mode.next = self.mode.val();
+        self.rounder.negative.next = self.negative.val();
+        self.rounder.odd.next = self.view.val().odd;
+        self.rounder.guard.next = self.view.val().guard;
+        self.rounder.sticky.next = self.sticky.val() | self.view.val().tail;
+        self.survey.next = self.surveyed.q.val();
+        if !self.hold.val() {
+            self.surveyed.d.next.zero = !self.writing.val()
+                & !self.view.val().negative
+                & !self.view.val().tens.any()
+                & !self.view.val().units.any()
+                & !self.view.val().fraction;
+            self.surveyed.d.next.whole = !self.view.val().fraction;
+            self.surveyed.d.next.one = !self.view.val().fraction & (self.view.val().units == 1);
+            self.surveyed.d.next.tail = self.view.val().tail;
+            self.surveyed.d.next.near = ((self.view.val().after_guard == 0)
+                & ((self.view.val().guard == 0) | (self.view.val().guard == 5)))
+                | ((self.view.val().after_guard == 9)
+                    & ((self.view.val().guard == 4) | (self.view.val().guard == 9)));
+            self.surveyed.d.next.harmless = self.rounder.nearest.val()
+                & (self.view.val().guard != 4)
+                & (self.view.val().guard != 5);
+            self.surveyed.d.next.rounds_up = self.rounder.up.val();
+            self.surveyed.d.next.lost = self.rounder.lost.val();
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Chooses a step from Z as it is now.
+
+use super::Turn;
+use crate::core::isa::selection::{class_of, Thresholds, EDGES};
+use crate::core::machine::control::status::Magnitude;
+use crate::core::machine::wires::View;
+use crate::parts::lanes::bits_lanes;
+use crate::parts::lookup::Lookup;
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+
+/// Compares |Z| with about 0.5 X and 1.5 X, for a step of 1 or 2.
+///
+/// Below both, or once a step has crossed zero, the turn advances and does the same with 10 |Z|.
+/// Every step is toward zero and crossing zero ends the decade, so no Z makes a loop endless.
+#[derive(LogicBlock)]
+pub(crate) struct Selector {
+    pub clock: Signal<In, Clock>,
+    pub hold: Signal<In, Bit>,
+    pub view: Signal<In, View>,
+    pub z: Signal<In, Magnitude>,
+    /// X is to be taken as 1.
+    pub unit_steps: Signal<In, Bit>,
+    pub last: Signal<In, Turn>,
+    pub choice: Signal<Out, Turn>,
+    /// By X's tens, units and half its tenths.
+    classes: Lookup<8, 4>,
+    /// The class that X had a clock ago.
+    class: DFF<Bits<4>>,
+    /// Three BCD digits each, which compare as binary numbers do.
+    one: Lookup<4, 12>,
+    two: Lookup<4, 12>,
+    size: Signal<Local, Bits<12>>,
+    tenfold: Signal<Local, Bits<12>>,
+    crossed: Signal<Local, Bit>,
+}
+
+impl Default for Selector {
+    fn default() -> Self {
+        let tenths = |head: usize| (head >> 7) * 100 + (head >> 3 & 15) * 10 + (head & 7) * 2;
+        let is_decimal = |head: usize| head >> 3 & 15 < 10 && head & 7 < 5;
+        let class = |head: usize| class_of(tenths(head) as u16).unwrap_or(EDGES.len() - 2) as u64;
+        let bcd = |n: u16| Some(u64::from(n / 100 * 256 + n / 10 % 10 * 16 + n % 10));
+        Self {
+            clock: Signal::default(),
+            hold: Signal::default(),
+            view: Signal::default(),
+            z: Signal::default(),
+            unit_steps: Signal::default(),
+            last: Signal::default(),
+            choice: Signal::default(),
+            classes: Lookup::new(|head| is_decimal(head).then(|| class(head))),
+            class: DFF::default(),
+            one: Lookup::new(|class| bcd(Thresholds::of(class).one)),
+            two: Lookup::new(|class| bcd(Thresholds::of(class).two)),
+            size: Signal::default(),
+            tenfold: Signal::default(),
+            crossed: Signal::default(),
+        }
+    }
+}
+
+impl Logic for Selector {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, class);
+        self.classes.address.next = ((bits_lanes::<8, 4>(self.view.val().x_units) << 3)
+            | bits_lanes::<8, 3>(self.view.val().x_tenths.get_bits::<3>(1)))
+        .replace_bit(7, self.view.val().x_tens)
+        .into();
+        if self.unit_steps.val() {
+            self.class.d.next = 0.into();
+        } else if !self.hold.val() {
+            self.class.d.next = self.classes.data.val();
+        }
+        self.one.address.next = self.class.q.val();
+        self.two.address.next = self.class.q.val();
+
+        self.size.next = ((bits_lanes::<12, 4>(self.z.val().tens) << 8)
+            | (bits_lanes::<12, 4>(self.z.val().units) << 4)
+            | bits_lanes::<12, 4>(self.z.val().tenths))
+        .into();
+        self.tenfold.next = ((bits_lanes::<12, 12>(self.size.val()) << 4)
+            | bits_lanes::<12, 4>(self.z.val().hundredths))
+        .into();
+        self.crossed.next =
+            self.last.val().step & (self.last.val().negative ^ self.z.val().negative);
+
+        self.choice.next.negative = self.z.val().negative;
+        if self.crossed.val() | (self.size.val() < self.one.data.val()) {
+            self.choice.next.advance = true;
+            self.choice.next.step = self.tenfold.val() >= self.one.data.val();
+            self.choice.next.double = self.tenfold.val() >= self.two.data.val();
+        } else {
+            self.choice.next.advance = false;
+            self.choice.next.step = true;
+            self.choice.next.double = self.size.val() >= self.two.data.val();
+        }
+    }
+}

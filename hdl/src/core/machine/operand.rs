@@ -1,0 +1,98 @@
+//! One number on the request port.
+
+use crate::core::isa::instruction::EXPONENT_BITS;
+use crate::parts::fixed::Fixed;
+use crate::parts::lanes::Lanes;
+use crate::parts::slice::Slice;
+use dekatron_model::{Class, Decimal};
+use rust_hdl::prelude::*;
+
+/// What the control needs to know of an operand.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(crate) struct Summary {
+    pub sign: Bit,
+    pub zero: Bit,
+    pub infinite: Bit,
+    pub nan: Bit,
+    pub malformed: Bit,
+    /// The distance that moves its first digit to the units' place, from the top of the 16.
+    pub shift: Bits<6>,
+    /// The exponent of that digit.
+    pub scale: Bits<EXPONENT_BITS>,
+}
+
+/// Checks an operand, and finds its first digit that is not zero.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Operand {
+    pub sign: Signal<In, Bit>,
+    pub class: Signal<In, Bits<2>>,
+    pub exponent: Signal<In, Bits<10>>,
+    pub digits: Signal<In, Lanes<64>>,
+    pub summary: Signal<Out, Summary>,
+    /// Bit 0 of each digit's place says that it is not zero, or not decimal.
+    nonzero: Signal<Local, Lanes<64>>,
+    undecimal: Signal<Local, Lanes<64>>,
+    /// The place of the first digit, from 0 for the last.
+    first: Signal<Local, Bits<4>>,
+    out_of_range: Signal<Local, Bit>,
+    scale: Signal<Local, Bits<11>>,
+    places: Fixed<Lanes<64>, 0x1111_1111_1111_1111>,
+    infinite_class: Fixed<Bits<2>, { Class::Infinite.code() as u64 }>,
+    nan_class: Fixed<Bits<2>, { Class::Nan.code() as u64 }>,
+    highest: Fixed<Bits<9>, { Decimal::MAX_EXPONENT as u64 % 512 }>,
+    lowest: Fixed<Bits<9>, { Decimal::MIN_EXPONENT as u64 % 512 }>,
+}
+
+impl Logic for Operand {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.nonzero.next = (self.digits.val()
+            | (self.digits.val() >> 1)
+            | (self.digits.val() >> 2)
+            | (self.digits.val() >> 3))
+            & self.places.val();
+        self.undecimal.next = (self.digits.val() >> 3)
+            & ((self.digits.val() >> 2) | (self.digits.val() >> 1))
+            & self.places.val();
+        self.summary.next.sign = self.sign.val();
+        self.summary.next.zero = !self.class.val().any() & !self.nonzero.val().any();
+        self.summary.next.infinite = self.class.val() == self.infinite_class.val();
+        self.summary.next.nan = self.class.val() == self.nan_class.val();
+
+        if self.exponent.val().get_bit(9) {
+            self.out_of_range.next = self.exponent.val().get_bits::<9>(0) < self.lowest.val();
+        } else {
+            self.out_of_range.next = self.exponent.val().get_bits::<9>(0) > self.highest.val();
+        }
+        self.summary.next.malformed =
+            self.out_of_range.val() | self.class.val().all() | self.undecimal.val().any();
+
+        // A binary search: each bit of the place says whether the upper half has a digit.
+        self.first.next = 0.into();
+        if (self.nonzero.val() >> 32).any() {
+            self.first.next = self.first.val() | 8;
+            self.nonzero.next = self.nonzero.val() >> 32;
+        }
+        if ((self.nonzero.val() << 32) >> 48).any() {
+            self.first.next = self.first.val() | 4;
+            self.nonzero.next = self.nonzero.val() >> 16;
+        }
+        if ((self.nonzero.val() << 48) >> 56).any() {
+            self.first.next = self.first.val() | 2;
+            self.nonzero.next = self.nonzero.val() >> 8;
+        }
+        self.first.next = self
+            .first
+            .val()
+            .replace_bit(0, self.nonzero.val().get_bit(4));
+
+        // Left by 15 - first, which is 49 + first modulo 64.
+        self.summary.next.shift = bit_cast::<6, 4>(self.first.val()) + 49;
+        self.scale.next = bit_cast::<11, 10>(self.exponent.val())
+            .replace_bit(10, self.exponent.val().get_bit(9))
+            + bit_cast::<11, 4>(self.first.val());
+        self.summary.next.scale = bit_cast::<EXPONENT_BITS, 11>(self.scale.val())
+            .replace_bit(11, self.scale.val().get_bit(10))
+            .replace_bit(12, self.scale.val().get_bit(10));
+    }
+}

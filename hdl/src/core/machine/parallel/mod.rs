@@ -1,0 +1,158 @@
+//! The standard core's datapath, which works on all 43 digits in one clock.
+
+pub(super) mod shifter;
+
+use super::adder::{Adder, Prepare};
+use super::packing::{Pack, Unpack};
+use super::window::Window;
+use super::wires::{Orders, View};
+use crate::core::isa::digits::{Digits, DIGITS};
+use crate::core::isa::file::{FILE_BITS, REGISTER_BITS};
+use crate::core::isa::instruction::Source;
+use crate::parts::lanes::Lanes;
+use crate::parts::memory::{Ram, Technology};
+use rust_hdl::prelude::*;
+use shifter::Shifter;
+
+/// X, Y, Z and the register file. Does `register = left ± (operand >> digits)`, or the same with
+/// twice the operand, one a clock.
+#[derive(LogicBlock)]
+pub(crate) struct Parallel {
+    pub clock: Signal<In, Clock>,
+    pub reset: Signal<In, Bit>,
+    /// Loads the operands' packed digits into X and Y.
+    pub accept: Signal<In, Bit>,
+    pub x_operand: Signal<In, Lanes<64>>,
+    pub y_operand: Signal<In, Lanes<64>>,
+    pub orders: Signal<In, Orders>,
+    pub view: Signal<Out, View>,
+    /// The first 16 digits of Z, packed.
+    pub result: Signal<Out, Lanes<64>>,
+    pub x: DFF<Digits>,
+    pub y: DFF<Digits>,
+    pub z: DFF<Digits>,
+    pub file: Ram<Digits, FILE_BITS, REGISTER_BITS>,
+    shifted: DFF<Digits>,
+    left: DFF<Digits>,
+    right: DFF<Digits>,
+    shifter: Shifter,
+    prepare: Prepare<DIGITS>,
+    adder: Adder<DIGITS, { DIGITS + 2 }>,
+    unpack_x: Unpack,
+    unpack_y: Unpack,
+    pack: Pack,
+    window: Window,
+    ten_z: Signal<Local, Digits>,
+    zero: Constant<Digits>,
+}
+
+impl Parallel {
+    pub fn new(technology: Technology, constants: &[Digits]) -> Self {
+        Self {
+            clock: Signal::default(),
+            reset: Signal::default(),
+            accept: Signal::default(),
+            x_operand: Signal::default(),
+            y_operand: Signal::default(),
+            orders: Signal::default(),
+            view: Signal::default(),
+            result: Signal::default(),
+            x: DFF::default(),
+            y: DFF::default(),
+            z: DFF::default(),
+            file: Ram::new(technology, constants),
+            shifted: DFF::default(),
+            left: DFF::default(),
+            right: DFF::default(),
+            shifter: Shifter::default(),
+            prepare: Prepare::default(),
+            adder: Adder::default(),
+            unpack_x: Unpack::default(),
+            unpack_y: Unpack::default(),
+            pack: Pack::default(),
+            window: Window::default(),
+            ten_z: Signal::default(),
+            zero: Constant::new(Digits::default()),
+        }
+    }
+}
+
+impl Logic for Parallel {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, shifted, left, right, x, y, z);
+        self.window.x.next = self.x.q.val();
+        self.window.y.next = self.y.q.val();
+        self.window.z.next = self.z.q.val();
+        self.view.next = self.window.view.val();
+        self.pack.number.next = self.z.q.val();
+        self.result.next = self.pack.packed.val();
+        self.unpack_x.packed.next = self.x_operand.val();
+        self.unpack_y.packed.next = self.y_operand.val();
+        self.ten_z.next.b0 = self.z.q.val().b0 << 1;
+        self.ten_z.next.b1 = self.z.q.val().b1 << 1;
+        self.ten_z.next.b2 = self.z.q.val().b2 << 1;
+        self.ten_z.next.b3 = self.z.q.val().b3 << 1;
+
+        // Issue.
+        self.file.clock.next = self.clock.val();
+        self.file.read_address.next = self.orders.val().address;
+
+        // Shift.
+        self.shifter.number.next = self.file.read_data.val();
+        match self.orders.val().source {
+            Source::File => {}
+            Source::X => self.shifter.number.next = self.x.q.val(),
+            Source::Y => self.shifter.number.next = self.y.q.val(),
+            Source::Z => self.shifter.number.next = self.z.q.val(),
+        }
+        self.shifter.distance.next = self.orders.val().distance;
+        self.shifted.d.next = self.shifter.shifted.val();
+
+        // Prepare.
+        self.prepare.b.next = self.shifted.q.val();
+        self.prepare.double.next = self.orders.val().double;
+        self.prepare.negate.next = self.orders.val().negate;
+        self.prepare.high_below.next = false;
+        self.right.d.next = self.prepare.biased.val();
+        if self.orders.val().left_is_sum {
+            self.left.d.next = self.adder.sum.val();
+        } else if self.orders.val().left_ten_z {
+            self.left.d.next = self.ten_z.val();
+        } else if self.orders.val().left_z {
+            self.left.d.next = self.z.q.val();
+        } else if self.orders.val().left_y {
+            self.left.d.next = self.y.q.val();
+        } else if self.orders.val().left_x {
+            self.left.d.next = self.x.q.val();
+        } else {
+            self.left.d.next = self.zero.val();
+        }
+
+        // Add.
+        self.adder.a.next = self.left.q.val();
+        self.adder.biased.next = self.right.q.val();
+        self.adder.carry_in.next = self.orders.val().subtract;
+        self.file.write.next = self.orders.val().store;
+        self.file.write_address.next = self.orders.val().register;
+        self.file.write_data.next = self.left.q.val();
+        if self.accept.val() {
+            self.x.d.next = self.unpack_x.number.val();
+            self.y.d.next = self.unpack_y.number.val();
+        } else {
+            if self.orders.val().write_x {
+                self.x.d.next = self.adder.sum.val();
+            }
+            if self.orders.val().write_y {
+                self.y.d.next = self.adder.sum.val();
+            }
+        }
+        if self.reset.val() {
+            self.z.d.next = self.zero.val();
+        } else if self.orders.val().write_z {
+            self.z.d.next = self.adder.sum.val();
+        } else if self.orders.val().slide {
+            self.z.d.next = self.ten_z.val();
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! Turns the control's orders into passes.
+//!
+//! The standard datapath reads an operand two clocks before it writes the sum, and the loops rely
+//! on that. Here both happen in one pass. So X, Y and Z each have four *versions* in memory: each
+//! write makes the next, and a microinstruction notes the versions that it would have read.
+
+use crate::core::isa::file::FILE_BITS;
+use crate::core::isa::instruction::{Destination, Source};
+use crate::core::machine::wires::Orders;
+use crate::parts::slice::Slice;
+use rust_hdl::prelude::*;
+
+/// One sum. X, Y and Z are named by their `Source` code and then their version.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(super) struct Pass {
+    /// The operand is this constant, or else the scratch memory's number in the low five bits.
+    pub constant: Bit,
+    pub operand: Bits<FILE_BITS>,
+    /// The operand is zero after all.
+    pub mute: Bit,
+    pub distance: Bits<6>,
+    pub double: Bit,
+    pub negate: Bit,
+    /// With no register, the left operand is zero.
+    pub left: Bits<4>,
+    pub tenfold: Bit,
+    /// In the scratch memory: the file's 16 registers, and then X, Y and Z.
+    pub result: Bits<5>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum Job {
+    Idle,
+    LoadX,
+    LoadY,
+    Sum,
+    Slide,
+}
+
+/// Follows each microinstruction down the stages, and counts the chunks of its pass.
+#[derive(LogicBlock, Default)]
+pub(super) struct Planner {
+    pub clock: Signal<In, Clock>,
+    pub halt: Signal<In, Bit>,
+    pub accept: Signal<In, Bit>,
+    pub orders: Signal<In, Orders>,
+    pub working: Signal<Out, Bit>,
+    pub pass: Signal<Out, Pass>,
+    /// The distance of the next pass's operand, in chunks.
+    pub first_chunk: Signal<Out, Bits<4>>,
+    /// The chunk that is being added. A pass starts at -3.
+    pub chunk: Signal<Out, Bits<4>>,
+    pub adding: Signal<Out, Bit>,
+    pub writing: Signal<Out, Destination>,
+    /// The chunk is one of an operand's four.
+    pub unloading: Signal<Out, Bit>,
+    job: DFF<Job>,
+    /// Z slides when the sum is done.
+    slides: DFF<Bit>,
+    count: DFF<Bits<4>>,
+    x_version: DFF<Bits<2>>,
+    y_version: DFF<Bits<2>>,
+    z_version: DFF<Bits<2>>,
+    address: DFF<Bits<FILE_BITS>>,
+    preparing: DFF<Pass>,
+    ready: DFF<Pass>,
+    running: DFF<Pass>,
+    /// The names of X, Y and Z as they are, and as they will be after this clock.
+    x: Signal<Local, Bits<4>>,
+    y: Signal<Local, Bits<4>>,
+    z: Signal<Local, Bits<4>>,
+    next_x: Signal<Local, Bits<4>>,
+    next_y: Signal<Local, Bits<4>>,
+    next_z: Signal<Local, Bits<4>>,
+}
+
+impl Logic for Planner {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(
+            self, clock, job, slides, count, x_version, y_version, z_version, address, preparing,
+            ready, running
+        );
+        self.x.next = bit_cast::<4, 2>(self.x_version.q.val()) | 4;
+        self.y.next = bit_cast::<4, 2>(self.y_version.q.val()) | 8;
+        self.z.next = bit_cast::<4, 2>(self.z_version.q.val()) | 12;
+        self.next_x.next = bit_cast::<4, 2>(self.x_version.q.val() + self.orders.val().write_x) | 4;
+        self.next_y.next = bit_cast::<4, 2>(self.y_version.q.val() + self.orders.val().write_y) | 8;
+        self.next_z.next = bit_cast::<4, 2>(
+            self.z_version.q.val() + (self.orders.val().write_z | self.orders.val().slide),
+        ) | 12;
+
+        self.pass.next = self.running.q.val();
+        if self.job.q.val() != Job::Sum {
+            self.pass.next.mute = true;
+            self.pass.next.negate = false;
+            self.pass.next.tenfold = true;
+            self.pass.next.left = 0.into();
+        }
+        match self.job.q.val() {
+            Job::LoadX => self.pass.next.result = bit_cast::<5, 4>(self.x.val()) | 16,
+            Job::LoadY => self.pass.next.result = bit_cast::<5, 4>(self.y.val()) | 16,
+            Job::Slide => {
+                self.pass.next.left = bit_cast::<4, 2>(self.z_version.q.val() - 1) | 12;
+                self.pass.next.result = bit_cast::<5, 4>(self.z.val()) | 16;
+            }
+            _ => {}
+        }
+        self.working.next = self.job.q.val() != Job::Idle;
+        self.first_chunk.next = self.ready.q.val().distance.get_bits::<4>(2);
+        self.chunk.next = self.count.q.val();
+        self.adding.next = !self.count.q.val().get_bits::<2>(2).all() & !self.halt.val();
+        self.writing.next = Destination::Nowhere;
+        if self.adding.val() & self.pass.val().result.get_bit(4) {
+            self.writing.next = self.pass.val().result.get_bits::<2>(2).into();
+        }
+        self.unloading.next = ((self.job.q.val() == Job::LoadX) | (self.job.q.val() == Job::LoadY))
+            & (self.count.q.val() >= 6)
+            & (self.count.q.val() < 10)
+            & !self.halt.val();
+
+        if self.working.val() {
+            self.count.d.next = self.count.q.val() + 1;
+            if self.count.q.val() == 10 {
+                self.count.d.next = 13.into();
+                self.job.d.next = Job::Idle;
+                if self.job.q.val() == Job::LoadX {
+                    self.job.d.next = Job::LoadY;
+                } else if (self.job.q.val() == Job::Sum) & self.slides.q.val() {
+                    self.job.d.next = Job::Slide;
+                }
+            }
+        } else {
+            self.address.d.next = self.orders.val().address;
+
+            // The shift stage reads the operand.
+            self.preparing.d.next.distance = self.orders.val().distance;
+            self.preparing.d.next.constant = (self.orders.val().source == Source::File)
+                & self.address.q.val().get_bits::<4>(4).any();
+            self.preparing.d.next.operand = self.address.q.val();
+            match self.orders.val().source {
+                Source::File => {}
+                Source::X => {
+                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, 4>(self.x.val()) | 16
+                }
+                Source::Y => {
+                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, 4>(self.y.val()) | 16
+                }
+                Source::Z => {
+                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, 4>(self.z.val()) | 16
+                }
+            }
+
+            // The prepare stage reads the left operand, which may be the sum of the add stage.
+            self.ready.d.next = self.preparing.q.val();
+            self.ready.d.next.double = self.orders.val().double;
+            self.ready.d.next.negate = self.orders.val().negate;
+            self.ready.d.next.tenfold = self.orders.val().left_ten_z;
+            self.ready.d.next.left = 0.into();
+            if self.orders.val().left_x {
+                self.ready.d.next.left = self.next_x.val();
+            } else if self.orders.val().left_y {
+                self.ready.d.next.left = self.next_y.val();
+            } else if self.orders.val().left_is_sum {
+                self.ready.d.next.left = self.next_z.val();
+            } else if self.orders.val().left_z | self.orders.val().left_ten_z {
+                self.ready.d.next.left = self.z.val();
+            }
+
+            // The add stage's work starts in the next clock.
+            self.x_version.d.next = self.next_x.val().get_bits::<2>(0);
+            self.y_version.d.next = self.next_y.val().get_bits::<2>(0);
+            self.z_version.d.next = self.next_z.val().get_bits::<2>(0);
+            self.running.d.next = self.ready.q.val();
+            self.running.d.next.mute = self.orders.val().store;
+            self.running.d.next.negate = self.ready.q.val().negate & !self.orders.val().store;
+            self.slides.d.next = self.orders.val().slide & !self.orders.val().write_z;
+            self.job.d.next = Job::Sum;
+            self.running.d.next.result = bit_cast::<5, 4>(self.orders.val().register);
+            if self.orders.val().write_x {
+                self.running.d.next.result = bit_cast::<5, 4>(self.next_x.val()) | 16;
+            } else if self.orders.val().write_y {
+                self.running.d.next.result = bit_cast::<5, 4>(self.next_y.val()) | 16;
+            } else if self.orders.val().write_z {
+                self.running.d.next.result = bit_cast::<5, 4>(self.next_z.val()) | 16;
+            } else if !self.orders.val().store {
+                self.job.d.next = Job::Idle;
+                if self.orders.val().slide {
+                    self.job.d.next = Job::Slide;
+                }
+            }
+        }
+
+        if self.halt.val() {
+            self.job.d.next = Job::Idle;
+            if self.accept.val() {
+                self.job.d.next = Job::LoadX;
+            }
+            self.count.d.next = 13.into();
+            self.x_version.d.next = 0.into();
+            self.y_version.d.next = 0.into();
+            self.z_version.d.next = 0.into();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The state machines, in the core that they steer.
+
+use super::bench::Bench;
+use super::{any_number, seeded, ten_to};
+use crate::core::isa::digits::{FRACTION, UNITS};
+use crate::core::isa::instruction::{Action, Left, Role, Shift, EXPONENT_BITS};
+use crate::core::microprogram::assembler::loops::step;
+use crate::core::microprogram::assembler::operand::Register::{X, Y, Z};
+use crate::core::microprogram::assembler::operand::{twice, TALLY};
+use crate::core::microprogram::mark::Method;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Signed;
+use rand::Rng;
+
+#[test]
+fn the_multipliers_steps_add_up_to_z_rounded() {
+    let (mut bench, mut random) = (Bench::default(), seeded());
+    let one = bench.constant(&ten_to(UNITS));
+    let cases = (0..24).map(|case| {
+        let multiplier = any_number(&mut random).integer().div_floor(&10.into());
+        let (slot, limit) = (bench.constant(&multiplier), random.gen_range(1..=FRACTION));
+        let action = [Action::Multiply, Action::MultiplyOn][case % 2];
+        bench.program(|a| {
+            a.set(Z, slot);
+            a.set(Y, twice(one));
+            a.set(X, Left::Zero);
+            a.count(Action::Count, 1);
+            a.multiplier_loop(
+                action,
+                Some((limit as u8).into()),
+                X,
+                X + (one >> Shift::Count),
+            );
+        });
+        (multiplier, limit)
+    });
+    for ((multiplier, limit), got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
+        let error: BigInt = got.x.integer() * 10 - &multiplier;
+        assert!(
+            error.abs() * 2 <= ten_to(FRACTION + 1 - limit),
+            "{multiplier} to {limit}"
+        );
+    }
+}
+
+#[test]
+fn the_divider_keeps_its_remainder_exact_and_small_and_tallies_the_quotient() {
+    let (mut bench, mut random) = (Bench::default(), seeded());
+    let one = bench.constant(&ten_to(UNITS));
+    let cases = (0..15).map(|_| {
+        let dividend = any_number(&mut random).integer() / 10;
+        let excess = any_number(&mut random)
+            .integer()
+            .mod_floor(&(ten_to(UNITS) * 15));
+        let (divisor, limit) = (excess + ten_to(UNITS), random.gen_range(0..30));
+        let slots = [&dividend, &divisor].map(|it| bench.constant(it));
+        bench.program(|a| {
+            a.set(Z, slots[0]);
+            a.set(X, slots[1]);
+            a.set(Y, Left::Zero);
+            let turn = [
+                step(Z, Left::TenZ - X, Role::Decide),
+                step(Y, Y + (one >> Shift::Count), Role::Follow),
+            ];
+            a.divider_loop(
+                Method::Division,
+                Action::Divide,
+                Some((limit as u8).into()),
+                &turn,
+            );
+            a.load_exponent(TALLY);
+        });
+        (dividend, divisor, limit)
+    });
+    for ((dividend, divisor, limit), got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
+        let (quotient, remainder) = (
+            got.y.integer() / ten_to(FRACTION - limit),
+            got.z.integer() / 10,
+        );
+        assert_eq!(&divisor * &quotient + &remainder, &dividend * ten_to(limit));
+        assert!(
+            BigInt::abs(&remainder) * 4 <= &divisor * 3,
+            "{dividend} / {divisor}"
+        );
+        assert!((quotient - got.exponent).is_multiple_of(&(1 << EXPONENT_BITS).into()));
+    }
+}

@@ -1,0 +1,69 @@
+//! The control's view of the registers.
+
+use crate::core::isa::digits::{Digits, Plane, GUARD, LAST, SIGN, TENS, UNITS};
+use crate::core::machine::packing::Tap;
+use crate::core::machine::wires::View;
+use crate::parts::fixed::{ones, Fixed};
+use rust_hdl::prelude::*;
+
+/// Picks out the digits of X, Y and Z that the control needs.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Window {
+    pub x: Signal<In, Digits>,
+    pub y: Signal<In, Digits>,
+    pub z: Signal<In, Digits>,
+    pub view: Signal<Out, View>,
+    tens: Tap<{ TENS as u64 }>,
+    units: Tap<{ UNITS as u64 }>,
+    tenths: Tap<{ UNITS as u64 - 1 }>,
+    hundredths: Tap<{ UNITS as u64 - 2 }>,
+    thousandths: Tap<{ UNITS as u64 - 3 }>,
+    guard: Tap<{ GUARD as u64 }>,
+    after_guard: Tap<{ GUARD as u64 - 1 }>,
+    x_units: Tap<{ UNITS as u64 }>,
+    x_tenths: Tap<{ UNITS as u64 - 1 }>,
+    x_guard: Tap<{ GUARD as u64 }>,
+    y_guard: Tap<{ GUARD as u64 }>,
+    nonzero: Signal<Local, Plane>,
+    sign_digit: Fixed<Plane, { 1 << SIGN }>,
+    tens_digit: Fixed<Plane, { 1 << TENS }>,
+    last_digit: Fixed<Plane, { 1 << LAST }>,
+    upper_digits: Fixed<Plane, { ones(GUARD, UNITS) }>,
+    tail_digits: Fixed<Plane, { ones(0, GUARD) }>,
+}
+
+impl Logic for Window {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.tens.number.next = self.z.val();
+        self.units.number.next = self.z.val();
+        self.tenths.number.next = self.z.val();
+        self.hundredths.number.next = self.z.val();
+        self.thousandths.number.next = self.z.val();
+        self.guard.number.next = self.z.val();
+        self.after_guard.number.next = self.z.val();
+        self.x_units.number.next = self.x.val();
+        self.x_tenths.number.next = self.x.val();
+        self.x_guard.number.next = self.x.val();
+        self.y_guard.number.next = self.y.val();
+        self.nonzero.next = self.z.val().b0 | self.z.val().b1 | self.z.val().b2 | self.z.val().b3;
+
+        self.view.next.negative = (self.z.val().b0 & self.sign_digit.val()).any();
+        self.view.next.tens = self.tens.digit.val();
+        self.view.next.units = self.units.digit.val();
+        self.view.next.tenths = self.tenths.digit.val();
+        self.view.next.hundredths = self.hundredths.digit.val();
+        self.view.next.thousandths_high = self.thousandths.digit.val() >= 5;
+        self.view.next.odd = (self.z.val().b0 & self.last_digit.val()).any();
+        self.view.next.guard = self.guard.digit.val();
+        self.view.next.after_guard = self.after_guard.digit.val();
+        self.view.next.tail = (self.nonzero.val() & self.tail_digits.val()).any();
+        self.view.next.fraction =
+            self.view.val().tail | (self.nonzero.val() & self.upper_digits.val()).any();
+        self.view.next.x_tens = (self.x.val().b0 & self.tens_digit.val()).any();
+        self.view.next.x_units = self.x_units.digit.val();
+        self.view.next.x_tenths = self.x_tenths.digit.val();
+        self.view.next.x_guard_high = self.x_guard.digit.val() >= 5;
+        self.view.next.y_guard_high = self.y_guard.digit.val() >= 5;
+    }
+}

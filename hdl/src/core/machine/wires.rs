@@ -1,0 +1,59 @@
+//! What passes between the control and a datapath of either size.
+
+use crate::core::isa::file::{FILE_BITS, REGISTER_BITS};
+use crate::core::isa::instruction::Source;
+use rust_hdl::prelude::*;
+
+/// What the control asks of the datapath in one clock, by stage of the pipeline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(crate) struct Orders {
+    // Issue.
+    pub address: Bits<FILE_BITS>,
+    // Shift.
+    pub source: Source,
+    pub distance: Bits<6>,
+    // Prepare.
+    pub double: Bit,
+    pub negate: Bit,
+    /// The left operand. With none of these it is zero.
+    pub left_x: Bit,
+    pub left_y: Bit,
+    pub left_z: Bit,
+    pub left_ten_z: Bit,
+    /// The left operand is the register that the add stage is writing.
+    pub left_is_sum: Bit,
+    // Add.
+    pub subtract: Bit,
+    pub write_x: Bit,
+    pub write_y: Bit,
+    pub write_z: Bit,
+    /// Z is multiplied by 10 where it stands.
+    pub slide: Bit,
+    pub store: Bit,
+    pub register: Bits<REGISTER_BITS>,
+}
+
+/// All that the control sees of X, Y and Z. A digit is *high* from 5 up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(crate) struct View {
+    // Of Z.
+    pub negative: Bit,
+    pub tens: Bits<4>,
+    pub units: Bits<4>,
+    pub tenths: Bits<4>,
+    pub hundredths: Bits<4>,
+    pub thousandths_high: Bit,
+    /// The last of a result's 16 digits is odd.
+    pub odd: Bit,
+    pub guard: Bits<4>,
+    pub after_guard: Bits<4>,
+    /// Some digit is not zero: after the point, and after the guard digit.
+    pub fraction: Bit,
+    pub tail: Bit,
+    // Of X, from 0 to 19, and of Y.
+    pub x_tens: Bit,
+    pub x_units: Bits<4>,
+    pub x_tenths: Bits<4>,
+    pub x_guard_high: Bit,
+    pub y_guard_high: Bit,
+}

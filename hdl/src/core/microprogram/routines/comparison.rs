@@ -1,0 +1,69 @@
+//! compare, min, max and abs.
+
+use super::prelude::*;
+use super::request::{INFINITE_EXPONENT, START};
+
+pub(super) fn write(a: &mut Assembler) {
+    a.operation(Op::Abs, ROUND.unsigned(), limits(ZERO, INFINITY).unsigned());
+    compare(a);
+    extreme(a);
+}
+
+fn compare(a: &mut Assembler) {
+    let (regular, special) = (Label::Routine("compare"), Label::Routine("special compare"));
+    a.operation(Op::Compare, regular, special);
+
+    a.routine(special);
+    a.jump_if(AnyNan, NAN);
+    a.when(XZero, |a| a.jump_if(YZero, PLUS_ZERO));
+
+    a.routine(regular);
+    a.phase("comparison");
+    a.jump_if(SignsDiffer, ONE);
+    a.subtract(SECOND);
+    a.show("|x| - |y|");
+    a.toggle_if(Minus, Negative);
+    a.jump_if(!Zero, ONE);
+    a.jump(PLUS_ZERO);
+}
+
+fn extreme(a: &mut Assembler) {
+    /// At first the operation is `max`, and at last the result is x.
+    const TAKE_X: Flag = Flag::A;
+    let (regular, special) = (
+        Label::Routine("min and max"),
+        Label::Routine("special min and max"),
+    );
+    let (take_y, take) = (a.label(), a.label());
+    a.operation(Op::Min, regular, special);
+    a.operation(Op::Max, regular.setting(TAKE_X), special);
+
+    // One NaN is ignored.
+    a.routine(special);
+    a.jump_if(!AnyNan, START);
+    a.jump_if(XFinite, take);
+    a.jump_if(XInfinite, take);
+    a.jump_if(YFinite, take_y);
+    a.jump_if(YInfinite, take_y);
+    a.jump(NAN);
+
+    a.routine(regular);
+    a.phase("comparison");
+    a.toggle_if(XMinus, TAKE_X);
+    a.when(!SignsDiffer, |a| {
+        a.subtract(SECOND);
+        a.show("|x| - |y|");
+        a.toggle_if(Minus, TAKE_X);
+    });
+    a.load(FIRST);
+    a.jump_if(TAKE_X, take);
+    a.place(take_y);
+    a.load(SECOND);
+    a.assign(Negative, YMinus);
+    a.place(take);
+    a.jump_if(!Special, ROUND);
+    a.compare_exponent(INFINITE_EXPONENT);
+    a.jump_if(!Less, INFINITY);
+    a.jump_if(Zero, ZERO);
+    a.jump(ROUND);
+}

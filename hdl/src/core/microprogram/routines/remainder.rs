@@ -1,0 +1,58 @@
+//! rem, fmod and mod. Each starts from r, the exact remainder of |x| by |y|, with 0 <= r < |y|.
+
+use super::prelude::*;
+use super::rounding::TAKE_SIGN;
+use super::whole::MODULO;
+
+/// The operation is `rem`, or `mod`.
+const NEAREST: Flag = Flag::A;
+const FLOORED: Flag = Flag::B;
+
+pub(super) fn write(a: &mut Assembler) {
+    const REST: Slot = T0;
+    let (regular, special) = (
+        Label::Routine("rem, fmod and mod"),
+        Label::Routine("special rem"),
+    );
+    a.operation(Op::Rem, regular.setting(NEAREST), special);
+    a.operation(Op::Fmod, regular, special);
+    a.operation(Op::Mod, regular.setting(FLOORED), special.setting(FLOORED));
+
+    a.routine(special);
+    a.jump_if(AnyNan, NAN);
+    a.jump_if(XInfinite, INVALID);
+    a.jump_if(YZero, INVALID);
+    a.when(FLOORED, |a| {
+        a.assign(Negative, YMinus);
+        a.when(!XZero, |a| a.jump_if(SignsDiffer, INFINITY));
+    });
+    a.jump_if(XZero, ZERO);
+    a.jump(ROUND);
+
+    a.routine(regular);
+    a.phase("remainder");
+    a.call_with(MODULO, SECOND);
+    a.show("r, what is left of |x| by |y|");
+    a.when(FLOORED, |a| a.assign(Negative, YMinus));
+    a.jump_if(Zero, ZERO);
+    a.when(FLOORED, |a| {
+        a.jump_if(!SignsDiffer, ROUND);
+        a.make_negative();
+        a.add(SECOND);
+    });
+    a.jump_if(!NEAREST, ROUND);
+
+    // One more y is taken if 2r > |y|, or 2r = |y| and an odd number have been.
+    a.store(REST);
+    a.call(DOUBLE);
+    a.subtract(SECOND);
+    a.show("2r - |y|");
+    a.load_exponent(WHOLE);
+    a.assign(NEAREST, !Minus);
+    a.when(Zero, |a| a.assign(NEAREST, ExponentOdd));
+    a.load(REST);
+    a.jump_if(!NEAREST, ROUND);
+    a.subtract(SECOND);
+    a.call(TAKE_SIGN);
+    a.jump(ROUND);
+}
