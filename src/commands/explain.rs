@@ -23,7 +23,7 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     request: RequestArgs,
-    /// Draw the turning vector, or the shrinking residual
+    /// Also draw each loop, and where the cycles go
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
 }
@@ -33,9 +33,7 @@ impl Args {
         let request = self.request.request()?;
         let (answer, trace) = Rtl::new().trace(&request)?;
         if let Some(path) = &self.svg {
-            let picture = explain::picture(&request, &trace)
-                .with_context(|| format!("'{request}' takes no steps that can be drawn"))?;
-            std::fs::write(path, picture)
+            std::fs::write(path, explain::picture(&request, &trace))
                 .with_context(|| format!("cannot write {}", path.display()))?;
         }
         io::stdout().write_all(explain::text(&request, answer.outcome, &trace).as_bytes())?;

@@ -5,7 +5,7 @@ use dekatron_model::Decimal;
 use num_bigint::Sign;
 
 /// `digits`, whose first has the exponent `first`, with a point and perhaps an exponent.
-fn written(number: &Number, digits: &str, first: i32, plain: bool) -> String {
+fn written(number: &Number, digits: &str, first: i32) -> String {
     let sign = if number.digits.sign() == Sign::Minus {
         "-"
     } else {
@@ -18,8 +18,8 @@ fn written(number: &Number, digits: &str, first: i32, plain: bool) -> String {
         format!("{sign}{whole}{point}{fraction}")
     };
     match first {
-        0..=14 if plain => with_point(first as usize + 1),
-        -5..=-1 if plain => format!("{sign}0.{}{digits}", "0".repeat((-first - 1) as usize)),
+        0..=14 => with_point(first as usize + 1),
+        -5..=-1 => format!("{sign}0.{}{digits}", "0".repeat((-first - 1) as usize)),
         _ => format!("{}e{first}", with_point(1)),
     }
 }
@@ -34,28 +34,21 @@ pub(super) fn short(number: &Number, count: usize) -> String {
             number,
             format!("{digits:.count$}").trim_end_matches('0'),
             first,
-            true,
         ),
     }
 }
 
-/// Cut to at most `count` significant digits, with a bar after the 16 digits that a result keeps.
+/// Cut to at most `count` significant digits, with a bar after the 16 digits that a result keeps,
+/// and dots for what was cut.
 pub(super) fn marked(number: &Number, count: usize) -> String {
     let (mut digits, first) = number.significant();
-    digits.truncate(count);
+    if digits.len() > count {
+        digits.replace_range(count.., "...");
+    }
     if digits.len() > Decimal::DIGITS as usize {
         digits.insert(Decimal::DIGITS as usize, '|');
     }
-    written(number, &digits, first, true)
-}
-
-/// Three digits and an exponent.
-pub(super) fn rough(number: &Number) -> String {
-    let (digits, first) = number.significant();
-    match digits.is_empty() {
-        true => "0".to_owned(),
-        false => written(number, &format!("{digits:0<3.3}"), first, false),
-    }
+    written(number, &digits, first)
 }
 
 #[cfg(test)]
@@ -69,9 +62,8 @@ mod tests {
         assert_eq!(short(&number(32, 1), 5), "320");
         assert_eq!(short(&number(-1239999, -9), 3), "-0.00124");
         assert_eq!(short(&number(15, -31), 3), "1.5e-30");
-        assert_eq!(rough(&number(-5, -1)), "-5.00e-1");
         let long = 1_234_567_890_123_456_789;
-        assert_eq!(marked(&number(long, -18), 18), "1.234567890123456|78");
-        assert_eq!(marked(&number(long, -3), 18), "1.234567890123456|78e15");
+        assert_eq!(marked(&number(long, -18), 18), "1.234567890123456|78...");
+        assert_eq!(marked(&number(long, -3), 18), "1.234567890123456|78...e15");
     }
 }

@@ -3,7 +3,9 @@
 use super::loops::Turn;
 use super::Core;
 use crate::core::isa::digits::Digits;
+use crate::core::isa::file::REGISTER_BITS;
 use crate::core::isa::instruction::{Destination, Flag, EXPONENT_BITS};
+use dekatron_model::Mode;
 use rust_hdl::prelude::*;
 
 /// The state of the core during one clock.
@@ -12,17 +14,20 @@ pub(crate) struct Snapshot {
     pub issues: bool,
     /// Clocks until Z has what earlier microinstructions write to it.
     pub z_settles_in: usize,
-    pub x: Digits,
-    pub y: Digits,
-    pub z: Digits,
+    /// X, Y and Z, and whether each takes a sum at the end of this clock.
+    pub registers: [Digits; 3],
+    pub writes: [bool; 3],
     pub exponent: i32,
     pub j: u8,
     pub k: u8,
     flags: Bits<16>,
     /// The digits and exponent that the pointer points at.
     pub operand: (Digits, i32),
-    /// The turn that the divider chose a clock ago.
-    pub turn: Option<Turn>,
+    /// The same for each working register of the file.
+    pub file: [(Digits, i32); 1 << REGISTER_BITS],
+    pub mode: Mode,
+    /// The step that the divider chose a clock ago, or that the multiplier takes now. 0 is none.
+    pub step: i8,
 }
 
 impl Snapshot {
@@ -41,23 +46,28 @@ impl Core {
         ];
         let spare_bits = i32::BITS as usize - EXPONENT_BITS;
         let signed = |bits: Bits<EXPONENT_BITS>| (bits.to_u32() << spare_bits) as i32 >> spare_bits;
-        let pointer = self.counters.pointer.q.val().index();
+        let entry = |at: usize| (datapath.file.peek(at), signed(self.exponent.file.peek(at)));
+        let size = |turn: Turn| {
+            (i8::from(turn.step) << u8::from(turn.double)) * if turn.negative { -1 } else { 1 }
+        };
+        let (orders, multiplier) = (pipeline.orders.val(), &self.multiplier);
         Snapshot {
             address: self.sequencer.pc.q.val().index(),
             issues: self.sequencer.issue.val(),
             z_settles_in: (writing_z.iter().rposition(|&writes| writes)).map_or(0, |at| at + 1),
-            x: datapath.x.q.val(),
-            y: datapath.y.q.val(),
-            z: datapath.z.q.val(),
+            registers: [&datapath.x, &datapath.y, &datapath.z].map(|it| it.q.val()),
+            writes: [orders.write_x, orders.write_y, orders.write_z],
             exponent: signed(self.exponent.value.val()),
             j: self.counters.j.q.val().to_u8(),
             k: self.counters.k.q.val().to_u8(),
             flags: self.flags.all.val(),
-            operand: (
-                datapath.file.peek(pointer),
-                signed(self.exponent.file.peek(pointer)),
-            ),
-            turn: (self.divider.decided.q.val()).then(|| self.divider.turn.val()),
+            operand: entry(self.counters.pointer.q.val().index()),
+            file: std::array::from_fn(entry),
+            mode: Mode::ALL[self.intake.facts.val().mode.index() % Mode::ALL.len()],
+            step: match multiplier.active.val() {
+                true => size(multiplier.turn.val()) << u8::from(multiplier.four.val()),
+                false => size(self.divider.turn.val()) * i8::from(self.divider.decided.q.val()),
+            },
         }
     }
 }

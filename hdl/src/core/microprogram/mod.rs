@@ -14,7 +14,7 @@ use assembler::line::{Argument, Body, Line};
 use assembler::{Assembler, Code};
 pub(crate) use constants::{lay_out, Stored};
 pub use listing::listing;
-pub(crate) use routines::{Bounds, LOGARITHM};
+pub(crate) use routines::{Bounds, COSINE, LOGARITHM, RECIPROCAL, TANGENT};
 use rust_hdl::prelude::*;
 use std::sync::LazyLock;
 

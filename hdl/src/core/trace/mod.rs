@@ -2,6 +2,9 @@
 //!
 //! This follows the microprogram, so it is no stable interface.
 
+mod arithmetic;
+mod loops;
+mod moment;
 mod number;
 mod tracer;
 
@@ -12,6 +15,9 @@ pub use crate::core::microprogram::mark::Method;
 use crate::core::microprogram::{Bounds, Program};
 use crate::core::Size;
 use crate::parts::memory::Technology;
+pub use arithmetic::{Arithmetic, Operator};
+use dekatron_model::open::{Mode, Op};
+pub use loops::{Loop, State, Step};
 pub use number::Number;
 use std::collections::BTreeMap;
 pub use tracer::Tracer;
@@ -32,51 +38,36 @@ pub struct Phase {
     pub events: Vec<Event>,
 }
 
+/// `microprogram/mark.rs` has the form of notes and captions.
 #[derive(Clone, Debug)]
 pub enum Event {
-    /// An intermediate value, and what it is.
+    Note(&'static str),
+    /// An intermediate value, with its caption.
     Value(&'static str, Number),
+    Arithmetic(Box<Arithmetic>),
+    /// A loop that is not part of a piece of arithmetic.
     Loop(Loop),
+    /// The result's sign changes, perhaps for a reason that can be told.
+    Sign {
+        negative: bool,
+        reason: Option<&'static str>,
+    },
+    /// Range reduction has left this circular function to compute, with this sign.
+    Function {
+        op: Op,
+        negative: bool,
+    },
     /// An unrounded result is tested against its error bound.
     Tested(Pass),
     /// The test found a rounding boundary within the bound.
     Straddled,
-    /// The magnitude that goes to the rounder, and whether anything lies below its digits.
+    /// What goes to the rounder, and whether its magnitude is a little more than its digits.
     Rounding {
         value: Number,
         sticky: bool,
+        mode: Mode,
     },
     RoundedUp,
-}
-
-/// One run of the divider.
-#[derive(Clone, Debug)]
-pub struct Loop {
-    pub method: Method,
-    pub start: Registers,
-    pub decades: Vec<Decade>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Decade {
-    pub steps: Vec<Step>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Step {
-    /// ±1 or ±2, in units of the decade.
-    pub size: i8,
-    pub after: Registers,
-}
-
-/// The registers as they stand, and the counters that scale them.
-#[derive(Clone, Debug)]
-pub struct Registers {
-    pub x: Number,
-    pub y: Number,
-    pub z: Number,
-    pub j: i32,
-    pub k: i32,
 }
 
 /// The unrounded result of a pass, and the error that the hardware allowed it.

@@ -27,13 +27,17 @@ impl Number {
         &self.digits * BigInt::from(10).pow(self.exponent.abs_diff(exponent))
     }
 
+    pub fn is_zero(&self) -> bool {
+        self.digits.is_zero()
+    }
+
     pub fn abs(&self) -> Self {
         (self.digits.abs(), self.exponent).into()
     }
 
     /// The significant digits, and the exponent of the first. Zero has none.
     pub fn significant(&self) -> (String, i32) {
-        if self.digits.is_zero() {
+        if self.is_zero() {
             return (String::new(), 0);
         }
         let all = self.digits.magnitude().to_string();
@@ -57,6 +61,12 @@ impl Number {
 impl From<(BigInt, i32)> for Number {
     fn from((digits, exponent): (BigInt, i32)) -> Self {
         Self { digits, exponent }
+    }
+}
+
+impl From<i32> for Number {
+    fn from(whole: i32) -> Self {
+        (whole.into(), 0).into()
     }
 }
 

@@ -1,12 +1,15 @@
 //! Makes a trace from the core's state at each clock, with the marks in the microprogram.
 
-use super::{Decade, Event, Loop, Number, Pass, Phase, Registers, Step, Trace};
-use crate::core::isa::instruction::{Flag, Flow};
+use super::moment::Moment;
+use super::{Arithmetic, Event, Loop, Method, Number, Pass, Phase, Trace};
+use crate::core::isa::instruction::{Fact, Flag, Flow, Status};
 use crate::core::machine::snapshot::Snapshot;
-use crate::core::microprogram::assembler::line::Line;
-use crate::core::microprogram::mark::{Mark, Method};
-use crate::core::microprogram::{Bounds, Program, LOGARITHM};
+use crate::core::microprogram::assembler::line::{Argument, Body, Line};
+use crate::core::microprogram::assembler::operand::Test;
+use crate::core::microprogram::mark::{Mark, Reading};
+use crate::core::microprogram::{Bounds, COSINE, LOGARITHM, RECIPROCAL, TANGENT};
 use crate::core::Core;
+use dekatron_model::open::Op;
 
 /// Show it a standard core after each rising edge, from the one that accepts a request.
 #[derive(Default)]
@@ -23,7 +26,7 @@ impl Tracer {
         let mut reader = Reader::default();
         reader.enter("operands");
         for now in 0..self.clocks.len() {
-            reader.clock(&self.clocks[now..]);
+            reader.clock(Moment(&self.clocks[now..]));
         }
         reader.trace
     }
@@ -32,39 +35,48 @@ impl Tracer {
 #[derive(Default)]
 struct Reader {
     trace: Trace,
-    /// Of the last microinstruction that issued.
-    flow: Flow,
-}
-
-fn line(clock: &Snapshot) -> &'static Line {
-    &Program::standard().code.lines[clock.address]
-}
-
-/// The state so many clocks after the first of `from`, or the last one.
-fn after(from: &[Snapshot], clocks: usize) -> &Snapshot {
-    &from[clocks.min(from.len() - 1)]
+    /// The calls that have yet to return.
+    calls: Vec<&'static Line>,
+    /// The arithmetic that is under way, and how deep the calls were when it began.
+    open: Option<(Arithmetic, usize)>,
+    caption: Option<&'static str>,
+    series: &'static str,
+    last_loop: Option<Method>,
 }
 
 impl Reader {
-    /// `from` is this clock and all that follow.
-    fn clock(&mut self, from: &[Snapshot]) {
-        let (now, line) = (&from[0], line(&from[0]));
-        if now.issues {
-            let before = &Program::standard().code.lines[now.address.max(1) - 1];
-            if before.flow == Flow::Call && matches!(self.flow, Flow::Call | Flow::Return) {
-                (before.marks_after.iter()).for_each(|&mark| self.mark(mark, from));
-            }
-            self.flow = line.flow;
-            line.marks.iter().for_each(|&mark| self.mark(mark, from));
+    fn clock(&mut self, at: Moment) {
+        let (line, is_last) = (at.line(), at.0.len() == 1);
+        if at.now().issues {
+            self.marks(&line.marks, at);
         }
         self.phase().cycles += 1;
-        let routine = match from.len() {
-            1 => "response",
-            _ => line.routine,
-        };
+        let routine = if is_last { "response" } else { line.routine };
         *self.trace.routines.entry(routine).or_default() += 1;
-        if now.issues && line.flow != Flow::Call {
-            (line.marks_after.iter()).for_each(|&mark| self.mark(mark, &from[1..]));
+        if at.now().issues {
+            self.follow(at);
+        }
+    }
+
+    /// Takes in what the microinstruction that issues now has done.
+    fn follow(&mut self, at: Moment) {
+        let (line, next) = (at.line(), at.later(1));
+        let taken = next.now().address != at.now().address + 1;
+        let negative = next.now().flag(Flag::Negative);
+        if negative != at.now().flag(Flag::Negative) {
+            let reason = reason_for_sign(line.body, negative);
+            self.phase().events.push(Event::Sign { negative, reason });
+        }
+        if taken && line.flow == Flow::Call {
+            return self.calls.push(line);
+        }
+        self.marks(&line.marks_after, next);
+        if taken && line.flow == Flow::Return {
+            if matches!(self.open, Some((_, depth)) if depth == self.calls.len()) {
+                self.close(next);
+            }
+            let call = self.calls.pop().expect("the assembler checks returns");
+            self.marks(&call.marks_after, next);
         }
     }
 
@@ -84,27 +96,124 @@ impl Reader {
         }
     }
 
-    fn mark(&mut self, mark: Mark, from: &[Snapshot]) {
-        // Wait for what earlier microinstructions have still to write.
-        let now = &from[0];
-        let value = Number::of(after(from, now.z_settles_in).z).scaled(after(from, 1).exponent);
+    fn marks(&mut self, marks: &[Mark], at: Moment) {
+        for &mark in marks {
+            match (mark, &mut self.open) {
+                (_, None) => self.mark(mark, at),
+                (Mark::Done, _) => self.close(at),
+                (Mark::Loop(method), Some((open, _))) => {
+                    open.working.get_or_insert_with(|| Loop::read(method, at));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn close(&mut self, at: Moment) {
+        if let Some((mut arithmetic, _)) = self.open.take() {
+            arithmetic.result = at.accumulator();
+            let event = Event::Arithmetic(Box::new(arithmetic));
+            self.phase().events.push(event);
+        }
+    }
+
+    fn mark(&mut self, mark: Mark, at: Moment) {
+        let now = at.now();
         let event = match mark {
             Mark::Phase(name) => return self.enter(name),
-            Mark::Value(caption) => Event::Value(caption, value),
-            Mark::Loop(method) => Event::Loop(run(method, from)),
-            Mark::Estimate => Event::Tested(pass(now, value, None)),
+            Mark::Note(sentence) => Event::Note(sentence),
+            Mark::Value(caption, reading) => return self.value(caption, at.read(reading)),
+            Mark::Caption(caption) => return self.caption = Some(caption),
+            Mark::Begin(form) => {
+                let mut arithmetic = Arithmetic::begin(form, at, self.last_loop);
+                arithmetic.caption = self.caption.take();
+                return self.open = Some((arithmetic, self.calls.len()));
+            }
+            Mark::Done => return,
+            Mark::Loop(method) => return self.run(Loop::read(method, at)),
+            Mark::Chosen(series) => return self.series = series,
+            Mark::Series => Event::Note(self.series),
+            Mark::Function => {
+                // This says all that the changes of sign before it do.
+                let events = &mut self.phase().events;
+                events.retain(|event| !matches!(event, Event::Sign { .. }));
+                Event::Function {
+                    op: function(now),
+                    negative: now.flag(Flag::Negative),
+                }
+            }
+            Mark::Estimate => Event::Tested(pass(now, at.accumulator(), None)),
             Mark::Correction => {
-                let (digits, exponent) = after(from, 3).operand;
-                Event::Tested(pass(now, value, Some(Number::of(digits).scaled(exponent))))
+                let base = at.read(Reading::Operand);
+                Event::Tested(pass(now, at.accumulator(), Some(base)))
             }
             Mark::Straddled => Event::Straddled,
             Mark::Rounding => Event::Rounding {
-                value,
+                value: signed(now, &at.accumulator()),
                 sticky: now.flag(Flag::Sticky),
+                mode: now.mode,
             },
             Mark::RoundedUp => Event::RoundedUp,
         };
         self.phase().events.push(event);
+    }
+
+    /// A value that is the result of arithmetic with no caption gives it one.
+    fn value(&mut self, caption: &'static str, value: Number) {
+        let events = &mut self.phase().events;
+        match events.last_mut() {
+            Some(Event::Arithmetic(last))
+                if last.caption.is_none() && (&last.result - &value).is_zero() =>
+            {
+                last.caption = Some(caption)
+            }
+            _ => events.push(Event::Value(caption, value)),
+        }
+    }
+
+    /// A loop that goes on where the last one stopped joins it.
+    fn run(&mut self, mut run: Loop) {
+        self.last_loop = Some(run.method);
+        let events = &mut self.phase().events;
+        match events.last_mut() {
+            Some(Event::Loop(last)) if last.method == run.method => {
+                last.steps.append(&mut run.steps);
+                last.last_power = run.last_power;
+            }
+            _ => events.push(Event::Loop(run)),
+        }
+    }
+}
+
+/// Why a microinstruction made the result negative, or positive, as far as its test tells.
+fn reason_for_sign(body: Body, negative: bool) -> Option<&'static str> {
+    let Body::Act(_, Argument::Flag(_, condition)) = body else {
+        return None;
+    };
+    match condition.test {
+        Test::Fact(Fact::SignsDiffer) if negative => Some("the operands' signs differ"),
+        Test::Fact(Fact::SignsDiffer) => Some("the operands' signs agree"),
+        Test::Fact(Fact::YMinus) => Some("it follows y"),
+        Test::Status(Status::ExponentOdd) => Some("the exponent is odd"),
+        Test::Status(Status::Minus) => Some("that is below 0"),
+        _ => None,
+    }
+}
+
+fn function(now: &Snapshot) -> Op {
+    let (plain, reciprocal) = match (now.flag(TANGENT), now.flag(COSINE)) {
+        (true, _) => (Op::Tan, Op::Cot),
+        (false, true) => (Op::Cos, Op::Sec),
+        (false, false) => (Op::Sin, Op::Csc),
+    };
+    [plain, reciprocal][usize::from(now.flag(RECIPROCAL))]
+}
+
+/// With the result's sign.
+fn signed(now: &Snapshot, magnitude: &Number) -> Number {
+    match now.flag(Flag::Negative) {
+        true => -magnitude,
+        false => magnitude.clone(),
     }
 }
 
@@ -115,64 +224,11 @@ fn pass(now: &Snapshot, computed: Number, base: Option<Number>) -> Pass {
         false => Bounds::TESTED.usual,
     };
     let digits = if wide { bounds.second } else { bounds.first };
-    let signed = |it: &Number| {
-        if now.flag(Flag::Negative) {
-            -it
-        } else {
-            it.clone()
-        }
-    };
+    let whole = (base.as_ref()).map_or(computed.clone(), |base| base + &computed);
     Pass {
         wide,
-        value: signed(
-            &base
-                .as_ref()
-                .map_or(computed.clone(), |base| base + &computed),
-        ),
+        value: signed(now, &whole),
         bound: computed.abs().scaled(-i32::from(digits)),
-        base: base.as_ref().map(signed),
-    }
-}
-
-/// The loop whose first clock is the first of `from`.
-///
-/// The Steps of neighbouring turns overlap, so each register is read where the turn has reached it
-/// and the next has not: this many clocks after the clock that shows the turn's choice.
-fn run(method: Method, from: &[Snapshot]) -> Loop {
-    let [x_lag, y_lag, z_lag] = match method {
-        Method::Division | Method::Remainder => [0, 4, 1],
-        Method::Logarithm => [6, 0, 2],
-        Method::Root | Method::Vectoring => [4, 5, 5],
-        Method::Exponential | Method::Splitting | Method::Rotation => [6, 7, 5],
-    };
-    let in_loop = |clock: &&Snapshot| line(clock).is_pinned();
-    let length = 1 + from[1..].iter().take_while(in_loop).count();
-    let counted = &from[1];
-    let registers = |x: usize, y: usize, z: usize, counted: &Snapshot| Registers {
-        x: Number::of(after(from, x).x),
-        y: Number::of(after(from, y).y),
-        z: Number::of(after(from, z).z),
-        j: counted.j.into(),
-        k: counted.k.into(),
-    };
-    let mut decades = vec![Decade::default()];
-    for (at, clock) in from.iter().enumerate().take(length + 1) {
-        let Some(turn) = clock.turn else { continue };
-        if turn.advance {
-            decades.push(Decade::default());
-        }
-        if let Some(decade) = decades.last_mut().filter(|_| turn.step) {
-            decade.steps.push(Step {
-                size: (1 + i8::from(turn.double)) * if turn.negative { -1 } else { 1 },
-                after: registers(at + x_lag, at + y_lag, at + z_lag, clock),
-            });
-        }
-    }
-    // The last turn only ends the loop.
-    decades.pop();
-    Loop {
-        method,
-        start: registers(3, 3, 3, counted),
-        decades,
+        base: base.map(|base| signed(now, &base)),
     }
 }

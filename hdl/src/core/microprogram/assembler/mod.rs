@@ -91,14 +91,6 @@ impl Assembler {
         self.marks.push(mark);
     }
 
-    pub fn phase(&mut self, name: &'static str) {
-        self.mark(Mark::Phase(name));
-    }
-
-    pub fn show(&mut self, caption: &'static str) {
-        self.mark(Mark::Value(caption));
-    }
-
     // Digits.
 
     pub fn set(&mut self, register: Register, sum: impl Into<Sum>) {

@@ -19,6 +19,7 @@ fn sum(a: &mut Assembler) {
 
     a.routine(regular);
     a.phase("addition");
+    a.note("The number with the lower exponent is shifted right to match the other.");
     let [differ, signed, rare] = [(); 3].map(|()| a.label());
     a.set(X, SECOND);
     a.subtract_exponent_of(SECOND);
@@ -26,24 +27,29 @@ fn sum(a: &mut Assembler) {
     a.when(ExponentMinus, |a| {
         a.set(Z, X + (Z >> Shift::Exponent));
         a.load_exponent(SECOND);
+        a.show("{x} + {y}");
         a.jump(signed);
     });
     a.set(Z, Z + (SECOND >> Shift::Exponent));
     a.add_exponent_of(SECOND);
+    a.show("{x} + {y}");
     a.jump(signed);
 
     // The smaller is taken from the larger, as far as the exponents tell.
     a.place(differ);
+    a.note("The two terms have opposite signs, so one magnitude is taken from the other.");
     a.either(
         ExponentMinus,
         |a| {
             a.set(Z, X - (Z >> Shift::Exponent));
             a.load_exponent(SECOND);
+            a.show("{y} - {x}");
             a.assign(Negative, YMinus);
         },
         |a| {
             a.set(Z, Z - (SECOND >> Shift::Exponent));
             a.add_exponent_of(SECOND);
+            a.show("{x} - {y}");
         },
     );
     a.place(signed);
@@ -53,6 +59,7 @@ fn sum(a: &mut Assembler) {
     a.normalise();
     a.call_if(Minus, TAKE_SIGN);
     a.jump_if(!Zero, ROUND);
+    a.note("Terms that cancel give +0, or -0 in the mode floor.");
     a.assign(Negative, Floor);
     a.jump(ZERO);
 
@@ -77,6 +84,7 @@ fn product(a: &mut Assembler) {
     a.routine(regular);
     a.phase("multiplication");
     a.assign(Negative, SignsDiffer);
+    a.caption("{x} × {y}");
     a.multiply(SECOND);
     a.jump(ROUND);
 
@@ -96,6 +104,7 @@ fn quotient(a: &mut Assembler) {
     a.routine(regular);
     a.phase("division");
     a.assign(Negative, SignsDiffer);
+    a.caption("{x} / {y}");
     a.call_with(SHORT_QUOTIENT, SECOND);
     a.jump(ROUND);
 

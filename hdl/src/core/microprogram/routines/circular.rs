@@ -9,11 +9,11 @@ use crate::core::microprogram::assembler::Entry;
 
 // The six circular functions, like the six hyperbolic ones, differ in three flags.
 /// cos and sec.
-pub(super) const COSINE: Flag = Flag::A;
+pub(crate) const COSINE: Flag = Flag::A;
 /// tan and cot.
-pub(super) const TANGENT: Flag = Flag::B;
+pub(crate) const TANGENT: Flag = Flag::B;
 /// csc, sec and cot.
-pub(super) const RECIPROCAL: Flag = Flag::C;
+pub(crate) const RECIPROCAL: Flag = Flag::C;
 
 /// Finishes with the function's series, for r in `ARGUMENT` and z = ±r^2 in the accumulator.
 pub(super) const NEAR_ZERO: Label = Label::Routine("near zero");
@@ -54,6 +54,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
         members.map(|(op, zero)| (op, limits(zero, INVALID))),
     );
     a.call(REDUCE);
+    a.show("in radians: r");
     a.compare_exponent(SMALL);
     a.store(ARGUMENT);
     a.jump_if(Less, small);
@@ -63,6 +64,9 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     sine(a, c);
 
     a.place(small);
+    a.phase("series");
+    a.note("The series are in z, which is -r^2.");
+    a.caption("r^2");
     a.multiply(ARGUMENT);
     a.make_negative();
     near_zero(a, c);
@@ -97,6 +101,10 @@ fn rotate(a: &mut Assembler, c: &Constants) {
             a.set(Y, Z >> K);
             a.count(Action::Count, 2 * (ANGLE_DECADES + 1) - 1);
             a.multiplier_loop(Action::MultiplyOn, None, X, X + (SPARE >> K));
+            a.show_from(
+                Reading::Digits(X, -2),
+                "for the length of (1, t): stretch = stretch + t^2/2",
+            );
         },
         |a| a.set(Y, Z >> K),
     );
@@ -129,11 +137,13 @@ fn tangent(a: &mut Assembler) {
         |a| {
             a.set(Z, X);
             a.set(X, Y);
+            a.caption("cot r = X / Y");
             a.act(Action::NegateExponent);
             a.count(Action::Limit, QUOTIENT_PLACES);
         },
         |a| {
             a.set(X, twice(X));
+            a.caption("tan r = (2Y) / (2X)");
             a.set(Z, twice(Y));
             a.count(Action::Limit, TANGENT_PLACES);
         },
@@ -145,21 +155,30 @@ fn tangent(a: &mut Assembler) {
 /// The sine is y, and the cosine x, times e^-stretch: one pseudo-multiplication, and no root.
 fn sine(a: &mut Assembler, c: &Constants) {
     a.routine(SINE);
+    a.phase("pseudo-multiplication");
     a.set(Z, -STRETCH);
     a.either(
         COSINE,
         |a| {
+            a.note("The vector is e^stretch long, so cos r is X e^-stretch.");
             a.set(Y, X);
             a.set_exponent(0);
+            a.show_from(Reading::Scaled(Y), "P = X");
         },
-        |a| a.set(X, Y),
+        |a| {
+            a.note("The vector is e^stretch long, so sin r is Y e^-stretch.");
+            a.show_from(Reading::Scaled(Y), "P = Y");
+            a.set(X, Y);
+        },
     );
+    a.show_from(Reading::Digits(Z, -2), "rest = -stretch");
     a.count(Action::FixedDecade, 2);
     a.call(GROW);
     a.jump_if(!RECIPROCAL, FINISH);
     a.phase("division");
     a.store(T1);
     a.load(c.one);
+    a.caption("1/P");
     a.divide(T1);
     a.jump(FINISH);
 }
@@ -172,6 +191,7 @@ fn near_zero(a: &mut Assembler, c: &Constants) {
     const BOTTOM: Slot = T1;
     const DIFFERENCE: Slot = T2;
     a.routine(NEAR_ZERO);
+    a.note("A cosine starts from the base 1, a sine or a tangent from r, and their reciprocals from 1/r.");
     a.store(VARIABLE);
     a.load(c.one);
     a.either(
@@ -186,6 +206,7 @@ fn near_zero(a: &mut Assembler, c: &Constants) {
             );
         },
     );
+    a.show("base");
     a.store(BASE);
 
     a.load(NOUGHT);
@@ -194,18 +215,25 @@ fn near_zero(a: &mut Assembler, c: &Constants) {
     a.store(BOTTOM);
     a.when(!COSINE, |a| a.choose(c, Series::Sinh));
     a.call(SERIES);
+    a.show("p = S");
     a.store(TOP);
     let scale = a.label();
     a.when(!RECIPROCAL, |a| a.jump_if(!TANGENT, scale));
+    a.show_from(Reading::Stored(BOTTOM), "q");
+    a.note("The function is base (1 + p)/(1 + q), or base (1 + q)/(1 + p) for a reciprocal.");
+    a.note("That is the base plus base × (top - bottom)/bottom.");
+    a.caption("p - q");
     a.subtract(BOTTOM);
     a.call_if(RECIPROCAL, NEGATE);
     a.store(DIFFERENCE);
     a.either(RECIPROCAL, |a| a.load(TOP), |a| a.load(BOTTOM));
+    a.caption("bottom");
     a.add(c.one);
     a.store(BOTTOM);
     a.load(DIFFERENCE);
     a.divide(BOTTOM);
     a.place(scale);
+    a.caption("correction:");
     a.multiply(BASE);
     a.jump_with(FINISH_SUM, BASE);
 }

@@ -19,9 +19,10 @@ fn compare(a: &mut Assembler) {
 
     a.routine(regular);
     a.phase("comparison");
+    a.note("Unlike signs settle it. With like signs, the magnitudes are compared.");
     a.jump_if(SignsDiffer, ONE);
     a.subtract(SECOND);
-    a.show("|x| - |y|");
+    a.show("{x} - {y}");
     a.toggle_if(Minus, Negative);
     a.jump_if(!Zero, ONE);
     a.jump(PLUS_ZERO);
@@ -41,6 +42,7 @@ fn extreme(a: &mut Assembler) {
     // One NaN is ignored.
     a.routine(special);
     a.jump_if(!AnyNan, START);
+    a.note("One NaN is ignored.");
     a.jump_if(XFinite, take);
     a.jump_if(XInfinite, take);
     a.jump_if(YFinite, take_y);
@@ -49,15 +51,17 @@ fn extreme(a: &mut Assembler) {
 
     a.routine(regular);
     a.phase("comparison");
+    a.note("Unlike signs settle it. With like signs, the magnitudes are compared.");
     a.toggle_if(XMinus, TAKE_X);
     a.when(!SignsDiffer, |a| {
         a.subtract(SECOND);
-        a.show("|x| - |y|");
+        a.show("{x} - {y}");
         a.toggle_if(Minus, TAKE_X);
     });
     a.load(FIRST);
     a.jump_if(TAKE_X, take);
     a.place(take_y);
+    a.note("The result is y.");
     a.load(SECOND);
     a.assign(Negative, YMinus);
     a.place(take);

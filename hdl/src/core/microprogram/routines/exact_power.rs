@@ -43,7 +43,10 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(EXACT_POWER);
     a.phase("exact power test");
     a.call(SEVENTEEN_DIGITS);
-    a.show("candidate");
+    a.show("the rounding boundary: c");
+    a.note("The result is exactly c if u^s is v^t, for the numbers below.");
+    a.note("Euclid's algorithm decides. If s is k t + r, then u^r must be (v/u^k)^t.");
+    a.note("A quotient that is not exact, or a number of over 17 digits, means no.");
     a.store(CANDIDATE);
     pose(a, c);
     euclid(a);
@@ -76,6 +79,7 @@ fn pose(a: &mut Assembler, c: &Constants) {
     // a power of ten. Its inverse has fewer digits than it has.
     let invert = |a: &mut Assembler, slot: Slot| {
         a.load(c.one);
+        a.caption("the exponent is negative, so invert:");
         a.call_with(SHORT_QUOTIENT, slot);
     };
     a.clear_flag(Sticky);
@@ -105,6 +109,9 @@ fn euclid(a: &mut Assembler) {
     a.load(U);
 
     let round = a.here();
+    for (slot, name) in [(U, "u"), (S, "s"), (V, "v"), (T, "t")] {
+        a.show_from(Reading::Stored(slot), name);
+    }
     a.store(SQUARE);
     a.jump_if(PowerOfTen, SECOND_PASS);
     a.load(S);
@@ -113,6 +120,7 @@ fn euclid(a: &mut Assembler) {
     a.jump_if(!Less, SECOND_PASS);
     a.load_exponent(S);
     a.call_with(MODULO, T);
+    a.show("r");
     a.store(SPARE);
     a.assign(LAST_ROUND, Zero);
     a.copy(T, S);
@@ -130,13 +138,14 @@ fn euclid(a: &mut Assembler) {
     a.assign(LAST_BIT, ExponentZero);
     a.when(ODD, |a| {
         a.load(V);
+        a.caption("over a factor of u^k: v");
         a.call_with(SHORT_QUOTIENT, SQUARE);
-        a.show("what is left");
         a.store(V);
     });
     a.jump_if(Sticky, SECOND_PASS);
     a.when(!LAST_BIT, |a| {
         a.load(SQUARE);
+        a.caption("the next square of u:");
         a.multiply(SQUARE);
         a.store(SQUARE);
         a.jump_if(!Tail, bit);
@@ -145,11 +154,13 @@ fn euclid(a: &mut Assembler) {
 
     a.load(V);
     a.when(!LAST_ROUND, |a| {
+        a.note("For the next round u and v change places, s is t, and t is r.");
         a.store(SPARE);
         a.copy(U, V);
         a.copy(SPARE, U);
         a.jump(round);
     });
+    a.note("r is 0, so the result is exactly c if v is now 1.");
     a.jump_if(!PowerOfTen, SECOND_PASS);
     a.jump_if(!ExponentZero, SECOND_PASS);
     a.load(CANDIDATE);

@@ -51,7 +51,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.phase("change of base");
     a.signed_operand();
     a.multiply(c.ln_2);
-    a.show("x ln 2");
+    a.show("2^x is e to this power: w = x ln 2");
     a.jump(FINISH_EXP);
 
     a.routine(exp);
@@ -62,6 +62,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
         a.call(EXP);
         a.jump(FINISH);
     });
+    a.note("The power of e is so small that a series gives the result.");
     a.store(VARIABLE);
     a.choose(c, Series::Exp);
     a.call(SERIES);
@@ -71,27 +72,31 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(exp10);
     a.signed_operand();
     a.routine(POWER_OF_TEN);
+    a.show("10^w is wanted: w");
     a.phase("range reduction");
     a.when(ExponentMinus, |a| {
         a.multiply(c.ln_10);
-        a.show("x ln 10");
+        a.show("that is e to this power: w = w ln 10");
         a.jump(FINISH_EXP);
     });
     a.compare_exponent(HUGE);
     a.call_if(!Less, CLAMP);
+    a.note("Take a whole number k from w, so that 10^w is 10^k × 10^rest.");
     a.call_with(REMAINDER, c.one);
     a.load_exponent(TALLY);
     a.when(Zero, |a| {
         a.set(Z, c.one);
+        a.show("10^k");
         a.jump(ROUND);
     });
+    a.show_from(Reading::Exponent, "kept for the end: N = k");
     a.store_exponent(WHOLE);
     a.set_exponent(-1);
-    a.show("r = x - n");
     a.multiply(c.ln_10);
-    a.show("r ln 10");
+    a.show("10^rest is e to this power: w = rest × ln 10");
     a.call(EXP);
     a.add_exponent_of(WHOLE);
+    a.show("P × 10^N");
     a.jump(FINISH);
 
     minus_one(a, c);
@@ -113,6 +118,7 @@ fn minus_one(a: &mut Assembler, c: &Constants) {
         // From -1 down, the result is -(1 - e^x).
         a.when(!ExponentMinus, |a| {
             a.call(EXP);
+            a.note("The result's magnitude is 1 - e^x.");
             a.make_negative();
             a.jump_with(FINISH_SUM, c.one);
         });
@@ -132,15 +138,18 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.routine(CLAMP);
     a.set_exponent(HUGE);
     a.either(Minus, |a| a.set(Z, -c.one), |a| a.set(Z, c.one));
+    a.show("every power from 1000 on rounds alike: w");
     a.ret_settled();
 
     // The steps start in x's own decade, and Y is scaled for it, so a small result keeps its digits.
     a.routine(EXPM1);
     a.when(!ExponentMinus, |a| {
         a.call(EXP);
+        a.caption("P - 1");
         a.subtract(c.one);
         a.ret();
     });
+    a.show("e^rest - 1 is wanted: rest");
     a.set(X, c.one);
     a.set(Y, Left::Zero);
     a.act(Action::Decade);
@@ -148,7 +157,9 @@ fn primitives(a: &mut Assembler, c: &Constants) {
 
     // e^x = 10^n e^r, with x = n ln 10 + r.
     a.routine(EXP);
+    a.show("e^w is wanted: w");
     a.phase("range reduction");
+    a.note("Take k times ln 10 from w, so that e^w is 10^k × e^rest.");
     a.either(
         ExponentMinus,
         |a| {
@@ -165,6 +176,9 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     );
     a.set(X, c.one);
     a.set(Y, c.one);
+    a.show_from(Reading::Exponent, "k");
+    a.show_from(Reading::Digits(Z, -1), "rest");
+    a.show_from(Reading::Scaled(Y), "P = 10^k");
     a.count(Action::FixedDecade, 1);
 }
 
@@ -191,7 +205,8 @@ fn grow(a: &mut Assembler, c: &Constants) {
         ];
         a.divider_loop(Method::Exponential, Action::PseudoMultiply, None, &turn);
     });
-    a.phase("linear tail");
+    a.caption("e^rest is now 1 + rest: P");
+    a.begin(Form::ProductTail);
     a.multiplier_loop(Action::MultiplyOn, Some(GROWTH_PLACES), Y, Y + (X >> K));
     a.set(Z, Y);
     a.jump(NORMALISE);

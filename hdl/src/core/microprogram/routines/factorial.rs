@@ -26,6 +26,10 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(!Zero, INVALID);
     a.when(Less, |a| a.compare_exponent(OVERFLOWS));
     a.when(!Less, |a| a.set_exponent(OVERFLOWS));
+    a.show_from(
+        Reading::Exponent,
+        "multiply up to this, which is at most the first to overflow: n",
+    );
     a.store_exponent(WHOLE);
     a.store_digits(FACTOR, Z);
     a.load(c.one);
@@ -36,12 +40,13 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.set(Z, FACTOR);
     a.set(Z, Z + c.hundredth);
     a.store_digits(FACTOR, Z);
+    a.begin(Form::Factor(PRODUCT));
     a.set(X, Left::Zero);
     a.multiplier_loop(Action::Multiply, Some(3.into()), X, X + (PRODUCT >> K));
     a.set(Z, X);
     a.add_exponent(3);
     a.normalise();
-    a.show("product");
+    a.mark(Mark::Done);
     a.store_exponent(PRODUCT);
     a.load_exponent(WHOLE);
     a.add_exponent(-1);

@@ -107,10 +107,12 @@ impl Assembler {
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(NEGATE);
+    a.begin(Form::Negation);
     a.set(Z, -Z);
     a.jump(NORMALISE);
 
     a.routine(DOUBLE);
+    a.begin(Form::Doubling);
     a.set(Z, twice(Z));
     a.routine(NORMALISE);
     a.ret_if(Normal);
@@ -124,6 +126,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.ret_settled();
 
     a.routine(HALVE);
+    a.begin(Form::Halving);
     a.set(X, twice(Z >> Shift::One));
     a.set(X, X + twice(Z >> Shift::One));
     a.set(Z, X + (Z >> Shift::One));
@@ -145,12 +148,13 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 /// digit. Y is kept.
 fn sum(a: &mut Assembler) {
     let smaller = a.label();
-    for (routine, subtract) in [(SUBTRACT, true), (ADD, false)] {
-        let signed = |left: Left, shift: Shift| match subtract {
+    for (routine, form) in [(SUBTRACT, Form::Difference), (ADD, Form::Sum)] {
+        let signed = |left: Left, shift: Shift| match form == Form::Difference {
             true => left - (OPERAND >> shift),
             false => left + (OPERAND >> shift),
         };
         a.routine(routine);
+        a.begin(form);
         a.set(X, signed(Left::Zero, Shift::Unshifted));
         a.subtract_exponent_of(OPERAND);
         a.jump_if(ExponentMinus, smaller);
@@ -167,9 +171,11 @@ fn sum(a: &mut Assembler) {
 /// X sums a tenth of the product, which so stays below 10.
 fn product(a: &mut Assembler) {
     a.routine(MULTIPLY);
+    a.begin(Form::Product);
     a.set(Y, twice(OPERAND));
     a.add_exponent_of(OPERAND);
     a.set(X, Left::Zero);
+    a.mark(Mark::Loop(Method::Product));
     a.multiplier_loop(
         Action::Multiply,
         Some(MULTIPLIER_DIGITS),
@@ -184,6 +190,7 @@ fn product(a: &mut Assembler) {
 /// Every step is exact, so the remainder is.
 fn quotient(a: &mut Assembler, c: &Constants) {
     let divisor = |a: &mut Assembler| {
+        a.begin(Form::Quotient);
         a.set(X, OPERAND);
         a.subtract_exponent_of(OPERAND);
     };
@@ -192,12 +199,14 @@ fn quotient(a: &mut Assembler, c: &Constants) {
     a.routine(DIVIDE_TO_LIMIT);
     divisor(a);
     a.routine(DIVIDE_BY_X);
+    a.begin(Form::QuotientByX);
     a.set(Y, Left::Zero);
     a.division_loop(c, Action::Divide);
     a.set(Z, Y);
     a.jump(NORMALISE);
 
     a.routine(DIVIDE_ON);
+    a.begin(Form::QuotientTail);
     a.division_loop(c, Action::DivideOn);
     a.set(Z, Y);
     a.jump(NORMALISE);
@@ -207,6 +216,7 @@ fn quotient(a: &mut Assembler, c: &Constants) {
     a.routine(QUOTIENT);
     divisor(a);
     a.routine(QUOTIENT_BY_X);
+    a.begin(Form::QuotientByX);
     a.set(Y, Left::Zero);
     a.division_loop(c, Action::Divide);
     a.take_result(Y);

@@ -45,16 +45,21 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     tangent_and_cotangent(a, c);
 
     a.place(small);
+    a.phase("series");
+    a.show("r = {x}");
     a.store(ARGUMENT);
+    a.caption("z = r^2");
     a.multiply(ARGUMENT);
     a.jump(NEAR_ZERO);
 }
 
 /// Finishes with 2w over the accumulator.
 fn twice_w_over(a: &mut Assembler) {
+    a.show("bottom");
     a.store(DIVISOR);
     a.set(Z, twice(W));
     a.load_exponent(W);
+    a.caption("2w / bottom");
     a.divide(DIVISOR);
     a.jump(FINISH);
 }
@@ -69,14 +74,17 @@ fn half_sum(a: &mut Assembler, term: Slot) {
 
 fn from_w(a: &mut Assembler, c: &Constants) {
     a.call(EXP);
-    a.show("w = e^x");
     a.phase("hyperbolic formula");
+    a.show("w = e^{x}");
     a.store(W);
     a.when(RECIPROCAL, |a| {
+        a.note("sech is 2w/(w^2 + 1), and csch is 2w/(w^2 - 1).");
+        a.caption("w^2");
         a.multiply(W);
         a.either(COSINE, |a| a.add(c.one), |a| a.subtract(c.one));
         twice_w_over(a);
     });
+    a.note("cosh is (1/w + w)/2, and sinh is (-1/w + w)/2.");
     a.load(c.one);
     a.when(!COSINE, |a| a.set(Z, -c.one));
     half_sum(a, W);
@@ -84,45 +92,56 @@ fn from_w(a: &mut Assembler, c: &Constants) {
 
 fn from_u(a: &mut Assembler, c: &Constants) {
     a.call(EXPM1);
-    a.show("u = e^x - 1");
     a.phase("hyperbolic formula");
+    a.show("u = e^{x} - 1");
     a.store(U);
+    a.caption("w = u + 1");
     a.add(c.one);
     a.store(W);
     a.when(RECIPROCAL, |a| {
+        a.note("csch is 2w/(u (u + 2)).");
+        a.caption("u + 2");
         a.add(c.one);
         a.multiply(U);
         twice_w_over(a);
     });
+    a.note("sinh is (u/w + u)/2.");
     a.load(U);
     half_sum(a, U);
 }
 
 fn tangent_and_cotangent(a: &mut Assembler, c: &Constants) {
     a.when(ExponentMinus, |a| {
+        a.caption("2 {x}");
         a.call(DOUBLE);
         a.call(EXPM1);
-        a.show("v = e^2x - 1");
         a.phase("hyperbolic formula");
+        a.show("v = e^(2 {x}) - 1");
         a.store(V);
+        a.caption("v + 2");
         a.add(c.two);
         a.when(RECIPROCAL, |a| {
+            a.caption("coth {x} = (v + 2)/v");
             a.divide(V);
             a.jump(FINISH);
         });
         a.store(DIVISOR);
         a.load(V);
+        a.caption("tanh {x} = v/(v + 2)");
         a.divide(DIVISOR);
         a.jump(FINISH);
     });
+    a.caption("2 {x}");
     a.call(DOUBLE);
     a.call(EXP);
-    a.show("e^2x");
     a.phase("hyperbolic formula");
+    a.show("w = e^(2 {x})");
+    a.note("tanh is 1 - 2/(w + 1), and coth is 1 + 2/(w - 1).");
     a.either(RECIPROCAL, |a| a.subtract(c.one), |a| a.add(c.one));
     a.store(DIVISOR);
     a.load(c.two);
     a.when(!RECIPROCAL, |a| a.set(Z, -c.two));
+    a.caption("correction:");
     a.divide(DIVISOR);
     a.jump_with(FINISH_SUM, c.one);
 }

@@ -75,12 +75,16 @@ fn sine_and_cosine(a: &mut Assembler, c: &Constants) {
     a.assign(BEHIND, XMinus);
     a.place(shared);
     a.phase("the other side");
+    a.note("asin {x} is the angle of the point (sqrt(1 - x^2), {x}) from the x axis.");
+    a.note("acos {x} is its angle from the y axis.");
+    a.caption("x^2");
     a.multiply(FIRST);
     a.store(SQUARE);
     // Only x = 1/2 gives a whole number of degrees, and its square is short.
     a.when(!Radians, |a| {
         a.when(!Tail, |a| {
             a.load(FIRST);
+            a.caption("an exact case if this is 0: {x} - 1/2");
             a.subtract(c.half);
             a.when(Zero, |a| {
                 a.load(c.thirty);
@@ -89,6 +93,7 @@ fn sine_and_cosine(a: &mut Assembler, c: &Constants) {
         })
     });
     a.load(c.one);
+    a.caption("1 - x^2");
     a.subtract(SQUARE);
     a.jump_if(Minus, INVALID);
     a.when(Zero, |a| {
@@ -108,11 +113,14 @@ fn nearer_axis(a: &mut Assembler) {
     let [level, steep, sorted] = [(); 3].map(|()| a.label());
     a.routine(ANGLE);
     a.phase("range reduction");
+    a.show_from(Reading::Operand, "the point is (a, b): a");
+    a.show("b");
     a.set(X, OPERAND);
     a.subtract_exponent_of(OPERAND);
     a.jump_if(ExponentMinus, sorted);
     a.jump_if(ExponentZero, level);
     a.place(steep);
+    a.note("b is the larger, so the two change places, and the angle is from the other axis.");
     a.set(X, Z);
     a.set(Z, OPERAND);
     a.act(Action::NegateExponent);
@@ -138,6 +146,11 @@ fn nearer_axis(a: &mut Assembler) {
 fn vector(a: &mut Assembler, c: &Constants) {
     let (small, found) = (a.label(), a.label());
     a.routine(Label::Routine("vectoring"));
+    a.show_from(
+        Reading::Digits(X, 0),
+        "the larger, with its decimal point moved: X",
+    );
+    a.show("the smaller, moved alike: Y");
     a.compare_exponent(SMALL);
     a.count(Action::Decade, VECTORING_DECADES);
     a.jump_if(Less, small);
@@ -150,26 +163,33 @@ fn vector(a: &mut Assembler, c: &Constants) {
         idle(Follow),
     ];
     a.divider_loop(Method::Vectoring, Action::Vector, None, &turn);
-    a.phase("linear tail");
+    a.caption("atan(Y/X) is now Y/X: t = t + Y/X");
     a.count(Action::Limit, VECTORING_PLACES);
     a.call(DIVIDE_ON);
 
     // The result is t, a quarter turn ± t, or a half turn - t.
     a.place(found);
-    a.show("t, the angle from the nearer axis");
-    a.phase("placing the angle");
-    a.when(!Radians, |a| a.multiply(c.units_per_radian));
+    a.show("t");
+    a.when(!Radians, |a| {
+        a.phase("placing the angle");
+        a.caption("from radians to the unit: t");
+        a.multiply(c.units_per_radian);
+    });
     a.when(!STEEP, |a| a.jump_if(!BEHIND, FINISH));
+    a.phase("placing the angle");
     a.assign(Sticky, Radians);
     a.when(STEEP, |a| {
+        a.note("The angle is a quarter turn less t, or plus t if x is negative.");
         a.when(!BEHIND, Assembler::make_negative);
         a.jump_with(FINISH_SUM, c.quarter_turn);
     });
+    a.note("x is negative, so the angle is a half turn less t.");
     a.make_negative();
     a.jump_with(FINISH_SUM, c.half_turn);
 
     a.place(small);
     a.count(Action::Limit, QUOTIENT_PLACES);
+    a.caption("t = Y/X");
     a.call(QUOTIENT_BY_X);
     a.choose(c, Series::Atanh);
     a.call(ODD_CIRCULAR);
@@ -178,6 +198,7 @@ fn vector(a: &mut Assembler, c: &Constants) {
             a.when(!BEHIND, |a| a.jump_with(FINISH_SUM, BASE))
         })
     });
+    a.caption("t = t + t S");
     a.add(BASE);
     a.jump(found);
 }
@@ -193,23 +214,28 @@ fn known(a: &mut Assembler, c: &Constants) {
     a.load(NOUGHT);
     a.routine(KNOWN);
     a.phase("known angle");
+    a.show("the angle from the nearer axis, in degrees: t");
     a.clear_flag(Sticky);
     a.when(STEEP, |a| {
         a.make_negative();
+        a.caption("from the x axis: t = 90 - t");
         a.add(c.ninety);
     });
     a.when(BEHIND, |a| {
         a.make_negative();
+        a.note("x is negative, so the angle is 180 - t.");
         a.add(c.ninety);
         a.add(c.ninety);
     });
-    a.show("in degrees");
+    a.show("t");
     a.jump_if(Zero, ZERO);
     a.jump_if(Degrees, ROUND);
     a.when(Radians, |a| {
+        a.caption("in radians: t × pi/180");
         a.multiply(c.radians_per_degree);
         a.jump(FINISH);
     });
+    a.caption("over the degrees in one unit:");
     a.call_with(SHORT_QUOTIENT, c.degrees_per_unit);
     a.jump(ROUND);
 }

@@ -27,6 +27,7 @@ impl Assembler {
     fn reciprocal_operand(&mut self, c: &Constants) {
         self.load(c.one);
         self.count(Action::Limit, QUOTIENT_PLACES);
+        self.caption("t = 1/{x}");
         self.call_with(QUOTIENT, FIRST);
     }
 }
@@ -43,18 +44,20 @@ fn sine(a: &mut Assembler, c: &Constants) {
     let [plain, careful] = [(); 2].map(|()| a.label());
 
     a.routine(acsch);
-    a.phase(OPERAND_PHASE);
     a.reciprocal_operand(c);
     a.routine(asinh);
-    a.phase(OPERAND_PHASE);
     a.compare_exponent(SMALL);
     a.choose(c, Series::Asinh);
     a.jump_if(Less, SMALL_ODD);
+    a.show("asinh t is wanted: t");
+    a.phase(OPERAND_PHASE);
     a.store(T);
     a.compare_exponent(PLAIN_ASINH);
     a.assign(Flag::A, ExponentMinus);
+    a.caption("t^2");
     a.multiply(T);
     a.store(T_SQUARED);
+    a.caption("t^2 + 1");
     a.add(c.one);
     a.when(Flag::A, |a| {
         a.jump_if(Less, careful);
@@ -64,18 +67,22 @@ fn sine(a: &mut Assembler, c: &Constants) {
     });
     a.call(SQUARE_ROOT);
     a.place(plain);
-    a.phase(OPERAND_PHASE);
+    a.show("q = sqrt(t^2 + 1)");
+    a.caption("asinh t is ln v: v = q + t");
     a.add(T);
     a.call(LN);
     a.jump(FINISH);
 
     a.place(careful);
     a.call(SQUARE_ROOT);
-    a.phase(OPERAND_PHASE);
+    a.show("q = sqrt(t^2 + 1)");
+    a.caption("q + 1");
     a.add(c.one);
     a.store(BOTTOM);
     a.load(T_SQUARED);
+    a.caption("t^2/(q + 1)");
     a.divide(BOTTOM);
+    a.caption("asinh t is ln(1 + u): u = t^2/(q + 1) + t");
     a.add(T);
     a.call(LOG1P);
     a.jump(FINISH);
@@ -95,15 +102,21 @@ fn cosine(a: &mut Assembler, c: &Constants) {
     a.routine(acosh);
     a.phase(OPERAND_PHASE);
     a.jump_if(XMinus, INVALID);
+    a.note("The result is acosh(1 + t), with t as x - 1 for acosh and (1 - x)/x for asech.");
     a.subtract(c.one);
     a.call_if(RECIPROCAL, NEGATE);
     a.jump_if(Minus, INVALID);
     a.jump_if(Zero, ZERO);
     a.when(RECIPROCAL, |a| a.divide(FIRST));
+    a.show("t");
     a.store(T);
+    a.caption("t + 2");
     a.add(c.two);
+    a.caption("(t + 2) t");
     a.multiply(T);
+    a.caption("q = sqrt((t + 2) t)");
     a.call(SQUARE_ROOT);
+    a.caption("the result is ln(1 + u): u = q + t");
     a.add(T);
     a.call(LOG1P);
     a.jump(FINISH);
@@ -118,22 +131,26 @@ fn tangent(a: &mut Assembler, c: &Constants) {
     let shared = a.label();
 
     a.routine(acoth);
-    a.phase(OPERAND_PHASE);
     a.compare_exponent(-SMALL);
     a.choose(c, Series::Atanh);
     a.when(!Less, |a| {
         a.reciprocal_operand(c);
         a.jump(SMALL_ODD);
     });
+    a.phase(OPERAND_PHASE);
+    a.note("acoth {x} is ln(1 + u)/2, with u as 2/({x} - 1).");
+    a.caption("{x} - 1");
     a.subtract(c.one);
     a.jump(shared);
 
     a.routine(atanh);
-    a.phase(OPERAND_PHASE);
     a.compare_exponent(SMALL);
     a.choose(c, Series::Atanh);
     a.jump_if(Less, SMALL_ODD);
+    a.phase(OPERAND_PHASE);
+    a.note("atanh {x} is ln(1 + u)/2, with u as 2 {x}/(1 - {x}).");
     a.load(c.one);
+    a.caption("1 - {x}");
     a.subtract(FIRST);
     a.place(shared);
     a.jump_if(Minus, INVALID);
@@ -144,11 +161,13 @@ fn tangent(a: &mut Assembler, c: &Constants) {
         |a| a.load(c.two),
         |a| {
             a.load(FIRST);
+            a.caption("2 {x}");
             a.call(DOUBLE);
         },
     );
     a.divide(GAP);
     a.call(LOG1P);
+    a.caption("half of the logarithm:");
     a.call(HALVE);
     a.jump(FINISH);
 }

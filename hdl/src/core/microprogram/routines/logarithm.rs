@@ -42,7 +42,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(PowerOfTen, LOGB);
     a.call(LN);
     a.phase("change of base");
-    a.show("ln x");
+    a.caption("ln x × (1/ln 10)");
     a.multiply(c.log10_e);
     a.jump(FINISH_SIGNED);
 
@@ -50,9 +50,10 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(XMinus, INVALID);
     a.call(LN);
     a.phase("change of base");
-    a.show("ln x");
     a.set_flag(Power);
+    a.show("ln x");
     a.jump_if(Zero, ZERO);
+    a.caption("ln x × (1/ln 2)");
     a.multiply(c.log2_e);
     a.jump(FINISH_SIGNED);
 
@@ -64,6 +65,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(Less, NEAR_X);
     a.when(XMinus, |a| {
         a.when(!ExponentMinus, |a| {
+            a.caption("{x} - 1");
             a.subtract(c.one);
             a.jump_if(Zero, POLE);
             a.jump(INVALID);
@@ -103,8 +105,9 @@ fn any_base(a: &mut Assembler) {
     a.assign(POWERS_OF_TEN, PowerOfTen);
     a.load(SECOND);
     a.when(POWERS_OF_TEN, |a| a.assign(POWERS_OF_TEN, PowerOfTen));
+    a.note("The result is the logarithm of x over that of b.");
     a.call(logarithm);
-    a.show("the logarithm of b");
+    a.show("the logarithm of b: bottom");
     a.jump_if(Zero, INVALID);
     a.call_if(Minus, TAKE_SIGN);
     a.store(DIVISOR);
@@ -116,14 +119,16 @@ fn any_base(a: &mut Assembler) {
     });
     a.call(logarithm);
     a.phase("change of base");
-    a.show("the logarithm of x");
+    a.show("the logarithm of x: top");
     a.jump_if(Zero, PLUS_ZERO);
     a.call_if(Minus, TAKE_SIGN);
     a.when(POWERS_OF_TEN, |a| {
+        a.caption("|top| / |bottom|");
         a.call_with(SHORT_QUOTIENT, DIVISOR);
         a.jump(ROUND);
     });
     a.set_flag(Power);
+    a.caption("|top| / |bottom|");
     a.divide(DIVISOR);
     a.jump(FINISH);
 
@@ -135,28 +140,40 @@ fn any_base(a: &mut Assembler) {
 fn primitives(a: &mut Assembler, c: &Constants) {
     let (near_one, own_decade) = (a.label(), a.label());
     a.routine(LOG1P);
+    a.show("ln(1 + u) is wanted: u");
     a.compare_exponent(-1);
     a.jump_if(Less, own_decade);
+    a.caption("v = 1 + u");
     a.add(c.one);
 
     // x = (1 + u) 10^n with 1 + u from 0.4 to 4, so that n ln 10 + ln(1 + u) cannot cancel.
     a.routine(LN);
+    a.show("ln v is wanted: v");
     a.phase("range reduction");
+    a.note("v is m × 10^k, with m from 0.4 to 4. So ln v is k ln 10 + ln m.");
     a.either(
         Large,
         |a| {
+            a.show_from(Reading::Digits(Z, -1), "m");
             a.add_exponent(1);
             a.set(Z, Z - c.ten);
         },
-        |a| a.set(Z, Left::TenZ - c.ten),
+        |a| {
+            a.show_from(Reading::Digits(Z, 0), "m");
+            a.set(Z, Left::TenZ - c.ten);
+        },
     );
+    a.show_from(Reading::Exponent, "k");
+    a.show_from(Reading::Digits(Z, -1), "u = m - 1");
     a.jump_if(ExponentZero, near_one);
     a.count(Action::FixedDecade, 1);
     a.call(STEPS);
-    a.phase("adding n ln 10");
+    a.phase("adding k ln 10");
     a.call_with(MULTIPLE, c.ln_10);
+    a.show_from(Reading::Digits(X, 2), "k ln 10");
     a.set(Z, X + (Z >> K));
     a.set_exponent(2);
+    a.show("ln v = k ln 10 + L");
     a.jump(NORMALISE);
 
     // With n = 0 the steps start in u's own decade, so a small result keeps its digits.
@@ -164,7 +181,6 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.set_exponent(-1);
     a.jump_if(Normal, own_decade);
     a.place(own_decade);
-    a.show("u, the distance from 1");
     a.compare_exponent(TINY);
     a.act(Action::Decade);
     a.when(!Less, |a| {
@@ -174,6 +190,7 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.store(BASE);
     a.choose(c, Series::Log1p);
     a.call(CORRECTION);
+    a.caption("ln(1 + z) = z + z S");
     a.add(BASE);
     a.ret();
 }
@@ -197,6 +214,7 @@ fn steps(a: &mut Assembler, c: &Constants) {
     let square = a.label();
     a.jump_if(Wide, square);
     a.set(Z, X + (Z >> K));
+    a.show_from(Reading::Total(Z), "ln(1 + u) is now u: L = L + u");
     a.ret();
     a.place(square);
     a.set(X, X + (Z >> K));
@@ -211,5 +229,9 @@ fn steps(a: &mut Assembler, c: &Constants) {
         X - (Y >> K),
     );
     a.set(Z, X);
+    a.show_from(
+        Reading::Total(Z),
+        "ln(1 + u) is now u - u^2/2: L = L + u - u^2/2",
+    );
     a.ret();
 }

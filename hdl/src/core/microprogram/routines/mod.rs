@@ -28,6 +28,7 @@ mod whole;
 
 use super::assembler::Assembler;
 use super::constants::Constants;
+pub(crate) use circular::{COSINE, RECIPROCAL, TANGENT};
 pub(crate) use exact_power::LOGARITHM;
 pub(crate) use rounding::Bounds;
 
@@ -50,7 +51,7 @@ mod prelude {
     };
     pub(super) use crate::core::microprogram::assembler::{limits, Assembler, Table};
     pub(super) use crate::core::microprogram::constants::*;
-    pub(super) use crate::core::microprogram::mark::{Mark, Method};
+    pub(super) use crate::core::microprogram::mark::{Form, Mark, Method, Reading};
     pub(super) use crate::core::microprogram::maths::Series;
     pub(super) use dekatron_model::open::Op;
 }

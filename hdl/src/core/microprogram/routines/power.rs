@@ -20,14 +20,17 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
     a.routine(RAISE);
     a.when(!PowerOfTen, |a| {
+        a.note("A power is e^(y ln {x}), and an n-th root is e^((ln {x})/n).");
         a.call(LN);
-        a.show("ln x");
+        a.phase("the exponent");
+        a.show("ln {x}");
         a.call(SCALE);
         a.jump(FINISH_EXP);
     });
     // For x = 10^n the logarithm to base 10 is at hand, and exact.
     a.call(EXPONENT_AS_NUMBER);
-    a.show("log10 x");
+    a.phase("the exponent");
+    a.show("{x} is 10^k: k");
     a.jump_if(Zero, ONE);
     a.call(SCALE);
     a.jump_if(!Minus, POWER_OF_TEN);
@@ -36,9 +39,9 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump(POWER_OF_TEN);
 
     a.routine(SCALE);
-    a.phase("the exponent");
     a.when(ROOT, |a| {
         a.count(Action::Limit, ROOT_QUOTIENT_PLACES);
+        a.caption("over the root's degree: w");
         a.call_with(DIVIDE_TO_LIMIT, SECOND);
         a.jump_if(YMinus, NEGATE);
         a.ret();
@@ -47,6 +50,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.store(T0);
     a.either(YMinus, |a| a.set(Z, -SECOND), |a| a.set(Z, SECOND));
     a.load_exponent(SECOND);
+    a.caption("y times that: w");
     a.multiply(T0);
     a.ret();
 }
@@ -64,6 +68,7 @@ fn power(a: &mut Assembler, c: &Constants) {
 
     a.routine(special);
     a.jump_if(YZero, ONE);
+    a.caption("is {x} below 1, or above:");
     a.subtract(c.one);
     a.when(Zero, |a| {
         a.jump_if(YInfinite, ONE);

@@ -28,15 +28,17 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.compare_exponent(LARGE);
     a.jump_if(Wide, windowed);
     a.jump_if(!Less, windowed);
+    a.note("Take k quarter turns of pi/2 from the angle.");
     a.call_with(REMAINDER, c.quarter_turn);
     a.load_exponent(TALLY);
     a.call(QUADRANT);
     a.set_exponent(-1);
     a.set_flag(Sticky);
     a.normalise();
-    a.show("angle from the nearest quarter turn");
+    a.show("r = |rest|");
     a.compare_exponent(CANCELLED);
     a.ret_if(!Less);
+    a.note("So many digits have cancelled that pi/2 is needed to more than 41.");
     a.jump(SECOND_PASS);
 
     a.place(windowed);
@@ -51,24 +53,29 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 fn degrees(a: &mut Assembler, c: &Constants) {
     a.when(!Degrees, |a| {
         a.multiply(c.degrees_per_unit);
-        a.show("in degrees");
+        a.show("in degrees: d");
     });
     a.compare_exponent(1);
     a.when(!Less, |a| {
         // 10^k is 280 modulo 360 for every k from 3 on, so 18 digits need no exponent above 20.
         a.compare_exponent(20);
-        a.when(!Less, |a| a.set_exponent(20));
+        a.when(!Less, |a| {
+            a.set_exponent(20);
+            a.note("Every power of ten from 1000 on is 280 more than a multiple of 360.");
+            a.show("so the exponent is cut: d");
+        });
+        a.note("Take k quarter turns of 90 degrees from the angle.");
         a.call_with(REMAINDER, c.ninety);
         a.load_exponent(TALLY);
         a.call(QUADRANT);
         a.set_exponent(0);
         a.normalise();
-        a.show("degrees from the nearest quarter turn");
+        a.show("d = |rest|");
         a.when(!COSINE, |a| rational(a, c));
     });
     a.set_flag(Sticky);
     a.multiply(c.radians_per_degree);
-    a.show("in radians");
+    a.show("times pi/180: r");
     a.ret();
 }
 
@@ -84,6 +91,7 @@ fn rational(a: &mut Assembler, c: &Constants) {
     let other = a.label();
     a.jump_if(Less, other);
     a.jump_if(!Zero, other);
+    a.note("In degrees, sin 30 is exactly 1/2 and tan 45 is exactly 1.");
     a.jump_if(TANGENT, ONE);
     a.load(c.two);
     a.jump_if(RECIPROCAL, ROUND);
@@ -97,12 +105,14 @@ fn rational(a: &mut Assembler, c: &Constants) {
 fn quadrant(a: &mut Assembler) {
     let [axis, odd, positive] = [(); 3].map(|()| a.label());
     a.routine(QUADRANT);
+    a.note("Each quarter turn makes sin into cos, cos into -sin, and tan into -cot.");
     a.when(TANGENT, |a| {
         a.toggle_if(ExponentOdd, RECIPROCAL);
         a.jump_if(!Zero, odd);
         a.act(Action::HalveExponent);
         a.toggle_if(ExponentOdd, Negative);
         a.place(axis);
+        a.mark(Mark::Function);
         a.jump_if(RECIPROCAL, POLE);
         a.jump(ZERO);
     });
@@ -113,6 +123,7 @@ fn quadrant(a: &mut Assembler) {
     a.when(COSINE, |a| {
         a.toggle_if(ExponentOdd, Negative);
         a.jump_if(!Zero, positive);
+        a.mark(Mark::Function);
         a.jump(ONE);
     });
     a.jump_if(Zero, axis);
@@ -120,6 +131,7 @@ fn quadrant(a: &mut Assembler) {
     a.toggle_if(ExponentOdd, Negative);
     a.toggle_if(Minus, Negative);
     a.place(positive);
+    a.mark(Mark::Function);
     a.ret_if(!Minus);
     a.set(Z, -Z);
     a.ret();
@@ -134,6 +146,10 @@ fn quadrant(a: &mut Assembler) {
 fn window(a: &mut Assembler, c: &Constants) {
     const SUM: Slot = ARGUMENT;
     const PIECES_LEFT: Slot = OTHER;
+    a.note("The angle is {x} × 2/pi quarter turns. 2/pi is taken in pieces of 16 digits.");
+    a.note(
+        "Pieces that would add only whole turns are passed over. Whole numbers k leave the sum.",
+    );
     a.add_exponent(-1 - PIECE_DIGITS as i32);
     a.when(ExponentMinus, |a| a.set_exponent(0));
     (0..PIECE_DIGITS.ilog2()).for_each(|_| a.act(Action::HalveExponent));
@@ -146,8 +162,10 @@ fn window(a: &mut Assembler, c: &Constants) {
     let again = a.here();
     a.store_exponent(PIECES_LEFT);
     a.load(FIRST);
+    a.caption("{x} times a piece:");
     a.multiply(AT_I);
     a.act_with(Action::IndexOn, 1);
+    a.caption("sum");
     a.add(SUM);
     a.compare_exponent(-1);
     a.when(!Less, |a| {
@@ -162,17 +180,22 @@ fn window(a: &mut Assembler, c: &Constants) {
         a.set_exponent(-1);
         a.normalise();
     });
+    a.show("sum");
     a.store(SUM);
     a.load_exponent(PIECES_LEFT);
     a.add_exponent(-1);
     a.jump_if(!ExponentZero, again);
 
     a.load_exponent(WHOLE);
+    a.show_from(
+        Reading::Exponent,
+        "the total of the k, but for whole turns: k",
+    );
     a.call(QUADRANT);
     a.load_exponent(SUM);
     a.normalise();
     a.set_flag(Sticky);
     a.multiply(c.quarter_turn);
-    a.show("angle from the nearest quarter turn");
+    a.show("r = |sum| × pi/2");
     a.ret();
 }

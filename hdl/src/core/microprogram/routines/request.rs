@@ -29,6 +29,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let tidy = |a: &mut Assembler, slot, zero, finite: Fact| {
         a.when(zero, |a| a.set_exponent(ZERO_EXPONENT));
         a.when(!finite, |a| {
+            a.note("An operand that is not finite is held as 1e1000.");
             a.set(Z, c.one);
             a.set_exponent(INFINITE_EXPONENT);
         });

@@ -52,6 +52,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     digit_by_digit(a, c);
     for (routine, places) in [(SQUARE_ROOT, ROOT_PLACES), (FINE_ROOT, FINE_ROOT_PLACES)] {
         a.routine(routine);
+        a.begin(Form::Root);
         a.count(Action::Limit, places.digits);
         a.call(DIGITS);
         a.set(Y, X);
@@ -84,6 +85,7 @@ fn digit_by_digit(a: &mut Assembler, c: &Constants) {
     );
     a.routine(DIGITS);
     a.phase("square root");
+    a.show("sqrt v is wanted: v");
     a.either(
         ExponentOdd,
         |a| {
@@ -121,9 +123,11 @@ fn to_be_rounded(a: &mut Assembler) {
     a.jump_if(Zero, exact);
     a.set(Y, X);
     a.count(Action::Limit, ROUNDING_ROOT_PLACES.division);
+    a.caption("the second half of the digits: root = root + (rest/2)/root");
     a.call(DIVIDE_ON);
     a.assign(Sticky, !Near);
     a.ret_if(Sticky);
+    a.note("That is too near a rounding boundary, so all the digits are found step by step.");
     a.load(RADICAND);
     a.count(Action::Limit, GUARD_DECADE);
     a.call(DIGITS);
@@ -139,21 +143,28 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     let improve = Label::Routine("next guess");
     a.phase("guesses");
     a.jump_if(XMinus, INVALID);
+    a.note(
+        "The first guess g is 2 or 6, times 10 to half of x's exponent. The next is (x/g + g)/2.",
+    );
+    a.note(
+        "A guess doubles the right digits, so each division stops at the digits it can get right.",
+    );
     a.either(ExponentOdd, |a| a.set(Z, c.six), |a| a.set(Z, c.two));
     a.act(Action::HalveExponent);
     for places in [2, 3, 5, 7, 12, 20] {
         a.count(Action::Limit, places);
         a.call(improve);
     }
-    a.show("guess");
     a.phase("remainder test");
     a.call(SEVENTEEN_DIGITS);
-    a.show("last guess, to 17 digits");
+    a.show("to 17 digits: g");
     a.store(GUESS);
+    a.caption("g^2");
     a.multiply(GUESS);
     a.make_negative();
     a.add(FIRST);
-    a.show("x - guess^2");
+    a.show("rest = -g^2 + x");
+    a.note("The root is within one in the last digit of g, and the sign of the rest says on which side.");
     a.set(Y, GUESS);
     a.load_exponent(GUESS);
     let settle = a.label();
@@ -163,11 +174,14 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.take_result(Y);
 
     a.routine(improve);
-    a.show("guess");
+    a.show("g");
     a.store(GUESS);
     a.load(FIRST);
+    a.caption("q = x/g");
     a.call_with(DIVIDE_TO_LIMIT, GUESS);
+    a.caption("q + g");
     a.add(GUESS);
+    a.caption("g = (q + g)/2");
     a.jump(HALVE);
 }
 
@@ -188,17 +202,20 @@ fn hypot(a: &mut Assembler) {
 
     a.routine(regular);
     a.phase("squares");
+    a.caption("x^2");
     a.multiply(FIRST);
     a.store(X_SQUARED);
     a.load(SECOND);
+    a.caption("y^2");
     a.multiply(SECOND);
     a.store(Y_SQUARED);
     a.add(X_SQUARED);
-    a.show("x^2 + y^2");
+    a.show("v = y^2 + x^2");
     a.call(ROUNDING_ROOT);
     a.jump_if(Sticky, ROUND);
     a.phase("remainder test");
     a.store(RESULT);
+    a.note("The root is exact only if its square, less x^2 and y^2, is 0.");
     a.multiply(RESULT);
     a.subtract(X_SQUARED);
     a.subtract(Y_SQUARED);

@@ -44,6 +44,7 @@ impl Bounds {
 
 pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     a.routine(TAKE_SIGN);
+    a.note("That is below 0, so its magnitude goes on, and its sign goes to the result.");
     a.set(Z, -Z);
     a.toggle_if(ALWAYS, Negative);
     a.jump(NORMALISE);
@@ -80,12 +81,14 @@ fn test(a: &mut Assembler, bounds: Bounds) {
     // A sum rounds down, so a correction of any size puts each end on its true side of the base.
     a.routine(FINISH_SUM);
     a.when(Sticky, |a| {
+        a.caption("with the base:");
         a.add(OPERAND);
         a.jump(FINISH);
     });
     a.phase("error test");
     a.mark(Mark::Correction);
     a.store(CORRECTION);
+    a.caption("with the exact base:");
     a.add(OPERAND);
     a.jump_if(!Near, ROUND);
     a.store(ESTIMATE);
@@ -126,6 +129,7 @@ fn test(a: &mut Assembler, bounds: Bounds) {
 
     a.routine(SECOND_PASS);
     a.phase("second pass");
+    a.note("The operation starts again from its operands, with all 41 digits.");
     a.act(Action::Restart);
     a.jump(START);
 }

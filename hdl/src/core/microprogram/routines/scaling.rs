@@ -22,6 +22,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(LOGB);
     a.phase("the exponent");
     a.call(EXPONENT_AS_NUMBER);
+    a.show("the first digit of x is in the place of 10^k: k");
     a.jump(ROUND_SIGNED);
 
     by_places(a, c);
@@ -48,10 +49,13 @@ fn by_places(a: &mut Assembler, c: &Constants) {
     a.call(Y_AS_WHOLE);
     a.jump_if(!Zero, INVALID);
     a.set(Z, FIRST);
-    a.when(!Less, |a| a.set_exponent(MOST_PLACES));
+    a.when(!Less, |a| {
+        a.note("Every shift of 1000 places or more gives what that one gives.");
+        a.set_exponent(MOST_PLACES);
+    });
     a.when(YMinus, |a| a.act(Action::NegateExponent));
     a.add_exponent_of(FIRST);
-    a.show("|x| 10^n");
+    a.show("moved by n places: m");
     a.jump_if(!ROUNDING, ROUND);
 
     // The units of |x| 10^n move to a result's last place, where the rounder looks.
@@ -65,15 +69,17 @@ fn by_places(a: &mut Assembler, c: &Constants) {
     a.count(Action::Count, LAST as u8);
     a.set(Z, Z >> K);
     a.set_exponent(FRACTION as i32);
-    a.show("rounded to a whole number");
+    a.show("rounded to a whole number, in the mode: m");
     a.add_exponent_of(FIRST);
     a.subtract_exponent_of(WHOLE);
+    a.show("moved back: m / 10^n");
     a.normalise();
     a.jump_if(Zero, ZERO);
     a.jump(ROUND);
 
     const UNCHANGED: Label = Label::Routine("unchanged");
     a.routine(UNCHANGED);
+    a.note("That is a whole number, so x stays as it is.");
     a.load_exponent(FIRST);
     a.jump(ROUND);
 }
@@ -100,6 +106,7 @@ fn neighbour(a: &mut Assembler, c: &Constants) {
 
     a.routine(regular);
     a.phase("a small step");
+    a.note("x moves a little toward its neighbour, and is then rounded in that direction.");
     a.act_with(Action::Mode, Mode::Ceiling.code().into());
     a.when(DOWN, |a| {
         a.act_with(Action::Mode, Mode::Floor.code().into())
@@ -107,6 +114,7 @@ fn neighbour(a: &mut Assembler, c: &Constants) {
     a.set_flag(Sticky);
     a.toggle_if(Negative, DOWN);
     a.jump_if(!DOWN, ROUND);
+    a.note("The neighbour is nearer to zero, so one is taken from the 41st digit.");
     a.set(Z, Z - c.least);
     a.normalise();
     a.jump(ROUND);

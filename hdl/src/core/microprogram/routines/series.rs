@@ -26,24 +26,45 @@ pub(super) const SERIES_TERMS: PerPass = PerPass {
 
 impl Assembler {
     pub(super) fn choose(&mut self, c: &Constants, series: Series) {
+        self.mark(Mark::Chosen(formula(series)));
         self.act_with(Action::Index, c.series[series as usize]);
+    }
+}
+
+fn formula(series: Series) -> &'static str {
+    match series {
+        Series::Exp => "S is z + z^2/2 + z^3/6 + ..., so that e^z is 1 + S.",
+        Series::Expm1 => "S is z/2 + z^2/6 + z^3/24 + ..., so that e^z - 1 is z + z S.",
+        Series::Log1p => "S is -z/2 + z^2/3 - z^3/4 + ..., so that ln(1 + z) is z + z S.",
+        Series::Sinh => "S is z/3! + z^2/5! + ..., so that the sine of r is r (1 + S).",
+        Series::Cosh => "S is z/2! + z^2/4! + ..., so that the cosine of r is 1 + S.",
+        Series::Asinh => "S is -z/6 + 3z^2/40 - ..., so that the inverse sine of t is t + t S.",
+        Series::Atanh => "S is z/3 + z^2/5 + ..., so that the inverse tangent of t is t + t S.",
     }
 }
 
 pub(super) fn write(a: &mut Assembler) {
     a.routine(ODD_CIRCULAR);
+    a.show("t");
+    a.phase("series");
     a.store(BASE);
+    a.caption("t^2");
     a.multiply(BASE);
     a.make_negative();
+    a.show("z = -t^2");
     a.jump(CORRECTION);
 
     a.routine(ODD_HYPERBOLIC);
+    a.show("t");
+    a.phase("series");
     a.store(BASE);
+    a.caption("z = t^2");
     a.multiply(BASE);
 
     a.routine(CORRECTION);
     a.store(VARIABLE);
     a.call(SERIES);
+    a.caption("correction:");
     a.multiply(BASE);
     a.ret();
 
@@ -57,9 +78,12 @@ pub(super) fn write(a: &mut Assembler) {
     a.routine(SERIES);
     a.phase("series");
     a.when(!Wide, |a| a.act_with(Action::IndexOn, skipped.into()));
+    a.show_from(Reading::Stored(VARIABLE), "z");
+    a.mark(Mark::Series);
     a.load(AT_I);
     a.when(Wide, |a| (0..skipped).for_each(|_| term(a)));
     (1..SERIES_TERMS.first).for_each(|_| term(a));
+    a.caption("S");
     a.multiply(VARIABLE);
     a.ret();
 }

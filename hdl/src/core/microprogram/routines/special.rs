@@ -40,6 +40,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.respond_if(ALWAYS);
 
     a.routine(ONE);
+    a.note("The result's magnitude is exactly 1.");
     a.load(c.one);
     a.jump(ROUND);
 }

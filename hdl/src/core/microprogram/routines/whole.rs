@@ -22,9 +22,9 @@ pub(super) const EXPONENT_AS_NUMBER: Label = Label::Routine("exponent as a numbe
 
 impl Assembler {
     /// Divides Z by X, to as many places as the exponent says, and 40 at most.
-    fn remainder_loop(&mut self) {
+    fn remainder_loop(&mut self, method: Method) {
         let turn = [step(Z, Left::TenZ - X, Decide), idle(Follow)];
-        self.divider_loop(Method::Remainder, Action::DivideByExponent, None, &turn);
+        self.divider_loop(method, Action::DivideByExponent, None, &turn);
     }
 }
 
@@ -32,7 +32,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(REMAINDER);
     a.set(X, OPERAND);
     a.subtract_exponent_of(OPERAND);
-    a.remainder_loop();
+    a.remainder_loop(Method::Remainder);
     a.ret();
 
     a.routine(Y_AS_WHOLE);
@@ -42,7 +42,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.compare_exponent(3);
     let below_one = a.label();
     a.jump_if(ExponentMinus, below_one);
-    a.remainder_loop();
+    a.remainder_loop(Method::Wholeness);
     a.load_exponent(TALLY);
     a.ret();
     a.place(below_one);
@@ -64,6 +64,7 @@ fn modulo(a: &mut Assembler) {
     a.set(X, OPERAND);
     a.subtract_exponent_of(OPERAND);
     a.when(ExponentMinus, |a| {
+        a.note("The divisor is the larger, so it goes 0 times.");
         a.add_exponent_of(OPERAND);
         a.store_exponent(SPARE);
         a.set_exponent(0);
@@ -72,12 +73,13 @@ fn modulo(a: &mut Assembler) {
         a.jump(NORMALISE);
     });
     let again = a.here();
-    a.remainder_loop();
+    a.remainder_loop(Method::Remainder);
     a.add_exponent(-1 - FRACTION as i32);
     a.jump_if(!ExponentMinus, again);
     a.set(Z, Z >> Shift::One);
     a.load_exponent(TALLY);
     a.when(Minus, |a| {
+        a.note("The rest is below 0, so the divisor is added back, and goes one time less.");
         a.set(Z, Z + X);
         a.add_exponent(-1);
     });

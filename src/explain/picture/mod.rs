@@ -1,0 +1,145 @@
+//! Draws each loop of a trace, and where the cycles went.
+
+mod bars;
+mod timeline;
+mod vector;
+
+use super::figures::short;
+use super::table::Telling;
+use super::{featured, identity};
+use crate::svg::{document, text};
+use bars::{Bar, Bars};
+use dekatron_hdl::trace::{Event, Loop, Method, Number, Step, Trace};
+use dekatron_model::open::{Op, Request};
+
+const WIDTH: f64 = 900.0;
+/// The left edge of the title, the legend and the first panel.
+const EDGE: f64 = 24.0;
+/// Panels stand two in a row. Each draws in `PLOT`, from its own origin, and labels around it.
+const PANEL: (f64, f64) = (440.0, 320.0);
+const PLOT: (f64, f64) = (360.0, 230.0);
+const ORIGIN: (f64, f64) = (48.0, 36.0);
+
+const START: &str = "#777";
+const PLUS: &str = "#0b5fa5";
+const MINUS: &str = "#c2540a";
+
+type Elements = Vec<String>;
+
+fn colour(step: &Step) -> &'static str {
+    [PLUS, MINUS][usize::from(step.size < 0)]
+}
+
+pub fn picture(request: &Request, trace: &Trace) -> String {
+    let (mut elements, mut top) = (Vec::new(), 44.0);
+    if let Some(reduction) = reduction(request.op, trace) {
+        elements.push(text(EDGE, top + 10.0, "start", &reduction));
+        top += 24.0;
+    }
+    let (panels, keys) = match request.op {
+        Op::SqrtBabylonian => (guesses(trace), ["the guess is too large", "too small"]),
+        op => (
+            loops(op, trace),
+            ["after a step s above 0", "after a step below 0"],
+        ),
+    };
+    if !panels.is_empty() {
+        let start = (request.op != Op::SqrtBabylonian).then_some((START, "the start"));
+        let keys = start.into_iter().chain([PLUS, MINUS].into_iter().zip(keys));
+        elements.extend(legend(keys, top));
+        top += 30.0;
+    }
+    for row in panels.chunks(2) {
+        for (panel, left) in row.iter().zip([EDGE, EDGE + PANEL.0]) {
+            let (x, y, inside) = (left + ORIGIN.0, top + ORIGIN.1, panel.join("\n"));
+            elements.push(format!(r#"<g transform="translate({x} {y})">{inside}</g>"#));
+        }
+        top += PANEL.1;
+    }
+    let (timeline, bottom) = timeline::draw(trace, top + 16.0);
+    elements.extend(timeline);
+    let title = format!("{request}: each step, read from the simulated core");
+    document(WIDTH, bottom + 16.0, &title, elements)
+}
+
+/// What range reduction made of a circular function.
+fn reduction(op: Op, trace: &Trace) -> Option<String> {
+    let identity = trace.events().find_map(|event| match event {
+        Event::Function { op: left, negative } => Some(identity(op, *left, *negative)),
+        _ => None,
+    })?;
+    let angle = trace.events().find_map(|event| match event {
+        Event::Loop(run) if run.method == Method::Splitting => Some(short(&run.start.rest, 6)),
+        _ => None,
+    });
+    let angle = angle.map_or("needs no loop".to_owned(), |r| format!("is {r} rad"));
+    Some(format!(
+        "{identity}, where r, the angle from the nearest quarter turn, {angle}"
+    ))
+}
+
+fn legend<'a>(keys: impl Iterator<Item = (&'a str, &'a str)>, top: f64) -> Elements {
+    let (mut elements, mut x) = (Vec::new(), EDGE);
+    for (colour, meaning) in keys {
+        elements.push(format!(
+            r#"<rect x="{x}" y="{top}" width="12" height="12" fill="{colour}"/>"#
+        ));
+        elements.push(text(x + 18.0, top + 11.0, "start", meaning));
+        x += 44.0 + 7.0 * meaning.len() as f64;
+    }
+    elements
+}
+
+fn loops(op: Op, trace: &Trace) -> Vec<Elements> {
+    let runs = trace.events().filter_map(|event| featured(event, op));
+    let panels = runs.filter(|run| !run.steps.is_empty()).flat_map(|run| {
+        let turns = matches!(run.method, Method::Rotation | Method::Vectoring);
+        [turns.then(|| vector::draw(run)), shrinking(run)]
+    });
+    panels.flatten().collect()
+}
+
+/// What the loop drives to zero, if its table shows that.
+fn shrinking(run: &Loop) -> Option<Elements> {
+    let telling = Telling::of(run);
+    let start = Bar {
+        label: String::new(),
+        value: run.start.rest.clone(),
+        colour: START,
+    };
+    let steps = run.steps.iter().map(|step| Bar {
+        label: step.power.to_string(),
+        value: step.after.rest.clone(),
+        colour: colour(step),
+    });
+    let bars = Bars {
+        title: format!("{}: |{}| goes to 0", telling.title, telling.rest_name()?),
+        axis: "one bar a step, over the power of ten of its s",
+        bars: [start].into_iter().chain(steps).collect(),
+    };
+    Some(bars.draw())
+}
+
+fn guesses(trace: &Trace) -> Vec<Elements> {
+    let guesses = Vec::from_iter(trace.events().filter_map(|event| match event {
+        Event::Value("g", guess) => Some(guess),
+        _ => None,
+    }));
+    let Some((&last, earlier)) = guesses.split_last() else {
+        return Vec::new();
+    };
+    let bar = |(number, guess): (u32, &&Number)| {
+        let value = *guess - last;
+        Bar {
+            label: number.to_string(),
+            colour: [PLUS, MINUS][usize::from(value.digits < 0.into())],
+            value,
+        }
+    };
+    let bars = Bars {
+        title: "the distance from each guess to the last".to_owned(),
+        axis: "guess",
+        bars: (1..).zip(earlier).map(bar).collect(),
+    };
+    vec![bars.draw()]
+}

@@ -1,0 +1,292 @@
+//! Tells each event of a trace in a line or a table.
+
+use super::figures::{marked, short};
+use super::page::Page;
+use super::precision::{Precision, ALL};
+use super::table::{self, Telling};
+use super::{featured, identity};
+use crate::report::count;
+use dekatron_hdl::trace::{Arithmetic, Event, Loop, Method, Number, Operator, Pass, Phase, Trace};
+use dekatron_model::open::{Decimal, Flags, Mode, Outcome, Request};
+
+/// A quotient with fewer digits than this is shown with its uncertainty.
+const FULL_QUOTIENT: i32 = 19;
+
+pub fn text(request: &Request, outcome: Outcome, trace: &Trace) -> String {
+    let mut story = Story {
+        request,
+        outcome,
+        trace,
+        page: Page::default(),
+        precision: Precision::of(trace),
+        lessons: Vec::new(),
+        notes: Vec::new(),
+        known: Vec::new(),
+    };
+    story.page.heading(request.to_string());
+    let cycles = |cycles: u32| count(cycles.into(), "cycle", "cycles");
+    for (at, phase) in trace.phases.iter().enumerate() {
+        let heading = format!("{} ({})", phase.name, cycles(phase.cycles));
+        story.page.heading(heading);
+        if at == 0 {
+            story.operands();
+        }
+        story.phase(phase);
+    }
+    if !story.has(|it| matches!(it, Event::Rounding { .. })) {
+        story.special_result();
+    }
+    let flags = match outcome.flags.is_empty() {
+        true => "no flag".to_owned(),
+        false => outcome.flags.to_string(),
+    };
+    let total = cycles(trace.phases.iter().map(|phase| phase.cycles).sum());
+    let result = format!("= {}  ({flags}; {total})", outcome.value);
+    story.page.heading(result);
+    story.page.finish()
+}
+
+struct Story<'a> {
+    request: &'a Request,
+    outcome: Outcome,
+    trace: &'a Trace,
+    page: Page,
+    precision: Precision,
+    /// What need not be said again: a lesson in the whole story, and the rest in this phase.
+    lessons: Vec<&'static str>,
+    notes: Vec<&'static str>,
+    known: Vec<(&'static str, Number)>,
+}
+
+/// A caption without its remark.
+fn equation_of(caption: &str) -> &str {
+    caption.rsplit(": ").next().unwrap_or(caption)
+}
+
+impl Story<'_> {
+    fn has(&self, is_wanted: impl Fn(&Event) -> bool) -> bool {
+        self.trace.events().any(is_wanted)
+    }
+
+    fn named_operands(&self) -> impl Iterator<Item = (&'static str, Decimal)> {
+        let names = self.request.op.operands().iter().copied();
+        names.zip([self.request.x, self.request.y])
+    }
+
+    /// `text`, with the operands' magnitudes by their names.
+    fn filled(&self, text: &str) -> String {
+        let places = ["{x}", "{y}"].into_iter().zip(self.named_operands());
+        places.fold(text.to_owned(), |text, (place, (name, value))| {
+            let bar = if value.sign() { "|" } else { "" };
+            text.replace(place, &format!("{bar}{name}{bar}"))
+        })
+    }
+
+    fn say(&mut self, sentence: &str) {
+        self.page.sentence(&self.filled(sentence));
+    }
+
+    fn operands(&mut self) {
+        for (name, value) in Vec::from_iter(self.named_operands()) {
+            self.page.equation(&[name.to_owned(), value.to_string()]);
+        }
+        if self.request.x.sign() {
+            self.say("The core works on {x}, and the result's sign starts as minus.");
+        }
+    }
+
+    fn phase(&mut self, phase: &Phase) {
+        self.notes.clear();
+        self.known.drain(..self.known.len().saturating_sub(1));
+        let mut tested = None;
+        for (at, event) in phase.events.iter().enumerate() {
+            if let Some(run) = featured(event, self.request.op) {
+                self.table(run);
+            }
+            match event {
+                Event::Note(note) if self.notes.contains(note) => {}
+                Event::Note(note) => {
+                    self.notes.push(note);
+                    self.say(note);
+                }
+                Event::Value(caption, value) => self.value(caption, value),
+                // Past the sum with its base, a test's arithmetic only finds the ends of the bound.
+                Event::Arithmetic(_) if tested.is_some_and(|(_, from)| at > from + 1) => {}
+                Event::Arithmetic(arithmetic) => self.arithmetic(arithmetic),
+                Event::Loop(run) if featured(event, self.request.op).is_none() => self.brief(run),
+                Event::Sign { negative, reason } => self.sign(*negative, *reason),
+                Event::Function { op, negative } => {
+                    let identity = identity(self.request.op, *op, *negative);
+                    self.say(&format!(
+                        "So {identity}, where r is the size of the angle left."
+                    ));
+                }
+                Event::Tested(pass) => tested = Some((pass, at)),
+                Event::Rounding {
+                    value,
+                    sticky,
+                    mode,
+                } => self.rounding(value, *sticky, *mode),
+                Event::Loop(_) | Event::Straddled | Event::RoundedUp => {}
+            }
+        }
+        if let Some((pass, _)) = tested {
+            let straddled = phase.events.iter().any(|it| matches!(it, Event::Straddled));
+            self.verdict(pass, straddled);
+        }
+        if phase.name == "second pass" {
+            self.precision.usual = ALL;
+        }
+    }
+
+    /// A name that has this value already is not shown again.
+    fn value(&mut self, caption: &'static str, value: &Number) {
+        let mut known = self.known.iter().rev();
+        let latest = known.find(|(name, _)| *name == equation_of(caption));
+        if !latest.is_some_and(|(_, known)| (known - value).is_zero()) {
+            let sides = [self.filled(caption), self.precision.write(value)];
+            self.page.equation(&sides);
+            self.remember(caption, value);
+        }
+    }
+
+    fn remember(&mut self, caption: &'static str, value: &Number) {
+        let name = equation_of(caption).split(" = ").next().unwrap_or_default();
+        self.known.push((name, value.clone()));
+    }
+
+    /// A number that follows an operator.
+    fn term(&self, number: &Number) -> String {
+        match self.precision.write(number) {
+            text if text.starts_with('-') => format!("({text})"),
+            text => text,
+        }
+    }
+
+    fn arithmetic(&mut self, it: &Arithmetic) {
+        let left = match &it.base {
+            Some(base) => format!("{} + {}", self.precision.write(base), self.term(&it.left)),
+            None => self.precision.write(&it.left),
+        };
+        let right = self.term(&it.right);
+        let working = match it.operator {
+            Operator::Add => format!("{left} + {right}"),
+            Operator::Subtract => format!("{left} - {right}"),
+            Operator::Multiply => format!("{left} × {right}"),
+            Operator::Divide => format!("{left} / {right}"),
+            Operator::Root => format!("sqrt({left})"),
+        };
+        let mut result = self.precision.write(&it.result);
+        let is_cut_short = |run: &&Loop| {
+            let digits = it.result.significant().1 - run.last_power + 1;
+            run.method == Method::Division && digits < FULL_QUOTIENT && !run.end().rest.is_zero()
+        };
+        if let Some(run) = it.working.as_ref().filter(is_cut_short) {
+            result += &format!(" ± {}", short(&Number::from(1).scaled(run.last_power), 1));
+        }
+        let caption = it.caption.unwrap_or_default();
+        let sides = match self.filled(caption) {
+            none if none.is_empty() => vec![working, result],
+            remark if remark.ends_with(':') => vec![format!("{remark} {working}"), result],
+            caption => vec![caption, working, result],
+        };
+        self.page.equation(&sides);
+        self.remember(caption, &it.result);
+    }
+
+    fn table(&mut self, run: &Loop) {
+        let lesson = Telling::of(run).lesson;
+        if !self.lessons.contains(&lesson) {
+            self.lessons.push(lesson);
+            self.say(lesson);
+        }
+        let mut rows = table::rows(run, self.precision.usual);
+        rows[0] = rows[0].iter().map(|head| self.filled(head)).collect();
+        self.page.table(&rows);
+        self.known.clear();
+    }
+
+    /// A remainder that serves another operation.
+    fn brief(&mut self, run: &Loop) {
+        let (whole, rest) = (self.precision.write(&run.start.rest), &run.end().rest);
+        if run.method == Method::Wholeness {
+            let not = if rest.is_zero() { "" } else { "not " };
+            return self.say(&format!("{whole} is {not}a whole number."));
+        }
+        let (times, divisor) = (table::total(&run.steps), self.precision.write(&run.divisor));
+        let quotient = format!("a whole number near {whole} / {divisor}: k");
+        self.page.equation(&[quotient, short(&times, ALL)]);
+        let working = format!("{whole} - k × {divisor}");
+        let sides = ["rest".to_owned(), working, self.precision.write(rest)];
+        self.page.equation(&sides);
+        self.remember("k", &times);
+        self.remember("rest", rest);
+    }
+
+    fn sign(&mut self, negative: bool, reason: Option<&str>) {
+        if !self.outcome.value.is_nan() {
+            let sign = if negative { "minus" } else { "plus" };
+            let reason = reason.map_or(String::new(), |reason| format!(", as {reason}"));
+            self.say(&format!("The result's sign is now {sign}{reason}."));
+        }
+    }
+
+    fn verdict(&mut self, pass: &Pass, straddled: bool) {
+        let bound = short(&pass.bound, 2);
+        if !straddled {
+            return self.say(&format!(
+                "The error bound is {bound}, and every number that near rounds the same way."
+            ));
+        }
+        let unrounded = marked(&pass.value, self.precision.usual + 4);
+        self.page.equation(&["unrounded".to_owned(), unrounded]);
+        let end = match pass.wide {
+            true => "so the result is undecided",
+            false => "so this does not settle the result",
+        };
+        self.say(&format!(
+            "The error bound is {bound}. A rounding boundary is that near, {end}."
+        ));
+    }
+
+    fn rounding(&mut self, value: &Number, sticky: bool, mode: Mode) {
+        let unrounded = marked(value, self.precision.usual);
+        self.page.equation(&["unrounded".to_owned(), unrounded]);
+        let (digits, first) = value.significant();
+        let is_short = digits.len() <= Decimal::DIGITS as usize;
+        if sticky && (is_short || self.trace.passes().next().is_none()) {
+            self.say("That is not exact: it rounds as a slightly larger magnitude would.");
+        }
+        let up = self.has(|it| matches!(it, Event::RoundedUp));
+        let last = first - (Decimal::DIGITS as i32 - 1);
+        let what = match (up, is_short && !sticky) {
+            (true, _) if last > Decimal::MAX_EXPONENT => "that is too large, and becomes infinite",
+            _ if last > Decimal::MAX_EXPONENT => {
+                "that is too large, and becomes the largest number"
+            }
+            (true, _) if last < Decimal::MIN_EXPONENT => "the last place is 1e-398, and it goes up",
+            _ if last < Decimal::MIN_EXPONENT => "the last place is 1e-398, and it stays as it is",
+            (true, _) => "the 16th digit goes up by one",
+            (false, false) => "the first 16 digits stay as they are",
+            (false, true) => return self.say("Nothing follows the 16th digit."),
+        };
+        self.say(&format!("In the mode {mode}, {what}."));
+    }
+
+    /// A result that did not come from the rounder.
+    fn special_result(&mut self) {
+        let (op, Outcome { value, flags, .. }) = (self.request.op, self.outcome);
+        self.say(&if flags.contains(Flags::INVALID) {
+            format!(
+                "That is outside the domain of {op}, which is {}.",
+                op.domain()
+            )
+        } else if value.is_nan() {
+            "An operand is NaN, and so the result is.".to_owned()
+        } else if flags.contains(Flags::DIVIDE_BY_ZERO) {
+            format!("{op} has a pole here.")
+        } else {
+            format!("Here {op} is {value}, with no more to compute.")
+        });
+    }
+}
