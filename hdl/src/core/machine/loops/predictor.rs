@@ -21,6 +21,9 @@ struct Front {
 /// make a turn five clocks long. So that step is taken to be exactly 1 or 2. It then changes only
 /// the whole part of Z. If the whole part of Z rounded comes to 0, the turn advances, and its step
 /// is from the next digit. What the guess left out shows a turn later, and is made up for there.
+///
+/// A step against the one before also advances, unless that one began the decade. Z is then about a
+/// half, and entries just under 1 could carry it to and fro for ever.
 #[derive(LogicBlock, Default)]
 pub(crate) struct Predictor {
     pub clock: Signal<In, Clock>,
@@ -80,6 +83,9 @@ impl Logic for Predictor {
         } else if self.whole.val().any() {
             self.choice.next.double = (self.whole.val() != 1) & !self.whole.val().all();
             self.choice.next.negative = self.front.q.val().negative ^ self.whole.val().get_bit(4);
+            self.choice.next.advance = self.last.val().step
+                & !self.last.val().advance
+                & (self.choice.val().negative ^ self.last.val().negative);
         } else {
             // A digit that has rounded the whole part up counts from 10 down.
             self.choice.next.advance = true;
