@@ -36,7 +36,7 @@ fn the_multipliers_steps_add_up_to_z_rounded() {
         (multiplier, limit)
     });
     for ((multiplier, limit), got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
-        let error: BigInt = got.x.integer() * 10 - &multiplier;
+        let error: BigInt = got.registers[X as usize].integer() * 10 - &multiplier;
         assert!(
             error.abs() * 2 <= ten_to(FRACTION + 1 - limit),
             "{multiplier} to {limit}"
@@ -75,8 +75,8 @@ fn the_divider_keeps_its_remainder_exact_and_small_and_tallies_the_quotient() {
     });
     for ((dividend, divisor, limit), got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
         let (quotient, remainder) = (
-            got.y.integer() / ten_to(FRACTION - limit),
-            got.z.integer() / 10,
+            got.registers[Y as usize].integer() / ten_to(FRACTION - limit),
+            got.registers[Z as usize].integer() / 10,
         );
         assert_eq!(&divisor * &quotient + &remainder, &dividend * ten_to(limit));
         assert!(

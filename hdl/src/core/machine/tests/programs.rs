@@ -173,10 +173,7 @@ fn random_programs_do_what_they_say() {
             })
         }));
         for (expected, got) in expected.into_iter().zip(bench.run()) {
-            assert_eq!(
-                [got.x, got.y, got.z].map(Digits::integer),
-                expected.registers
-            );
+            assert_eq!(got.registers.map(Digits::integer), expected.registers);
             assert_eq!(got.exponent, expected.exponent);
             assert_eq!(got.flag(Flag::Negative), expected.toggled);
         }
