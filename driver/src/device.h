@@ -99,11 +99,13 @@ static inline bool dekatron_start(uintptr_t base, dekatron_op op, const dekatron
     return true;
 }
 
-/* Returns STATUS once no operation is running. */
-static inline uint32_t dekatron_wait_(uintptr_t base) {
+/* Returns STATUS once no operation is running. Pinning `base` keeps the compiler from working out
+ * addresses that each access could add for nothing. */
+static inline uint32_t dekatron_wait_(uintptr_t *base) {
     uint32_t status;
     do {
-        status = DEKATRON_READ(base, DEKATRON_REG_STATUS);
+        DEKATRON_PIN_(*base);
+        status = DEKATRON_READ(*base, DEKATRON_REG_STATUS);
     } while (status & DEKATRON_BUSY_MASK);
     return status;
 }
@@ -113,7 +115,8 @@ static inline unsigned dekatron_result(uintptr_t base, dekatron_number *result) 
     const int32_t top_bit = (int32_t)DEKATRON_EXPONENT_SIGN_;
     uint32_t done = DEKATRON_DONE_MASK, status, head, high;
     DEKATRON_PIN_(done);
-    status = dekatron_wait_(base);
+    status = dekatron_wait_(&base);
+    DEKATRON_PIN_(base);
     DEKATRON_WRITE(base, DEKATRON_REG_STATUS, done);
     head = DEKATRON_READ(base, DEKATRON_REG_RESULT_HEAD);
     high = DEKATRON_READ(base, DEKATRON_REG_RESULT_HIGH);
@@ -129,14 +132,14 @@ static inline unsigned dekatron_compute(uintptr_t base, dekatron_op op, const de
                                         const dekatron_number *y, dekatron_unit unit,
                                         dekatron_mode mode, dekatron_number *result) {
     dekatron_heads_ heads;
-    dekatron_wait_(base);
+    dekatron_wait_(&base);
     dekatron_write_operands_(base, x, y, &heads);
     DEKATRON_WRITE(base, DEKATRON_REG_COMMAND, dekatron_command_(op, unit, mode));
     /* The request is checked while the core works on it, where that costs no time. */
     DEKATRON_PIN_(heads.x);
     DEKATRON_PIN_(heads.y);
     if (DEKATRON_RARELY_(!dekatron_fits_(op, heads.x, heads.y, unit, mode))) {
-        dekatron_wait_(base);
+        dekatron_wait_(&base);
         DEKATRON_WRITE(base, DEKATRON_REG_COMMAND,
                        dekatron_misfit_command_(op, heads.x, heads.y, unit, mode));
     }
