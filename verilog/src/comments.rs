@@ -10,16 +10,34 @@ use super::LINE_WIDTH;
 pub struct Description {
     job: &'static str,
     fields: &'static [(&'static str, &'static str)],
+    optional: &'static [&'static str],
 }
 
 impl Description {
     /// `fields` has each signal, constant and sub-block in order, with its meaning or "".
     pub const fn new(job: &'static str, fields: &'static [(&'static str, &'static str)]) -> Self {
-        Self { job, fields }
+        Self {
+            job,
+            fields,
+            optional: &[],
+        }
+    }
+
+    /// Names the fields that a block may seem to lack, as it does an empty `Vec`.
+    #[must_use]
+    pub const fn with_optional(self, optional: &'static [&'static str]) -> Self {
+        Self { optional, ..self }
     }
 
     pub(crate) fn fits(&self, scope: &Scope) -> bool {
-        self.fields.iter().map(|field| field.0).eq(&scope.members)
+        let shown = |name: &&str| {
+            !self.optional.contains(name) || scope.members.iter().any(|member| member == name)
+        };
+        self.fields
+            .iter()
+            .map(|field| field.0)
+            .filter(shown)
+            .eq(&scope.members)
     }
 
     pub(crate) fn job(&self) -> String {

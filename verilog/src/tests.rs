@@ -144,8 +144,9 @@ const DESCRIPTIONS: &[Description] = &[
     Description::new("Has other fields, so it is not used.", &[("word", "")]),
     Description::new(
         "Mixes two inputs.",
-        &[("word", ""), ("pair", ""), ("table", "")],
-    ),
+        &[("word", ""), ("pair", ""), ("spare", ""), ("table", "")],
+    )
+    .with_optional(&["spare", "table"]),
 ];
 
 #[test]
