@@ -10,7 +10,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut descriptions = Vec::new();
     collect(Path::new("src"), &mut descriptions)?;
     descriptions.sort();
-    descriptions.dedup();
     let list = Path::new(&std::env::var("OUT_DIR")?).join("descriptions.rs");
     Ok(fs::write(list, format!("&[{}]", descriptions.join(",\n")))?)
 }
@@ -27,9 +26,7 @@ fn collect(path: &Path, descriptions: &mut Vec<String>) -> Result<(), Box<dyn Er
         let file = syn::parse_file(&fs::read_to_string(path)?);
         for item in file.iter().flat_map(|file| &file.items) {
             match item {
-                Item::Struct(block) if is_block(block) => {
-                    descriptions.extend([true, false].map(|full| description(block, full)));
-                }
+                Item::Struct(block) if is_block(block) => descriptions.push(description(block)),
                 _ => {}
             }
         }
@@ -44,18 +41,25 @@ fn is_block(block: &ItemStruct) -> bool {
         .any(|traits| traits.contains("LogicBlock"))
 }
 
-/// The Rust expression for a block's `Description`. rust-hdl skips a field that starts with `_`,
-/// and an empty `Vec`, so a block that has one is described both `with_vectors` and without.
-fn description(block: &ItemStruct, with_vectors: bool) -> String {
-    let is_vector = |ty: &Type| matches!(ty, Type::Path(it) if it.path.segments[0].ident == "Vec");
+/// The Rust expression for a block's `Description`. rust-hdl skips a field that starts with `_`.
+fn description(block: &ItemStruct) -> String {
     let fields: Vec<_> = block
         .fields
         .iter()
-        .filter(|field| with_vectors || !is_vector(&field.ty))
         .filter_map(|field| Some((field.ident.as_ref()?.to_string(), summary(&field.attrs))))
         .filter(|(name, _)| !name.starts_with('_'))
         .collect();
-    format!("Description::new({:?}, &{fields:?})", summary(&block.attrs))
+    let vectors = block.fields.iter().filter(|field| is_vector(&field.ty));
+    let vectors: Vec<_> = vectors
+        .flat_map(|field| &field.ident)
+        .map(ToString::to_string)
+        .collect();
+    let job = summary(&block.attrs);
+    format!("Description::new({job:?}, &{fields:?}).with_optional(&{vectors:?})")
+}
+
+fn is_vector(field: &Type) -> bool {
+    matches!(field, Type::Path(name) if name.path.segments[0].ident == "Vec")
 }
 
 /// The first paragraph of a doc comment, without its Markdown.
