@@ -46,13 +46,13 @@ impl Family {
 
 /// What an operation is called on a calculator's key, if it has a sign.
 pub fn sign(op: Op) -> &'static [&'static str] {
-    match op.name() {
-        "add" => &["+"],
-        "sub" => &["-"],
-        "mul" => &["*"],
-        "div" => &["/"],
-        "pow" => &["^"],
-        "factorial" => &["!"],
+    match op {
+        Op::Add => &["+"],
+        Op::Sub => &["-"],
+        Op::Mul => &["*"],
+        Op::Div => &["/"],
+        Op::Pow => &["^"],
+        Op::Factorial => &["!"],
         _ => &[],
     }
 }
@@ -164,10 +164,6 @@ fn operate(a: &mut Assembler) {
     a.call(TAKE).load(OPCODE).jump(APPLY);
 }
 
-fn opcode(name: &str) -> u8 {
-    name.parse::<Op>().map_or(63, Op::code)
-}
-
 fn cell(a: &mut Assembler, number: Decimal) -> i32 {
     a.constant(&number_bytes(number))
 }
@@ -183,13 +179,13 @@ fn reciprocal(a: &mut Assembler) {
 
 fn fractional_part(a: &mut Assembler) {
     let one = cell(a, Decimal::ONE);
-    a.call(TAKE).set(Y, one).load(opcode("fmod")).jump(APPLY);
+    a.call(TAKE).set(Y, one).load(Op::Fmod.code()).jump(APPLY);
 }
 
 /// Rounds to no places, toward zero. That is the exact whole part, so no flag is raised.
 fn whole_part(a: &mut Assembler) {
     let zero = cell(a, Decimal::ZERO);
-    a.call(TAKE).set(Y, zero).load(opcode("round")).call(OFFER);
+    a.call(TAKE).set(Y, zero).load(Op::Round.code()).call(OFFER);
     a.load(Mode::TowardZero.code()).output(Output::Chain);
     a.call(COMPUTE).jump(stack::PUSH_ENTRY);
 }
