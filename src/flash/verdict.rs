@@ -40,7 +40,7 @@ fn diagnose(Run { status, said }: &Run, board: &Description, plugged_in: bool) -
         "the board has another chip than the bitstream is for; `dekatron boards` lists the chips, \
          and `dekatron synth --chip` builds for one"
             .to_owned()
-    } else if did_not_start(said) {
+    } else if status.success() && did_not_start(said) {
         format!("the FPGA did not start from what was written: CDONE stayed low. {other_board}")
     } else if !status.success() || says(&["fail", "found difference"]) {
         format!("the board's flash memory could not be written ({status}). {other_board}")

@@ -178,3 +178,19 @@ impl<const LEDS: usize> Logic for Calculator<LEDS> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::HashSet;
+
+    #[test]
+    fn each_board_keeps_the_baud_rate_and_uses_a_pin_once() {
+        for board in crate::boards::ALL {
+            let baud = board.clock_hz() / divisor(board);
+            assert!(baud.abs_diff(BAUD) < BAUD / 100, "{}", board.name);
+            let sites = HashSet::<_>::from_iter(board.ports().iter().map(|(_, pin)| pin.site));
+            assert_eq!(sites.len(), board.ports().len(), "{}", board.name);
+        }
+    }
+}
