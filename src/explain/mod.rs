@@ -6,6 +6,8 @@ mod picture;
 mod precision;
 mod story;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use picture::picture;
 pub use story::text;
@@ -29,6 +31,11 @@ fn featured(event: &Event, op: Op) -> Option<&Loop> {
         _ => matches!(event, Event::Loop(_)),
     };
     is_featured.then_some(run)
+}
+
+/// A caption without its remark.
+fn equation_of(caption: &str) -> &str {
+    caption.rsplit(": ").next().unwrap_or(caption)
 }
 
 /// Such as `tan x = -cot r`.

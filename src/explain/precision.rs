@@ -60,8 +60,10 @@ impl Precision {
             (true, true) => ALL as i32,
             (true, false) => operand.significant().1 - result.significant().1,
         };
+        // A result that is short enough to be shown whole asks no more of its operands.
+        let later = self.lost(result) * i32::from(result.significant().0.len() > FIRST_PASS);
         if !operand.is_zero() {
-            self.note(operand, self.lost(result) + here);
+            self.note(operand, later + here);
         }
     }
 

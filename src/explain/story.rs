@@ -4,7 +4,7 @@ use super::figures::{marked, short};
 use super::page::Page;
 use super::precision::{Precision, ALL};
 use super::table::{self, Telling};
-use super::{featured, identity};
+use super::{equation_of, featured, identity};
 use crate::report::count;
 use dekatron_hdl::trace::{Arithmetic, Event, Loop, Method, Number, Operator, Pass, Phase, Trace};
 use dekatron_model::open::{Decimal, Flags, Mode, Outcome, Request};
@@ -58,11 +58,6 @@ struct Story<'a> {
     known: Vec<(&'static str, Number)>,
 }
 
-/// A caption without its remark.
-fn equation_of(caption: &str) -> &str {
-    caption.rsplit(": ").next().unwrap_or(caption)
-}
-
 impl Story<'_> {
     fn has(&self, is_wanted: impl Fn(&Event) -> bool) -> bool {
         self.trace.events().any(is_wanted)
@@ -89,9 +84,6 @@ impl Story<'_> {
     fn operands(&mut self) {
         for (name, value) in Vec::from_iter(self.named_operands()) {
             self.page.equation(&[name.to_owned(), value.to_string()]);
-        }
-        if self.request.x.sign() {
-            self.say("The core works on {x}, and the result's sign starts as minus.");
         }
     }
 
@@ -264,8 +256,12 @@ impl Story<'_> {
             _ if last > Decimal::MAX_EXPONENT => {
                 "that is too large, and becomes the largest number"
             }
-            (true, _) if last < Decimal::MIN_EXPONENT => "the last place is 1e-398, and it goes up",
-            _ if last < Decimal::MIN_EXPONENT => "the last place is 1e-398, and it stays as it is",
+            (true, _) if last < Decimal::MIN_EXPONENT => {
+                "the last place is 1e-398, and its digit goes up by one"
+            }
+            _ if last < Decimal::MIN_EXPONENT => {
+                "the last place is 1e-398, and its digit stays as it is"
+            }
             (true, _) => "the 16th digit goes up by one",
             (false, false) => "the first 16 digits stay as they are",
             (false, true) => return self.say("Nothing follows the 16th digit."),

@@ -26,67 +26,71 @@ impl Telling {
                 None,
                 &["product' = product + s {y}"],
                 "{x} is taken apart into signed digits s, from the left: 18 would be 20 - 2. Each \
-                 digit is made of steps of 1, 2 and 4, and each step is one shift and one addition.",
+                 digit is made of steps of 1, 2 and 4, and each step is one shift and one \
+                 addition.",
             ),
             Method::Division => (
                 "long division",
                 Some("rest' = rest - s {y}"),
                 &["quotient' = quotient + s"],
-                "Long division, with signed digits s: where a digit was too large, the rest is below \
-                 0 and the next digit is negative. Each digit is made of steps of 1 and 2.",
+                "Long division, with signed digits s: where a digit was too large, the rest is \
+                 below 0 and the next digit is negative. Each digit is made of steps of 1 and 2.",
             ),
             Method::Remainder | Method::Wholeness => (
                 "long division",
                 Some("rest' = rest - s {y}"),
                 &[],
-                "Long division down to the units, with signed digits s. Each digit is made of steps \
-                 of 1 and 2. Only the rest is kept, and it is exact.",
+                "Long division down to the units, with signed digits s. Each digit is made of \
+                 steps of 1 and 2. Only the rest is kept, and it is exact.",
             ),
             Method::Root => (
                 "square root",
                 Some("rest = v - root^2"),
                 &["root' = root + s"],
-                "The root starts as two digits from a table, and gains signed digits s, each made of \
-                 steps of 1 and 2. A step takes 2 s root + s^2 from the rest, by shifts and additions.",
+                "The root starts as two digits from a table, and gains signed digits s, each made \
+                 of steps of 1 and 2. A step takes 2 s root + s^2 from the rest, by shifts and \
+                 additions.",
             ),
             Method::Exponential if run.start.built[0].is_zero() => (
                 "pseudo-multiplication",
                 Some("rest' = rest - ln(1 + s)"),
                 &["P' = P + s (1 + P)"],
                 "Each step multiplies 1 + P by 1 + s, which is a shift and an addition, and takes \
-                 ln(1 + s), from a table, off the rest. So (1 + P) e^rest never changes, and as the \
-                 rest goes to 0, P goes to what is wanted.",
+                 ln(1 + s), from a table, off the rest. So (1 + P) e^rest never changes, and as \
+                 the rest goes to 0, P goes to what is wanted.",
             ),
             Method::Exponential => (
                 "pseudo-multiplication",
                 Some("rest' = rest - ln(1 + s)"),
                 &["P' = P + s P"],
                 "Each step multiplies P by 1 + s, which is a shift and an addition, and takes \
-                 ln(1 + s), from a table, off the rest. So P e^rest never changes, and as the rest \
-                 goes to 0, P goes to that product.",
+                 ln(1 + s), from a table, off the rest. So P e^rest never changes, and as the \
+                 rest goes to 0, P goes to that product.",
             ),
             Method::Logarithm => (
                 "pseudo-division",
                 Some("u' = u - s (1 + u)"),
                 &["L' = L - ln(1 - s)"],
-                "Each step multiplies 1 + u by 1 - s, with shifts and additions, and takes \
-                 ln(1 - s), from a table, off L. So L + ln(1 + u) never changes, and as u goes to 0, \
-                 L goes to the logarithm.",
+                "Each step multiplies 1 + u by 1 - s, with shifts and additions, and takes ln(1 - \
+                 s), from a table, off L. So L + ln(1 + u) never changes, and as u goes to 0, L \
+                 goes to the logarithm.",
             ),
             Method::Splitting => (
                 "splitting the angle",
                 Some("t' = t - atan s"),
                 &["stretch' = stretch + ln(1 + s^2)/2"],
-                "t starts as r, and loses angles atan s, from a table, until it is so small that it \
-                 is its own tangent. Turning by atan s will lengthen a vector by sqrt(1 + s^2), so the \
-                 logarithms of those factors are summed. Only a sine or a cosine needs that sum.",
+                "t starts as r, and loses angles atan s, from a table, until it is so small that \
+                 it is its own tangent. Turning by atan s will lengthen a vector by sqrt(1 + \
+                 s^2), so the logarithms of those factors are summed. Only a sine or a cosine \
+                 needs that sum.",
             ),
             Method::Rotation => (
                 "rotation",
                 None,
                 &["X' = X - s Y", "Y' = Y + s X"],
-                "CORDIC: the vector (X, Y) starts as (1, t), at the angle t. Each of the same steps \
-                 turns it by atan s, with two shifts and two additions, so it ends at the angle r.",
+                "CORDIC: the vector (X, Y) starts as (1, t), at the angle t. Each of the same \
+                 steps turns it by atan s, with two shifts and two additions, so it ends at the \
+                 angle r.",
             ),
             Method::Vectoring => (
                 "vectoring",

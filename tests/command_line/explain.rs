@@ -3,7 +3,9 @@ use crate::program::{command, finish, run};
 #[test]
 fn each_method_is_explained() {
     for (name, request) in [
-        ("rotation", "tan 32 deg"),
+        ("rotation", "tan 58 deg"),
+        ("sine", "sin 1"),
+        ("product", "mul 12 -38"),
         ("pseudo_division", "ln 4.4"),
         ("babylonian", "sqrt-babylonian 5.71"),
         ("vectoring", "atan2 3 4"),
@@ -44,14 +46,19 @@ fn the_manuals_picture_is_what_explain_draws() {
         let mut explain = command(&format!("explain {request} --svg steps.svg"));
         finish(explain.current_dir(&folder), "")
     };
-    draw("add 1 2").assert_failure(1, "takes no steps");
-    for exact in ["div 4 2", "sqrt 4", "sqrt-babylonian 4"] {
-        draw(exact).success();
+    for (request, parts) in [
+        ("add 1 2", &["cycles go"][..]),
+        ("sin 30 deg", &["sin x = sin r", "no rotation"]),
+        (
+            "tan 58 deg",
+            &["tan x = cot r", "0.558505 rad", "a step below 0"],
+        ),
+        ("pow 2 0.7", &["pseudo-division:", "pseudo-multiplication:"]),
+        ("sqrt-babylonian 5.71", &["from each guess"]),
+    ] {
+        draw(request).success();
         let picture = std::fs::read_to_string(folder.path().join("steps.svg")).unwrap();
-        assert!(
-            !picture.contains("NaN") && !picture.contains("inf"),
-            "{exact}"
-        );
+        assert!(parts.iter().all(|it| picture.contains(it)), "{request}");
     }
     draw("tan 32 deg").success();
     let picture = std::fs::read_to_string(folder.path().join("steps.svg")).unwrap();

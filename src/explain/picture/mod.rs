@@ -6,7 +6,7 @@ mod vector;
 
 use super::figures::short;
 use super::table::Telling;
-use super::{featured, identity};
+use super::{equation_of, featured, identity};
 use crate::svg::{document, text};
 use bars::{Bar, Bars};
 use dekatron_hdl::trace::{Event, Loop, Method, Number, Step, Trace};
@@ -72,9 +72,11 @@ fn reduction(op: Op, trace: &Trace) -> Option<String> {
         Event::Loop(run) if run.method == Method::Splitting => Some(short(&run.start.rest, 6)),
         _ => None,
     });
-    let angle = angle.map_or("needs no loop".to_owned(), |r| format!("is {r} rad"));
+    let end = angle.map_or(". It takes no rotation.".to_owned(), |r| {
+        format!(": {r} rad")
+    });
     Some(format!(
-        "{identity}, where r, the angle from the nearest quarter turn, {angle}"
+        "{identity}, where r is the angle from the nearest quarter turn{end}"
     ))
 }
 
@@ -114,7 +116,7 @@ fn shrinking(run: &Loop) -> Option<Elements> {
     });
     let bars = Bars {
         title: format!("{}: |{}| goes to 0", telling.title, telling.rest_name()?),
-        axis: "one bar a step, over the power of ten of its s",
+        axis: "steps, labelled with the exponent of s",
         bars: [start].into_iter().chain(steps).collect(),
     };
     Some(bars.draw())
@@ -122,7 +124,7 @@ fn shrinking(run: &Loop) -> Option<Elements> {
 
 fn guesses(trace: &Trace) -> Vec<Elements> {
     let guesses = Vec::from_iter(trace.events().filter_map(|event| match event {
-        Event::Value("g", guess) => Some(guess),
+        Event::Value(caption, guess) if equation_of(caption) == "g" => Some(guess),
         _ => None,
     }));
     let Some((&last, earlier)) = guesses.split_last() else {

@@ -20,6 +20,8 @@ pub(crate) enum Mark {
     Note(&'static str),
     /// A caption, and where its value is.
     Value(&'static str, Reading),
+    /// A caption for Z, which holds a sum at the scale of the last loop's first decade.
+    Total(&'static str),
     /// The caption of the next piece of arithmetic.
     Caption(&'static str),
     /// A piece of arithmetic starts. It ends at the return, or at `Done`, and hides the marks
@@ -53,8 +55,6 @@ pub(crate) enum Reading {
     Scaled(Register),
     /// The register times this power of ten.
     Digits(Register, i32),
-    /// The register times 10^(K - J), as a sum at the scale of a loop's first decade is.
-    Total(Register),
     /// The exponent, as a whole number.
     Exponent,
     /// A working register of the file.

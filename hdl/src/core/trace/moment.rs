@@ -59,12 +59,10 @@ impl<'a> Moment<'a> {
     }
 
     pub fn read(self, reading: Reading) -> Number {
-        let (j, k) = self.counters();
         let stored = self.later(ADD_STAGE).now();
         match reading {
             Reading::Scaled(register) => self.digits(register).scaled(self.exponent()),
             Reading::Digits(register, power) => self.digits(register).scaled(power),
-            Reading::Total(register) => self.digits(register).scaled(k - j),
             Reading::Exponent => self.exponent().into(),
             Reading::Stored(slot) => {
                 let at = usize::from(slot.0);

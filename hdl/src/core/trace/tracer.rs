@@ -2,10 +2,10 @@
 
 use super::moment::Moment;
 use super::{Arithmetic, Event, Loop, Method, Number, Pass, Phase, Trace};
-use crate::core::isa::instruction::{Fact, Flag, Flow, Status};
+use crate::core::isa::instruction::{Action, Fact, Flag, Flow, Status};
 use crate::core::machine::snapshot::Snapshot;
 use crate::core::microprogram::assembler::line::{Argument, Body, Line};
-use crate::core::microprogram::assembler::operand::Test;
+use crate::core::microprogram::assembler::operand::{Register::Z, Test};
 use crate::core::microprogram::mark::{Mark, Reading};
 use crate::core::microprogram::{Bounds, COSINE, LOGARITHM, RECIPROCAL, TANGENT};
 use crate::core::Core;
@@ -42,6 +42,8 @@ struct Reader {
     caption: Option<&'static str>,
     series: &'static str,
     last_loop: Option<Method>,
+    /// K - J in that loop.
+    total_power: i32,
 }
 
 impl Reader {
@@ -63,7 +65,13 @@ impl Reader {
         let (line, next) = (at.line(), at.later(1));
         let taken = next.now().address != at.now().address + 1;
         let negative = next.now().flag(Flag::Negative);
-        if negative != at.now().flag(Flag::Negative) {
+        let is_news = match line.body {
+            // An operation starts with the sign of x, or with none.
+            Body::Enter(_) => negative,
+            Body::Act(Action::Restart, _) => false,
+            _ => negative != at.now().flag(Flag::Negative),
+        };
+        if is_news {
             let reason = reason_for_sign(line.body, negative);
             self.phase().events.push(Event::Sign { negative, reason });
         }
@@ -123,6 +131,9 @@ impl Reader {
             Mark::Phase(name) => return self.enter(name),
             Mark::Note(sentence) => Event::Note(sentence),
             Mark::Value(caption, reading) => return self.value(caption, at.read(reading)),
+            Mark::Total(caption) => {
+                return self.value(caption, at.read(Reading::Digits(Z, self.total_power)))
+            }
             Mark::Caption(caption) => return self.caption = Some(caption),
             Mark::Begin(form) => {
                 let mut arithmetic = Arithmetic::begin(form, at, self.last_loop);
@@ -130,7 +141,7 @@ impl Reader {
                 return self.open = Some((arithmetic, self.calls.len()));
             }
             Mark::Done => return,
-            Mark::Loop(method) => return self.run(Loop::read(method, at)),
+            Mark::Loop(method) => return self.run(method, at),
             Mark::Chosen(series) => return self.series = series,
             Mark::Series => Event::Note(self.series),
             Mark::Function => {
@@ -172,8 +183,9 @@ impl Reader {
     }
 
     /// A loop that goes on where the last one stopped joins it.
-    fn run(&mut self, mut run: Loop) {
-        self.last_loop = Some(run.method);
+    fn run(&mut self, method: Method, at: Moment) {
+        let (mut run, (j, k)) = (Loop::read(method, at), at.later(1).counters());
+        (self.last_loop, self.total_power) = (Some(method), k - j);
         let events = &mut self.phase().events;
         match events.last_mut() {
             Some(Event::Loop(last)) if last.method == run.method => {
@@ -187,8 +199,8 @@ impl Reader {
 
 /// Why a microinstruction made the result negative, or positive, as far as its test tells.
 fn reason_for_sign(body: Body, negative: bool) -> Option<&'static str> {
-    let Body::Act(_, Argument::Flag(_, condition)) = body else {
-        return None;
+    let Body::Act(action, Argument::Flag(_, condition)) = body else {
+        return Some("the first operand is negative");
     };
     match condition.test {
         Test::Fact(Fact::SignsDiffer) if negative => Some("the operands' signs differ"),
@@ -196,6 +208,9 @@ fn reason_for_sign(body: Body, negative: bool) -> Option<&'static str> {
         Test::Fact(Fact::YMinus) => Some("it follows y"),
         Test::Status(Status::ExponentOdd) => Some("the exponent is odd"),
         Test::Status(Status::Minus) => Some("that is below 0"),
+        Test::Status(Status::Always) if action == Action::Toggle => {
+            Some("that is below 0, and only its magnitude goes on")
+        }
         _ => None,
     }
 }

@@ -37,7 +37,7 @@ fn sum(a: &mut Assembler) {
 
     // The smaller is taken from the larger, as far as the exponents tell.
     a.place(differ);
-    a.note("The two terms have opposite signs, so one magnitude is taken from the other.");
+    a.note("The terms, x and y or x and -y, have opposite signs, so magnitudes are subtracted.");
     a.either(
         ExponentMinus,
         |a| {

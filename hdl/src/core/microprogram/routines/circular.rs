@@ -191,7 +191,7 @@ fn near_zero(a: &mut Assembler, c: &Constants) {
     const BOTTOM: Slot = T1;
     const DIFFERENCE: Slot = T2;
     a.routine(NEAR_ZERO);
-    a.note("A cosine starts from the base 1, a sine or a tangent from r, and their reciprocals from 1/r.");
+    a.note("The base is 1 for a cosine and r for a sine or a tangent, or the reciprocal of that.");
     a.store(VARIABLE);
     a.load(c.one);
     a.either(
@@ -219,7 +219,10 @@ fn near_zero(a: &mut Assembler, c: &Constants) {
     a.store(TOP);
     let scale = a.label();
     a.when(!RECIPROCAL, |a| a.jump_if(!TANGENT, scale));
-    a.show_from(Reading::Stored(BOTTOM), "q");
+    a.show_from(
+        Reading::Stored(BOTTOM),
+        "the S of the cosine for a tangent, and else 0: q",
+    );
     a.note("The function is base (1 + p)/(1 + q), or base (1 + q)/(1 + p) for a reciprocal.");
     a.note("That is the base plus base × (top - bottom)/bottom.");
     a.caption("p - q");

@@ -214,7 +214,7 @@ fn steps(a: &mut Assembler, c: &Constants) {
     let square = a.label();
     a.jump_if(Wide, square);
     a.set(Z, X + (Z >> K));
-    a.show_from(Reading::Total(Z), "ln(1 + u) is now u: L = L + u");
+    a.mark(Mark::Total("ln(1 + u) is now u: L = L + u"));
     a.ret();
     a.place(square);
     a.set(X, X + (Z >> K));
@@ -229,9 +229,6 @@ fn steps(a: &mut Assembler, c: &Constants) {
         X - (Y >> K),
     );
     a.set(Z, X);
-    a.show_from(
-        Reading::Total(Z),
-        "ln(1 + u) is now u - u^2/2: L = L + u - u^2/2",
-    );
+    a.mark(Mark::Total("ln(1 + u) is now u - u^2/2: L = L + u - u^2/2"));
     a.ret();
 }

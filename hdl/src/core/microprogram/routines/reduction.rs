@@ -187,10 +187,7 @@ fn window(a: &mut Assembler, c: &Constants) {
     a.jump_if(!ExponentZero, again);
 
     a.load_exponent(WHOLE);
-    a.show_from(
-        Reading::Exponent,
-        "the total of the k, but for whole turns: k",
-    );
+    a.show_from(Reading::Exponent, "the total of the k, modulo 8192: k");
     a.call(QUADRANT);
     a.load_exponent(SUM);
     a.normalise();

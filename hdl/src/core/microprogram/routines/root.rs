@@ -164,7 +164,7 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.make_negative();
     a.add(FIRST);
     a.show("rest = -g^2 + x");
-    a.note("The root is within one in the last digit of g, and the sign of the rest says on which side.");
+    a.note("The root is within one in g's last digit. The rest's sign says on which side.");
     a.set(Y, GUESS);
     a.load_exponent(GUESS);
     let settle = a.label();

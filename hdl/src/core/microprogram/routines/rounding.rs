@@ -44,7 +44,6 @@ impl Bounds {
 
 pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     a.routine(TAKE_SIGN);
-    a.note("That is below 0, so its magnitude goes on, and its sign goes to the result.");
     a.set(Z, -Z);
     a.toggle_if(ALWAYS, Negative);
     a.jump(NORMALISE);

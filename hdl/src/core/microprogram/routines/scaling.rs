@@ -101,6 +101,7 @@ fn neighbour(a: &mut Assembler, c: &Constants) {
     }
 
     a.routine(zero);
+    a.note("Zero is taken as 1e-1000, on the side of its neighbour.");
     a.set(Z, c.one);
     a.assign(Negative, DOWN);
 

@@ -33,13 +33,13 @@ impl Assembler {
 
 fn formula(series: Series) -> &'static str {
     match series {
-        Series::Exp => "S is z + z^2/2 + z^3/6 + ..., so that e^z is 1 + S.",
-        Series::Expm1 => "S is z/2 + z^2/6 + z^3/24 + ..., so that e^z - 1 is z + z S.",
-        Series::Log1p => "S is -z/2 + z^2/3 - z^3/4 + ..., so that ln(1 + z) is z + z S.",
-        Series::Sinh => "S is z/3! + z^2/5! + ..., so that the sine of r is r (1 + S).",
-        Series::Cosh => "S is z/2! + z^2/4! + ..., so that the cosine of r is 1 + S.",
-        Series::Asinh => "S is -z/6 + 3z^2/40 - ..., so that the inverse sine of t is t + t S.",
-        Series::Atanh => "S is z/3 + z^2/5 + ..., so that the inverse tangent of t is t + t S.",
+        Series::Exp => "e^z is 1 + S, where S is z + z^2/2 + z^3/6 and so on.",
+        Series::Expm1 => "e^z - 1 is z + z S, where S is z/2 + z^2/6 + z^3/24 and so on.",
+        Series::Log1p => "ln(1 + z) is z + z S, where S is -z/2 + z^2/3 - z^3/4 and so on.",
+        Series::Sinh => "sin r or sinh r is r (1 + S), where S is z/3! + z^2/5! and so on.",
+        Series::Cosh => "cos r or cosh r is 1 + S, where S is z/2! + z^2/4! and so on.",
+        Series::Asinh => "asin t or asinh t is t + t S, where S is -z/6 + 3z^2/40 and so on.",
+        Series::Atanh => "atan t or atanh t is t + t S, where S is z/3 + z^2/5 and so on.",
     }
 }
 
@@ -80,6 +80,7 @@ pub(super) fn write(a: &mut Assembler) {
     a.when(!Wide, |a| a.act_with(Action::IndexOn, skipped.into()));
     a.show_from(Reading::Stored(VARIABLE), "z");
     a.mark(Mark::Series);
+    a.note("Horner's rule sums it, from the last coefficient that counts.");
     a.load(AT_I);
     a.when(Wide, |a| (0..skipped).for_each(|_| term(a)));
     (1..SERIES_TERMS.first).for_each(|_| term(a));
