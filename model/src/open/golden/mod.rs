@@ -81,6 +81,8 @@ fn value(request: &Request, bits: u64) -> Value {
         unit,
         mode,
     } = *request;
+    // On the core's ports an infinity may have digits and an exponent, which mean nothing.
+    let [x, y] = [x, y].map(|n| if n.is_finite() { n } else { n.normalised() });
     match op {
         // These have results that do not depend on a NaN operand.
         Op::Hypot => arithmetic::hypot(x, y, bits),
@@ -160,6 +162,31 @@ mod tests {
             &text[..digits as usize],
             e + text.len() as i32
         ))
+    }
+
+    #[test]
+    fn the_digits_of_an_infinity_do_not_matter() {
+        let with_digits = Decimal::from_parts(false, crate::Class::Infinite, -5, 375).unwrap();
+        let with_operands =
+            |op: Op, x, y| evaluate(&Request::new(op, &[x, y][..op.arity()], Default::default()));
+        for &op in Op::ALL {
+            for (odd, plain) in [
+                (with_digits, Decimal::INFINITY),
+                (-with_digits, -Decimal::INFINITY),
+            ] {
+                let two = Decimal::integer(2);
+                assert_eq!(
+                    with_operands(op, odd, two),
+                    with_operands(op, plain, two),
+                    "{op}"
+                );
+                assert_eq!(
+                    with_operands(op, two, odd),
+                    with_operands(op, two, plain),
+                    "{op}"
+                );
+            }
+        }
     }
 
     #[test]
