@@ -13,7 +13,7 @@ mod tops;
 
 pub use crate::boards::Board;
 #[doc(hidden)]
-pub use crate::core::trace;
+pub use crate::core::{bounds, trace};
 pub use crate::core::{Core, Size};
 pub use crate::parts::memory::Technology;
 pub use crate::released::protocol;

@@ -1,5 +1,7 @@
-//! The math core. Each part imports only those before it: `isa`, `microprogram`, `machine`, `trace`.
+//! The math core. Each part imports only those before it: `isa`, `microprogram`, `machine`, then
+//! `bounds` and `trace`.
 
+pub mod bounds;
 mod isa;
 mod machine;
 mod microprogram;

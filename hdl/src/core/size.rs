@@ -29,10 +29,15 @@ impl Size {
 
     /// No request takes more cycles than this, from acceptance to `rsp_valid`.
     pub const fn max_cycles(self) -> u32 {
+        self.cycles_at_most(Core::MAX_CYCLES)
+    }
+
+    /// For a request that takes the standard core `standard` cycles.
+    pub(crate) const fn cycles_at_most(self, standard: u32) -> u32 {
         match self {
-            Self::Standard => Core::MAX_CYCLES,
+            Self::Standard => standard,
             // A clock of the standard core can take two passes, and so can loading the operands.
-            Self::Small => (1 + 2 * PASS_CLOCKS) * Core::MAX_CYCLES + 2 * PASS_CLOCKS,
+            Self::Small => (1 + 2 * PASS_CLOCKS) * standard + 2 * PASS_CLOCKS,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The microprogram and its constants, assembled when the core is elaborated.
 
+pub(crate) mod analysis;
 pub(crate) mod assembler;
 mod constants;
 mod listing;
@@ -14,7 +15,7 @@ use assembler::line::{Argument, Body, Line};
 use assembler::{Assembler, Code};
 pub(crate) use constants::{lay_out, Stored};
 pub use listing::listing;
-pub(crate) use routines::{Bounds, COSINE, LOGARITHM, RECIPROCAL, TANGENT};
+pub(crate) use routines::{Bounds, Errors, CLAIMS, COSINE, LOGARITHM, RECIPROCAL, TANGENT};
 use rust_hdl::prelude::*;
 use std::sync::LazyLock;
 
@@ -31,7 +32,12 @@ impl Program {
     }
 
     /// The program that tests its results against `bounds`.
+    ///
+    /// # Panics
+    /// If a routine's error can exceed them.
     pub fn new(bounds: Bounds) -> Self {
+        let excesses = Errors::derive(std::convert::identity).excesses(bounds);
+        assert!(excesses.is_empty(), "{}", excesses.join("\n"));
         let (constants, file) = lay_out();
         let mut assembler = Assembler::default();
         routines::write(&mut assembler, &constants, bounds);

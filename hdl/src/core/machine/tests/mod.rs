@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod bench;
+mod choices;
 mod loops;
 mod programs;
 mod requests;

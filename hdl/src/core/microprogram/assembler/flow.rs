@@ -2,7 +2,7 @@
 
 use super::hazard::Kind;
 use super::line::{Body, Line};
-use super::operand::{Condition, Label, Register, Slot, ALWAYS};
+use super::operand::{Condition, Label, Laps, Register, Slot, ALWAYS};
 use super::Assembler;
 use crate::core::isa::instruction::Flow;
 
@@ -85,6 +85,12 @@ impl Assembler {
     /// last written back to the jumps that need it.
     pub fn hurry(&mut self) {
         self.last().hurried = true;
+    }
+
+    /// States the bound on the loop that the last jump closes. After a call, it states a lower
+    /// bound on a loop of the subroutine.
+    pub fn at_most(&mut self, laps: Laps) {
+        self.last().laps = Some(laps);
     }
 
     pub(super) fn last(&mut self) -> &mut Line {

@@ -1,7 +1,7 @@
 //! One microinstruction while it is being assembled, and its encoding.
 
 use super::hazard::{self, Access};
-use super::operand::{Condition, Label, PerPass, Register, Slot, Sum, ALWAYS, NOUGHT};
+use super::operand::{Condition, Label, Laps, PerPass, Register, Slot, Sum, ALWAYS, NOUGHT};
 use crate::core::isa::instruction::{
     Action, Destination, ExponentOp, Flag, Flow, Format, Left, Role,
 };
@@ -70,6 +70,8 @@ pub(crate) struct Line {
     /// It is on a common way, so the jumps that lead to it do its waiting.
     pub hurried: bool,
     pub delay: u8,
+    /// The bound on the loop that it closes, or a lower one on a loop in what it calls.
+    pub laps: Option<Laps>,
 }
 
 impl Line {
@@ -84,6 +86,7 @@ impl Line {
             accesses: hazard::accesses(body, flow),
             hurried: false,
             delay: 0,
+            laps: None,
         }
     }
 

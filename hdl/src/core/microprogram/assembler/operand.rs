@@ -99,6 +99,20 @@ pub(crate) struct PerPass {
     pub second: u8,
 }
 
+/// How often, in all, the branches that state it can be taken in one call of their routine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Laps {
+    /// What there are so many of.
+    pub counting: &'static str,
+    pub most: i32,
+}
+
+impl Laps {
+    pub const fn new(counting: &'static str, most: i32) -> Self {
+        Self { counting, most }
+    }
+}
+
 /// A place in the microprogram. Routines are known by name, and other places by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Label {

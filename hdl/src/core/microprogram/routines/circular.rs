@@ -1,5 +1,7 @@
 //! sin, cos, tan, cot, sec and csc, by CORDIC rotation.
 
+pub(super) mod error;
+
 use super::exponential::GROW;
 use super::prelude::*;
 use super::reduction::REDUCE;

@@ -18,7 +18,7 @@
 
 use super::prelude::*;
 use super::rounding::SECOND_PASS;
-use super::whole::MODULO;
+use super::whole::{modulo_laps, MODULO};
 
 /// The first pass lies at a rounding boundary. Rounds the boundary if it is the exact result, and
 /// starts the second pass if not.
@@ -38,6 +38,10 @@ const T: Slot = T4;
 
 /// Euclid's quotients for numbers up to 56 have this many binary digits at most, all told.
 pub(super) const MOST_BITS: i32 = 16;
+/// Both of its loops lead to where `BITS_LEFT` is counted down.
+const BITS: Laps = Laps::new("binary digits of the quotients", MOST_BITS);
+/// If the exponents of s and t differ by this much, their quotient is far above 56.
+const TOO_FAR: i32 = 3;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(EXACT_POWER);
@@ -116,10 +120,11 @@ fn euclid(a: &mut Assembler) {
     a.jump_if(PowerOfTen, SECOND_PASS);
     a.load(S);
     a.subtract_exponent_of(T);
-    a.compare_exponent(3);
+    a.compare_exponent(TOO_FAR);
     a.jump_if(!Less, SECOND_PASS);
     a.load_exponent(S);
     a.call_with(MODULO, T);
+    a.at_most(modulo_laps(TOO_FAR));
     a.show("r");
     a.store(SPARE);
     a.assign(LAST_ROUND, Zero);
@@ -149,6 +154,7 @@ fn euclid(a: &mut Assembler) {
         a.multiply(SQUARE);
         a.store(SQUARE);
         a.jump_if(!Tail, bit);
+        a.at_most(BITS);
         a.jump(SECOND_PASS);
     });
 
@@ -159,6 +165,7 @@ fn euclid(a: &mut Assembler) {
         a.copy(U, V);
         a.copy(SPARE, U);
         a.jump(round);
+        a.at_most(BITS);
     });
     a.note("r is 0, so the result is exactly c if v is now 1.");
     a.jump_if(!PowerOfTen, SECOND_PASS);

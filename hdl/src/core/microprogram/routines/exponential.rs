@@ -1,5 +1,7 @@
 //! exp, expm1, exp10 and exp2, by pseudo-multiplication.
 
+pub(super) mod error;
+
 use super::exact_power::BASE_TWO;
 use super::prelude::*;
 use super::series::{CORRECTION, SERIES, TINY};

@@ -1,10 +1,13 @@
 //! factorial.
 
+pub(super) mod error;
+
 use super::prelude::*;
 use super::whole::AS_WHOLE;
 
 /// The first n whose factorial overflows. All from there on round alike.
 pub(super) const OVERFLOWS: i32 = 205;
+const FACTOR_DIGITS: u8 = OVERFLOWS.ilog10() as u8 + 1;
 
 /// n! is the product of 1 to n, at 40 digits. That is exact up to 36!, and after that it is so far
 /// from a rounding boundary that no test is needed: there are few operands, and all are tested.
@@ -42,9 +45,14 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.store_digits(FACTOR, Z);
     a.begin(Form::Factor(PRODUCT));
     a.set(X, Left::Zero);
-    a.multiplier_loop(Action::Multiply, Some(3.into()), X, X + (PRODUCT >> K));
+    a.multiplier_loop(
+        Action::Multiply,
+        Some(FACTOR_DIGITS.into()),
+        X,
+        X + (PRODUCT >> K),
+    );
     a.set(Z, X);
-    a.add_exponent(3);
+    a.add_exponent(FACTOR_DIGITS.into());
     a.normalise();
     a.mark(Mark::Done);
     a.store_exponent(PRODUCT);
@@ -54,5 +62,6 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.assign(Flag::A, ExponentZero);
     a.load_exponent(PRODUCT);
     a.jump_if(!Flag::A, again);
+    a.at_most(Laps::new("factors after the first", OVERFLOWS - 1));
     a.jump(ROUND);
 }

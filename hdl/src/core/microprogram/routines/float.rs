@@ -2,6 +2,8 @@
 //!
 //! Numbers have 41 digits and a sign. Each routine takes normalised numbers and leaves one.
 
+pub(super) mod error;
+
 use super::prelude::*;
 use crate::core::isa::digits::{FRACTION, GUARD};
 use crate::core::microprogram::assembler::operand::Register;

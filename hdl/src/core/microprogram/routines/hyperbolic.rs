@@ -11,6 +11,8 @@
 //! | tanh | v/(v + 2), with v = e^2x - 1 | 1 - 2/(e^2x + 1) |
 //! | coth | (v + 2)/v | 1 + 2/(e^2x - 1) |
 
+pub(super) mod error;
+
 use super::circular::{family, COSINE, NEAR_ZERO, RECIPROCAL, TANGENT};
 use super::exponential::{EXP, EXPM1};
 use super::prelude::*;

@@ -1,5 +1,7 @@
 //! asin, acos, atan and atan2, by CORDIC vectoring.
 
+pub(super) mod error;
+
 use super::prelude::*;
 use super::root::SQUARE_ROOT;
 use super::series::{ODD_CIRCULAR, SMALL};

@@ -1,5 +1,7 @@
 //! asinh, acosh, atanh, acoth, asech and acsch. Each is a logarithm in which nothing cancels.
 
+pub(super) mod error;
+
 use super::logarithm::{LN, LOG1P};
 use super::prelude::*;
 use super::root::{FINE_ROOT, SQUARE_ROOT};

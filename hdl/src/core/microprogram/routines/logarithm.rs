@@ -1,5 +1,7 @@
 //! ln, log1p, log10, log2 and logbase, by pseudo-division.
 
+pub(super) mod error;
+
 use super::exact_power::{BASE_TWO, LOGARITHM};
 use super::exponential::NEAR_X;
 use super::prelude::*;

@@ -7,6 +7,7 @@
 mod arithmetic;
 mod circular;
 mod comparison;
+mod error;
 mod exact_power;
 mod exponential;
 mod factorial;
@@ -29,6 +30,7 @@ mod whole;
 use super::assembler::Assembler;
 use super::constants::Constants;
 pub(crate) use circular::{COSINE, RECIPROCAL, TANGENT};
+pub(crate) use error::{Errors, CLAIMS};
 pub(crate) use exact_power::LOGARITHM;
 pub(crate) use rounding::Bounds;
 
@@ -47,7 +49,7 @@ mod prelude {
     pub(super) use crate::core::microprogram::assembler::operand::Register::{X, Y, Z};
     pub(super) use crate::core::microprogram::assembler::operand::Test::Normal;
     pub(super) use crate::core::microprogram::assembler::operand::{
-        twice, Label, PerPass, Slot, ALWAYS, AT_I, NOUGHT, OPERAND, TALLY,
+        twice, Label, Laps, PerPass, Slot, ALWAYS, AT_I, NOUGHT, OPERAND, TALLY,
     };
     pub(super) use crate::core::microprogram::assembler::{limits, Assembler, Table};
     pub(super) use crate::core::microprogram::constants::*;

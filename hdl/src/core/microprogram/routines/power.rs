@@ -1,5 +1,7 @@
 //! pow, rootn and cbrt: e^(y ln x) and e^(ln x / n).
 
+pub(super) mod error;
+
 use super::exact_power::ROOT;
 use super::exponential::{FINISH_EXP, POWER_OF_TEN};
 use super::logarithm::LN;

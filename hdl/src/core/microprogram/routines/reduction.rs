@@ -1,5 +1,7 @@
 //! Takes whole quarter turns from an angle, and finds what that does to a circular function.
 
+pub(super) mod error;
+
 use super::circular::{COSINE, RECIPROCAL, TANGENT};
 use super::prelude::*;
 use super::rounding::SECOND_PASS;
@@ -141,8 +143,8 @@ fn quadrant(a: &mut Assembler) {
 ///
 /// A piece of 2/pi times x is exact, and is a multiple of 100 for the pieces that are passed over.
 /// Each product joins a sum from which whole numbers are then taken. The sum is exact while it
-/// can still cancel. After six pieces less than 1e-63 is left, and no operand comes nearer than
-/// 3.8e-20 to a whole number of quarter turns.
+/// can still cancel. What the pieces leave out is far less than the nearest that an operand comes
+/// to a whole number of quarter turns.
 fn window(a: &mut Assembler, c: &Constants) {
     const SUM: Slot = ARGUMENT;
     const PIECES_LEFT: Slot = OTHER;
@@ -185,6 +187,7 @@ fn window(a: &mut Assembler, c: &Constants) {
     a.load_exponent(PIECES_LEFT);
     a.add_exponent(-1);
     a.jump_if(!ExponentZero, again);
+    a.at_most(Laps::new("pieces after the first", WINDOW_PIECES - 1));
 
     a.load_exponent(WHOLE);
     a.show_from(Reading::Exponent, "the total of the k, modulo 8192: k");

@@ -1,5 +1,7 @@
 //! sqrt, sqrt-babylonian and hypot.
 
+pub(super) mod error;
+
 use super::prelude::*;
 use crate::core::microprogram::assembler::operand::AFTER_I;
 
@@ -47,6 +49,8 @@ pub(super) const ROUNDING_ROOT_PLACES: RootPlaces = RootPlaces {
 };
 /// The guard digit of a root from 1 to 10.
 pub(super) const GUARD_DECADE: u8 = 16;
+/// The last decade of each Babylonian quotient.
+const GUESS_PLACES: [u8; 6] = [2, 3, 5, 7, 12, 20];
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     digit_by_digit(a, c);
@@ -135,8 +139,7 @@ fn to_be_rounded(a: &mut Assembler) {
     a.take_result(X);
 }
 
-/// g = (g + x/g)/2, six times, each to the digits that it can get right. From a guess within a
-/// factor of 2 the errors are at most 0.3, 0.04, 7e-4, 7e-7, 5e-12 and 5e-20. The last guess,
+/// g = (g + x/g)/2, six times, each to the digits that it can get right. The last guess,
 /// cut to 17 digits, is then within one of them, and the sign of x - g^2 says on which side.
 fn babylonian(a: &mut Assembler, c: &Constants) {
     const GUESS: Slot = T0;
@@ -151,7 +154,7 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     );
     a.either(ExponentOdd, |a| a.set(Z, c.six), |a| a.set(Z, c.two));
     a.act(Action::HalveExponent);
-    for places in [2, 3, 5, 7, 12, 20] {
+    for places in GUESS_PLACES {
         a.count(Action::Limit, places);
         a.call(improve);
     }

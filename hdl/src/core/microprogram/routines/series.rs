@@ -4,6 +4,8 @@
 //! rounding boundary: exp(9.999999999999995e-16) is within 4e-46 of one. So the correction is
 //! computed alone, to full relative accuracy.
 
+pub(super) mod error;
+
 use super::prelude::*;
 use crate::core::microprogram::maths::TERMS;
 

@@ -1,7 +1,10 @@
 //! Whole numbers: as quotients, and on their way between the digits and the binary exponent.
 
+pub(super) mod error;
+
 use super::prelude::*;
 use crate::core::isa::digits::FRACTION;
+use dekatron_model::Decimal;
 
 /// Takes a near multiple n of the operand from the accumulator, whose exponent must be from the
 /// operand's to 40 above it. The tally is n. Z is the exact remainder, for an exponent one below
@@ -19,6 +22,16 @@ pub(super) const Y_AS_WHOLE: Label = Label::Routine("y as a whole number");
 pub(super) const MULTIPLE: Label = Label::Routine("whole multiple");
 /// The accumulator becomes its own exponent.
 pub(super) const EXPONENT_AS_NUMBER: Label = Label::Routine("exponent as a number");
+
+/// The most by which the exponents of two operands' first digits differ.
+const WIDEST_GAP: i32 = Decimal::MAX_EXPONENT + Decimal::DIGITS as i32 - 1 - Decimal::MIN_EXPONENT;
+/// An exponent is that of an operand, or of twice an operand's inverse, or one more.
+const FORTIES: Laps = Laps::new("forties in an exponent", (2 - Decimal::MIN_EXPONENT) / 40);
+
+/// How often `MODULO` goes round again, for exponents that differ by `gap` at most.
+pub(super) const fn modulo_laps(gap: i32) -> Laps {
+    Laps::new("further runs of the divider", gap / (FRACTION as i32 + 1))
+}
 
 impl Assembler {
     /// Divides Z by X, to as many places as the exponent says, and 40 at most.
@@ -76,6 +89,7 @@ fn modulo(a: &mut Assembler) {
     a.remainder_loop(Method::Remainder);
     a.add_exponent(-1 - FRACTION as i32);
     a.jump_if(!ExponentMinus, again);
+    a.at_most(modulo_laps(WIDEST_GAP));
     a.set(Z, Z >> Shift::One);
     a.load_exponent(TALLY);
     a.when(Minus, |a| {
@@ -105,8 +119,10 @@ fn multiple(a: &mut Assembler) {
         a.add_exponent(40);
         a.set(X, X - twice(Y >> Shift::One));
         a.jump(again);
+        a.at_most(FORTIES);
     });
     a.add_exponent(-40);
     a.set(X, X + twice(Y >> Shift::One));
     a.jump(again);
+    a.at_most(FORTIES);
 }
