@@ -35,6 +35,7 @@ pub use verilator::Verilator;
 #[doc(hidden)]
 pub use {
     parallel::{all_cores, in_parallel},
+    rtl::PassError,
     tool::Tool,
     verilator::Verilated,
 };

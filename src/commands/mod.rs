@@ -4,6 +4,7 @@ mod batch;
 mod bench;
 mod board_sim;
 mod boards;
+mod bounds;
 mod c_header;
 mod calc;
 mod check;
@@ -28,6 +29,7 @@ pub enum Command {
     Calc(calc::Args),
     Explain(explain::Args),
     Microcode(microcode::Args),
+    Bounds(bounds::Args),
     Sweep(sweep::Args),
     Bench(bench::Args),
     Verilog(verilog::Args),
@@ -51,6 +53,7 @@ impl Command {
             Self::Calc(args) => args.run(),
             Self::Explain(args) => args.run(),
             Self::Microcode(args) => args.run(),
+            Self::Bounds(args) => args.run(),
             Self::Sweep(args) => args.run(),
             Self::Bench(args) => args.run(),
             Self::Verilog(args) => args.run(),

@@ -5,13 +5,10 @@ mod picture;
 use crate::progress;
 use anyhow::{ensure, Context, Result};
 use dekatron_hdl::trace::{Number, Pass};
-use dekatron_model::open::{golden, Decimal, Flags, Op, Request, Vector};
+use dekatron_model::open::{Decimal, Op, Request};
 use dekatron_sim::open::sweep;
-use dekatron_sim::{in_parallel, Rtl};
+use dekatron_sim::{in_parallel, PassError, Rtl};
 use std::path::Path;
-
-/// The exact value is taken to this many places below a pass's bound.
-const SPARE_DIGITS: f64 = 30.0;
 
 /// One pass of one request. The figures are logarithms to base ten.
 struct Sample {
@@ -34,7 +31,7 @@ pub fn draw(path: &Path, op: Op, seed: u64, count: u64, threads: usize) -> Resul
         let (_, trace) = rtl
             .trace(&vector.request)
             .with_context(|| vector.request.to_string())?;
-        let passes = trace.passes().filter(|_| !is_clamped(&vector));
+        let passes = trace.passes();
         Ok(Vec::from_iter(
             passes.filter_map(|pass| Sample::new(&vector.request, pass)),
         ))
@@ -67,33 +64,15 @@ pub fn draw(path: &Path, op: Op, seed: u64, count: u64, threads: usize) -> Resul
     Ok(())
 }
 
-/// True if the core may have put a nearer operand, which rounds alike, in place of the real one.
-fn is_clamped(
-    Vector {
-        request, expected, ..
-    }: &Vector,
-) -> bool {
-    let saturates =
-        [Op::Expm1, Op::Tanh, Op::Coth].contains(&request.op) && log10(&size(request.x)) >= 3.0;
-    saturates
-        || expected.flags.contains(Flags::OVERFLOW)
-        || expected.flags.contains(Flags::UNDERFLOW)
-}
-
 impl Sample {
     fn new(request: &Request, pass: &Pass) -> Option<Self> {
-        let digits = (log10(&pass.value) - log10(&pass.bound) + SPARE_DIGITS) as u32;
-        if digits > golden::MAX_DIGITS {
-            // A bound this fine is on a correction that lies far below the plot.
-            return None;
-        }
-        let exact = Number::from(golden::approximate(request, digits)?).abs();
-        let unit = f64::from(exact.significant().1) - f64::from(Decimal::DIGITS - 1);
+        let error = PassError::measure(request, pass)?;
+        let unit = f64::from(error.exact.significant().1) - f64::from(Decimal::DIGITS - 1);
         let operand = log10(&size(request.x));
         operand.is_finite().then(|| Self {
             wide: pass.wide,
             operand,
-            error: log10(&(&pass.value.abs() - &exact)) - unit,
+            error: log10(&error.absolute) - unit,
             bound: log10(&pass.bound) - unit,
         })
     }

@@ -1,12 +1,18 @@
 //! The core against the vector files and the golden model.
 
 use crate::{files, run};
+use dekatron_hdl::Size;
 use dekatron_model::open::{Op, Vector};
 use dekatron_sim::open::sweep;
-use dekatron_sim::Verilator;
+use dekatron_sim::{Answer, Verilator};
 
-/// The worst that any vector may take.
-const MOST_CYCLES: u32 = 10_000;
+fn assert_within_cycle_bounds(vectors: &[Vector], answers: &[Answer]) {
+    let guarantees = dekatron_hdl::bounds::guarantees().unwrap();
+    for (vector, answer) in vectors.iter().zip(answers) {
+        let bound = guarantees[usize::from(vector.request.op.code())].max_cycles(Size::Standard);
+        assert!(answer.cycles.unwrap() <= bound, "{vector}: {answer:?}");
+    }
+}
 
 fn swept(seed: u64, count: u64) -> Vec<Vector> {
     let series = |op| (0..count).map(move |index| sweep::vector(op, seed, index));
@@ -26,19 +32,14 @@ fn the_rtl_passes_a_sample_of_every_file() {
 #[ignore = "needs verilator"]
 fn the_verilog_passes_every_vector_in_time() {
     let vectors = files::all();
-    for (vector, answer) in vectors.iter().zip(run::pass(Verilator::new, &vectors)) {
-        assert!(
-            answer.cycles.unwrap() <= MOST_CYCLES,
-            "{vector} takes {:?} cycles",
-            answer.cycles
-        );
-    }
+    assert_within_cycle_bounds(&vectors, &run::pass(Verilator::new, &vectors));
 }
 
 #[test]
 #[ignore = "needs verilator"]
 fn the_verilog_passes_a_short_sweep() {
-    run::pass_or_flag(Verilator::new, &swept(2, 2100));
+    let vectors = swept(2, 2100);
+    assert_within_cycle_bounds(&vectors, &run::pass_or_flag(Verilator::new, &vectors));
 }
 
 #[test]

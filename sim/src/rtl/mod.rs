@@ -1,5 +1,6 @@
 //! The rust-hdl design, simulated in this process.
 
+mod pass_error;
 mod waveform;
 
 use crate::open::Backend;
@@ -9,6 +10,7 @@ use crate::{Answer, Error};
 use dekatron_hdl::trace::{Trace, Tracer};
 use dekatron_hdl::{Core, Size, Technology};
 use dekatron_model::open::Request;
+pub use pass_error::PassError;
 use rust_hdl::prelude::{bits, Block};
 use std::path::Path;
 use waveform::Waveform;
