@@ -53,7 +53,10 @@ impl<const N: usize> Logic for Prepare<N> {
 }
 
 /// Adds a biased number. Each digit makes one generate and one propagate bit, so the carry chain is
-/// one binary place a digit. The chain is `C` = `N` + 2 long, for the carries in and out.
+/// one binary place a digit.
+///
+/// The chain is `C` = `N` + 2 long, for the carries in and out. It is the core's longest path, so
+/// there are two look-up tables before it and one after it, and the rest is done beside it.
 #[derive(LogicBlock, Default)]
 pub(crate) struct Adder<const N: usize, const C: usize> {
     pub a: Signal<In, Planes<N>>,
@@ -61,40 +64,57 @@ pub(crate) struct Adder<const N: usize, const C: usize> {
     pub carry_in: Signal<In, Bit>,
     pub carry_out: Signal<Out, Bit>,
     pub sum: Signal<Out, Planes<N>>,
+    both: Signal<Local, Planes<N>>,
+    either: Signal<Local, Planes<N>>,
+    /// Each digit's low two bits, its high two and all four: whether they carry out by themselves,
+    /// and whether they would with a carry in.
+    low_generates: Signal<Local, Lanes<N>>,
+    low_passes: Signal<Local, Lanes<N>>,
+    high_generates: Signal<Local, Lanes<N>>,
+    high_passes: Signal<Local, Lanes<N>>,
+    generates: Signal<Local, Lanes<N>>,
+    passes: Signal<Local, Lanes<N>>,
     /// Each digit's sum without a carry in: first binary and biased, then decimal.
     binary: Signal<Local, Planes<N>>,
     decimal: Signal<Local, Planes<N>>,
-    half: Signal<Local, Planes<N>>,
-    into1: Signal<Local, Lanes<N>>,
-    into2: Signal<Local, Lanes<N>>,
-    into3: Signal<Local, Lanes<N>>,
-    generates: Signal<Local, Lanes<N>>,
-    propagates: Signal<Local, Lanes<N>>,
     chain: Signal<Local, Lanes<C>>,
+    /// The carry into each digit, but inverted where the decimal sum is 9.
     carry: Signal<Local, Lanes<N>>,
-    ripple: Signal<Local, Lanes<N>>,
+    nine: Signal<Local, Lanes<N>>,
 }
 
 impl<const N: usize, const C: usize> Logic for Adder<N, C> {
     #[hdl_gen]
     fn update(&mut self) {
-        self.half.next.b0 = self.a.val().b0 ^ self.biased.val().b0;
-        self.half.next.b1 = self.a.val().b1 ^ self.biased.val().b1;
-        self.half.next.b2 = self.a.val().b2 ^ self.biased.val().b2;
-        self.half.next.b3 = self.a.val().b3 ^ self.biased.val().b3;
-        self.into1.next = self.a.val().b0 & self.biased.val().b0;
-        self.into2.next =
-            (self.a.val().b1 & self.biased.val().b1) | (self.half.val().b1 & self.into1.val());
-        self.into3.next =
-            (self.a.val().b2 & self.biased.val().b2) | (self.half.val().b2 & self.into2.val());
+        self.both.next.b0 = self.a.val().b0 & self.biased.val().b0;
+        self.both.next.b1 = self.a.val().b1 & self.biased.val().b1;
+        self.both.next.b2 = self.a.val().b2 & self.biased.val().b2;
+        self.both.next.b3 = self.a.val().b3 & self.biased.val().b3;
+        self.either.next.b0 = self.a.val().b0 | self.biased.val().b0;
+        self.either.next.b1 = self.a.val().b1 | self.biased.val().b1;
+        self.either.next.b2 = self.a.val().b2 | self.biased.val().b2;
+        self.either.next.b3 = self.a.val().b3 | self.biased.val().b3;
+        self.low_generates.next = self.both.val().b1 | (self.either.val().b1 & self.both.val().b0);
+        self.low_passes.next = self.both.val().b1 | (self.either.val().b1 & self.either.val().b0);
+        self.high_generates.next = self.both.val().b3 | (self.either.val().b3 & self.both.val().b2);
+        self.high_passes.next = self.both.val().b3 | (self.either.val().b3 & self.either.val().b2);
         self.generates.next =
-            (self.a.val().b3 & self.biased.val().b3) | (self.half.val().b3 & self.into3.val());
-        self.propagates.next =
-            self.half.val().b0 & self.half.val().b1 & self.half.val().b2 & self.half.val().b3;
-        self.binary.next.b0 = self.half.val().b0;
-        self.binary.next.b1 = self.half.val().b1 ^ self.into1.val();
-        self.binary.next.b2 = self.half.val().b2 ^ self.into2.val();
-        self.binary.next.b3 = self.half.val().b3 ^ self.into3.val();
+            self.high_generates.val() | (self.high_passes.val() & self.low_generates.val());
+        self.passes.next =
+            self.high_generates.val() | (self.high_passes.val() & self.low_passes.val());
+
+        self.chain.next = (bits_resized::<C, N>(self.generates.val()) << 1)
+            .replace_bit(0, self.carry_in.val())
+            + (bits_resized::<C, N>(self.passes.val()) << 1).replace_bit(0, true);
+        self.carry.next = bits_resized::<N, C>(self.chain.val() >> 1);
+        self.carry_out.next = self.chain.val() != (self.chain.val() << 1) >> 1;
+
+        self.binary.next.b0 = self.a.val().b0 ^ self.biased.val().b0;
+        self.binary.next.b1 = self.a.val().b1 ^ self.biased.val().b1 ^ self.both.val().b0;
+        self.binary.next.b2 = self.a.val().b2 ^ self.biased.val().b2 ^ self.low_generates.val();
+        self.binary.next.b3 = self.a.val().b3
+            ^ self.biased.val().b3
+            ^ (self.both.val().b2 | (self.either.val().b2 & self.low_generates.val()));
 
         // A digit that did not overflow gives back its 6.
         self.decimal.next.b0 = self.binary.val().b0;
@@ -102,22 +122,18 @@ impl<const N: usize, const C: usize> Logic for Adder<N, C> {
         self.decimal.next.b2 =
             self.binary.val().b2 ^ (!self.generates.val() & self.binary.val().b1);
         self.decimal.next.b3 = self.binary.val().b3
-            ^ (!self.generates.val() & !(self.binary.val().b2 & self.binary.val().b1));
-
-        self.chain.next = (bits_resized::<C, N>(self.generates.val()) << 1)
-            .replace_bit(0, self.carry_in.val())
-            + (bits_resized::<C, N>(self.generates.val() | self.propagates.val()) << 1)
-                .replace_bit(0, true);
-        self.carry_out.next = self.chain.val() != (self.chain.val() << 1) >> 1;
-        self.carry.next = bits_resized::<N, C>(self.chain.val() >> 1) ^ self.propagates.val();
+            & (self.generates.val() | (self.binary.val().b2 & self.binary.val().b1));
 
         // Add the carry, modulo 10.
-        self.ripple.next = self.carry.val() & self.decimal.val().b0;
-        self.sum.next.b0 = self.decimal.val().b0 ^ self.carry.val();
-        self.sum.next.b1 = self.decimal.val().b1 ^ (self.ripple.val() & !self.decimal.val().b3);
-        self.sum.next.b2 = self.decimal.val().b2 ^ (self.ripple.val() & self.decimal.val().b1);
-        self.sum.next.b3 = self.decimal.val().b3
-            ^ (self.ripple.val()
+        self.nine.next = self.decimal.val().b3 & self.decimal.val().b0;
+        self.sum.next.b0 = self.decimal.val().b0 ^ self.carry.val() ^ self.nine.val();
+        self.sum.next.b1 = self.decimal.val().b1
+            ^ (self.carry.val() & self.decimal.val().b0 & !self.decimal.val().b3);
+        self.sum.next.b2 = self.decimal.val().b2
+            ^ (self.carry.val() & self.decimal.val().b0 & self.decimal.val().b1);
+        self.sum.next.b3 = (self.decimal.val().b3 & !self.decimal.val().b0)
+            | (self.carry.val()
+                & self.decimal.val().b0
                 & (self.decimal.val().b3 | (self.decimal.val().b1 & self.decimal.val().b2)));
     }
 }

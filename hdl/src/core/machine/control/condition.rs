@@ -27,6 +27,7 @@ pub(crate) struct Condition {
     fact: Signal<Local, Fact>,
     of_status: Signal<Local, Bit>,
     of_fact: Signal<Local, Bit>,
+    of_flag: Signal<Local, Bit>,
     answer: Signal<Local, Bit>,
 }
 
@@ -88,19 +89,15 @@ impl Logic for Condition {
             Fact::AnyNan => self.of_fact.next = self.facts.val().x_nan | self.facts.val().y_nan,
         }
 
-        self.answer.next = self.of_status.val();
-        match self.group.val() {
-            Group::Status => {}
-            Group::Fact => self.answer.next = self.of_fact.val(),
-            Group::Flag => {
-                self.answer.next = self
-                    .flags
-                    .val()
-                    .get_bit(self.instruction.val().code.get_bits::<4>(0).index())
-            }
-            // With no leading zero left, Z is normalised unless it is too large or all zeros.
-            Group::Normal => self.answer.next = !self.carried.val() & !self.survey.val().zero,
-        }
+        self.of_flag.next = self
+            .flags
+            .val()
+            .get_bit(self.instruction.val().code.get_bits::<4>(0).index());
+        // With no leading zero left, Z is normalised unless it is too large or all zeros.
+        self.answer.next = ((self.group.val() == Group::Status) & self.of_status.val())
+            | ((self.group.val() == Group::Fact) & self.of_fact.val())
+            | ((self.group.val() == Group::Flag) & self.of_flag.val())
+            | ((self.group.val() == Group::Normal) & !self.carried.val() & !self.survey.val().zero);
         self.holds.next = self.answer.val() ^ self.instruction.val().invert;
         self.unfinished.next = self.instruction.val().conditional
             & (self.group.val() == Group::Normal)

@@ -80,7 +80,8 @@ impl Logic for Sequencer {
         self.rsp_valid.next = self.done.q.val();
         self.accept.next = self.req_ready.val() & self.req_valid.val();
 
-        self.due.next = self.busy.q.val()
+        self.halt.next = self.reset.val() | !self.busy.q.val();
+        self.due.next = !self.halt.val()
             & !self.hold.val()
             & (self.waited.q.val() == self.instruction.val().delay);
         self.issue.next = self.due.val() & !self.unfinished.val();
@@ -88,12 +89,11 @@ impl Logic for Sequencer {
         self.taken.next =
             self.issue.val() & (self.holds.val() | !self.instruction.val().conditional);
         self.responds.next = self.taken.val() & (self.instruction.val().flow == Flow::Respond);
-        self.halt.next = self.reset.val() | !self.busy.q.val();
         self.busy.d.next = self.accept.val() | !(self.halt.val() | self.responds.val());
         self.done.d.next =
             !self.reset.val() & (self.responds.val() | (self.done.q.val() & !self.rsp_ready.val()));
 
-        if self.issue.val() | !self.busy.q.val() {
+        if self.issue.val() | self.halt.val() {
             self.waited.d.next = 0.into();
         } else if !self.due.val() & !self.hold.val() {
             self.waited.d.next = self.waited.q.val() + 1;
@@ -144,18 +144,17 @@ impl Logic for Sequencer {
             _ => {}
         }
         self.otherwise.next = self.pc.q.val();
-        if self.issue.val() {
+        if self.halt.val() {
+            self.otherwise.next = self.unary_entry.val();
+            if self.req_valid.val() & self.binary.val() {
+                self.otherwise.next = self.binary_entry.val();
+            }
+        } else if self.issue.val() {
             self.otherwise.next = self.following.val();
         }
-        if self.halt.val() {
-            self.fetch.next = self.unary_entry.val();
-            if self.req_valid.val() & self.binary.val() {
-                self.fetch.next = self.binary_entry.val();
-            }
-        } else if self.taken.val() {
+        self.fetch.next = self.otherwise.val();
+        if self.taken.val() {
             self.fetch.next = self.target.val();
-        } else {
-            self.fetch.next = self.otherwise.val();
         }
         self.pc.d.next = self.fetch.val();
     }

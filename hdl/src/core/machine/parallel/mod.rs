@@ -43,6 +43,9 @@ pub(crate) struct Parallel {
     pack: Pack,
     window: Window,
     ten_z: Signal<Local, Digits>,
+    /// The left operand in two halves, so that the late choices are each one gate from its register.
+    from_z: Signal<Local, Digits>,
+    from_x_or_y: Signal<Local, Digits>,
     zero: Constant<Digits>,
 }
 
@@ -72,6 +75,8 @@ impl Parallel {
             pack: Pack::default(),
             window: Window::default(),
             ten_z: Signal::default(),
+            from_z: Signal::default(),
+            from_x_or_y: Signal::default(),
             zero: Constant::new(Digits::default()),
         }
     }
@@ -115,18 +120,24 @@ impl Logic for Parallel {
         self.prepare.negate.next = self.orders.val().negate;
         self.prepare.high_below.next = false;
         self.right.d.next = self.prepare.biased.val();
+        self.from_z.next = self.zero.val();
+        if self.orders.val().left_ten_z {
+            self.from_z.next = self.ten_z.val();
+        } else if self.orders.val().left_z {
+            self.from_z.next = self.z.q.val();
+        }
+        self.from_x_or_y.next = self.zero.val();
+        if self.orders.val().left_y {
+            self.from_x_or_y.next = self.y.q.val();
+        } else if self.orders.val().left_x {
+            self.from_x_or_y.next = self.x.q.val();
+        }
+        self.left.d.next.b0 = self.from_z.val().b0 | self.from_x_or_y.val().b0;
+        self.left.d.next.b1 = self.from_z.val().b1 | self.from_x_or_y.val().b1;
+        self.left.d.next.b2 = self.from_z.val().b2 | self.from_x_or_y.val().b2;
+        self.left.d.next.b3 = self.from_z.val().b3 | self.from_x_or_y.val().b3;
         if self.orders.val().left_is_sum {
             self.left.d.next = self.adder.sum.val();
-        } else if self.orders.val().left_ten_z {
-            self.left.d.next = self.ten_z.val();
-        } else if self.orders.val().left_z {
-            self.left.d.next = self.z.q.val();
-        } else if self.orders.val().left_y {
-            self.left.d.next = self.y.q.val();
-        } else if self.orders.val().left_x {
-            self.left.d.next = self.x.q.val();
-        } else {
-            self.left.d.next = self.zero.val();
         }
 
         // Add.
