@@ -1,7 +1,7 @@
 // The handshake of the whole of dekatron_core, from any state at power-up and one cycle of reset.
 //
-// The memories' outputs are left free, so this holds for any microprogram. That a microprogram
-// ends, and when, is left to simulation.
+// The memories' outputs are left free, so this holds for any microprogram. That the microprogram
+// ends, and when, is for `dekatron bounds` to show.
 module handshake_proof (
     input         clock, reset, req_valid, rsp_ready,
     input [164:0] request

@@ -9,10 +9,10 @@ module rounder_proof (
 );
     localparam HALF_EVEN = 0, HALF_AWAY = 1, TOWARD_ZERO = 2, CEILING = 3, FLOOR = 4;
 
-    wire up, lost;
+    wire up, lost, nearest;
     dekatron_core_status_rounder rounder (
         .mode(mode), .negative(negative), .odd(kept[0]), .guard(guard), .sticky(rest != 0),
-        .up(up), .lost(lost)
+        .up(up), .lost(lost), .nearest(nearest)
     );
 
     wire        [4:0]  digit   = kept + up;
@@ -23,6 +23,7 @@ module rounder_proof (
     always @(*) begin
         assume (kept <= 9 && guard <= 9 && rest <= 9);
         assert (lost == (exact != 100 * kept));
+        assert (nearest == (mode == HALF_EVEN || mode == HALF_AWAY));
         case (mode)
             HALF_EVEN:   assert (-50 < outward && outward < 50 || (outward == 50 || outward == -50) && !digit[0]);
             HALF_AWAY:   assert (-50 < outward && outward <= 50);

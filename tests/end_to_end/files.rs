@@ -42,6 +42,11 @@ pub fn typical() -> Vec<Vector> {
     workload("typical")
 }
 
+/// The operands that people type.
+pub fn short() -> Vec<Vector> {
+    workload("short")
+}
+
 fn workload(name: &str) -> Vec<Vector> {
     let read = |part| read(&in_checkout(&format!("tests/vectors/{name}{part}.txt")));
     ["", "-further"].map(read).concat()

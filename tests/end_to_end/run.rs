@@ -1,14 +1,20 @@
 //! Running vectors on all cores.
 
+use dekatron_hdl::Size;
 use dekatron_model::open::{golden, Outcome, Request, Vector};
 use dekatron_sim::open::Backend;
-use dekatron_sim::{all_cores, in_parallel, Answer, Error, Rtl};
+use dekatron_sim::{all_cores, in_parallel, Answer, Error, Rtl, Verilator};
 
 /// Mismatches that a failing test lists.
 const LISTED: usize = 30;
 
 pub fn rtl() -> Result<Rtl, Error> {
     Ok(Rtl::new())
+}
+
+/// The small core under Verilator.
+pub fn small() -> Result<Verilator, Error> {
+    Verilator::sized(Size::Small)
 }
 
 /// The answers to `requests`, all of which must get one.

@@ -4,13 +4,25 @@ use crate::{files, run};
 use dekatron_hdl::Size;
 use dekatron_model::open::{Op, Vector};
 use dekatron_sim::open::sweep;
-use dekatron_sim::{Answer, Verilator};
+use dekatron_sim::{Answer, Rtl, Verilator};
 
-fn assert_within_cycle_bounds(vectors: &[Vector], answers: &[Answer]) {
+/// The worst that a known request may take on the standard core. A remainder takes time by the
+/// difference of its operands' exponents, and a factorial by its operand.
+fn most_cycles(op: Op, size: Size) -> u32 {
+    match (op, size) {
+        (Op::Rem | Op::Fmod | Op::Mod | Op::Factorial, _) => size.max_cycles(),
+        (_, Size::Standard) => 4_000,
+        _ => size.max_cycles(),
+    }
+}
+
+fn assert_within_cycle_bounds(size: Size, vectors: &[Vector], answers: &[Answer]) {
     let guarantees = dekatron_hdl::bounds::guarantees().unwrap();
     for (vector, answer) in vectors.iter().zip(answers) {
-        let bound = guarantees[usize::from(vector.request.op.code())].max_cycles(Size::Standard);
-        assert!(answer.cycles.unwrap() <= bound, "{vector}: {answer:?}");
+        let op = vector.request.op;
+        let bound = guarantees[usize::from(op.code())].max_cycles(size);
+        let most = bound.min(most_cycles(op, size));
+        assert!(answer.cycles.unwrap() <= most, "{vector}: {answer:?}");
     }
 }
 
@@ -32,14 +44,42 @@ fn the_rtl_passes_a_sample_of_every_file() {
 #[ignore = "needs verilator"]
 fn the_verilog_passes_every_vector_in_time() {
     let vectors = files::all();
-    assert_within_cycle_bounds(&vectors, &run::pass(Verilator::new, &vectors));
+    assert_within_cycle_bounds(Size::Standard, &vectors, &run::pass(Verilator::new, &vectors));
+}
+
+#[test]
+fn the_small_rtl_passes_a_sample_of_every_file() {
+    let sample: Vec<_> = files::own().into_iter().step_by(401).collect();
+    run::pass(|| Ok(Rtl::sized(Size::Small)), &sample);
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn the_small_verilog_passes_every_vector() {
+    let vectors = files::all();
+    assert_within_cycle_bounds(Size::Small, &vectors, &run::pass(run::small, &vectors));
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn both_sizes_give_the_same_answers_bit_for_bit() {
+    let vectors = swept(3, 140).into_iter().chain(files::undecided());
+    let requests = Vec::from_iter(vectors.map(|vector| vector.request));
+    let standard = run::answers(Verilator::new, &requests);
+    for ((request, standard), small) in requests
+        .iter()
+        .zip(standard)
+        .zip(run::answers(run::small, &requests))
+    {
+        assert_eq!(standard.outcome, small.outcome, "{request}");
+    }
 }
 
 #[test]
 #[ignore = "needs verilator"]
 fn the_verilog_passes_a_short_sweep() {
     let vectors = swept(2, 2100);
-    assert_within_cycle_bounds(&vectors, &run::pass_or_flag(Verilator::new, &vectors));
+    assert_within_cycle_bounds(Size::Standard, &vectors, &run::pass_or_flag(Verilator::new, &vectors));
 }
 
 #[test]

@@ -8,6 +8,7 @@ use crate::parts::lanes::{bits_lanes, bits_resized};
 use crate::parts::memory::{Ram, Rom, Technology};
 use crate::parts::slice::Slice;
 use rust_hdl::prelude::*;
+use std::ops::Range;
 
 /// Reads an operand a chunk at a time, starting as far up as it is to be shifted, and shifts the
 /// stream by the last 0 to 3 digits. A chunk comes out three clocks after its pass starts.
@@ -22,8 +23,10 @@ pub(super) struct Fetcher {
     pub write: Signal<In, Bit>,
     pub write_address: Signal<In, Bits<9>>,
     pub write_data: Signal<In, Chunk>,
-    /// By chunk and then address in the register file.
-    constants: Rom<Chunk, { 4 + FILE_BITS }>,
+    /// By chunk and then address in the register file: chunks 0 to 7, and 8 to 10. As one memory,
+    /// they would be given a block RAM more.
+    low_constants: Rom<Chunk, { 3 + FILE_BITS }>,
+    high_constants: Rom<Chunk, { 2 + FILE_BITS }>,
     /// By number and then chunk.
     scratch: Ram<Chunk, 9, 9>,
     /// The chunk to read. It stays at the top one, whose sign fills what is above it.
@@ -31,6 +34,7 @@ pub(super) struct Fetcher {
     past_top: DFF<Bit>,
     /// Where the chunk that is coming out of the memories lies.
     below: DFF<Bit>,
+    high: DFF<Bit>,
     above: DFF<Bit>,
     previous: DFF<Chunk>,
     result: DFF<Chunk>,
@@ -53,7 +57,7 @@ impl Fetcher {
                 .chain(constants)
                 .map(move |it| chunk_of(it, chunk))
         };
-        let chunks = (0..DIGITS.div_ceil(CHUNK)).flat_map(row);
+        let rows = |chunks: Range<usize>| Vec::from_iter(chunks.flat_map(row));
         Self {
             clock: Signal::default(),
             start: Signal::default(),
@@ -63,11 +67,13 @@ impl Fetcher {
             write: Signal::default(),
             write_address: Signal::default(),
             write_data: Signal::default(),
-            constants: Rom::fitted(technology, chunks.collect()),
+            low_constants: Rom::new(technology, rows(0..8)),
+            high_constants: Rom::fitted(technology, rows(8..DIGITS.div_ceil(CHUNK))),
             scratch: Ram::new(technology, &[]),
             index: DFF::default(),
             past_top: DFF::default(),
             below: DFF::default(),
+            high: DFF::default(),
             above: DFF::default(),
             previous: DFF::default(),
             result: DFF::default(),
@@ -82,8 +88,8 @@ impl Fetcher {
 impl Logic for Fetcher {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, index, past_top, below, above, previous, result);
-        clock!(self, clock, constants, scratch);
+        dff_setup!(self, clock, index, past_top, below, high, above, previous, result);
+        clock!(self, clock, low_constants, high_constants, scratch);
         self.scratch.write.next = self.write.val();
         self.scratch.write_address.next = self.write_address.val();
         self.scratch.write_data.next = self.write_data.val();
@@ -101,9 +107,11 @@ impl Logic for Fetcher {
         }
         self.below.d.next = self.index.q.val().get_bits::<2>(2).all();
         self.above.d.next = self.past_top.q.val();
-        self.constants.address.next = ((bits_lanes::<12, 4>(self.index.q.val()) << 8)
-            | bits_lanes::<12, FILE_BITS>(self.pass.val().operand))
+        self.high.d.next = self.index.q.val().get_bit(3);
+        self.low_constants.address.next = ((bits_lanes::<11, 4>(self.index.q.val()) << 8)
+            | bits_lanes::<11, FILE_BITS>(self.pass.val().operand))
         .into();
+        self.high_constants.address.next = self.low_constants.address.val().get_bits::<10>(0);
         self.scratch.read_address.next =
             ((bits_lanes::<9, 5>(self.pass.val().operand.get_bits::<5>(0)) << 4)
                 | bits_lanes::<9, 4>(self.index.q.val()))
@@ -111,7 +119,10 @@ impl Logic for Fetcher {
 
         self.current.next = self.scratch.read_data.val();
         if self.pass.val().constant {
-            self.current.next = self.constants.data.val();
+            self.current.next = self.low_constants.data.val();
+            if self.high.q.val() {
+                self.current.next = self.high_constants.data.val();
+            }
         }
         if self.below.q.val() | (self.above.q.val() & !self.current.val().b0.get_bit(2)) {
             self.current.next = self.zeros.val();
