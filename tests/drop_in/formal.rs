@@ -192,8 +192,8 @@ fn the_adder_is_right_for_all_bcd_numbers() {
             // Only a carry through all the digits shows this one.
             [
                 ADDER,
-                "{1'b0, passes, 1'b1}",
-                "{1'b0, &(passes ^ generates) ? 43'd0 : passes, 1'b1}",
+                "{1'b0, lookahead_passes, 1'b1}",
+                "{1'b0, &(lookahead_passes ^ lookahead_generates) ? 43'd0 : lookahead_passes, 1'b1}",
             ],
             [ADDER, "generates, carry_in}", "generates, 1'b0}"],
             [

@@ -35,6 +35,12 @@ impl<T: Synth, const VALUE: u64> Block for Fixed<T, VALUE> {
     }
 }
 
+/// A block with a field `keep_hierarchy` of this type is mapped to look-up tables by itself.
+///
+/// Yosys's mapper does not see that a carry chain is slow, and rebuilds the logic around one for
+/// the worse. A block's edges hold it to the structure that was written.
+pub(crate) type KeepHierarchy = Fixed<Bits<1>, 1>;
+
 /// Ones from bit `from` up to, but not in, bit `to`.
 pub(crate) const fn ones(from: usize, to: usize) -> u64 {
     (1 << to) - (1 << from)

@@ -165,7 +165,7 @@ field! {
         DivideByZero,
         Overflow,
         Underflow,
-        /// Responding also sets this, if rounding has lost anything.
+        /// The response also shows this if `Lost` holds.
         Inexact,
         Undecided,
         // The result's class.

@@ -4,6 +4,7 @@
 //! is negated. The sum is then `a ± b` or `a ± 2b` modulo 10^N, in BCD.
 
 use crate::core::isa::digits::Planes;
+use crate::parts::fixed::KeepHierarchy;
 use crate::parts::lanes::{bits_resized, Lanes};
 use rust_hdl::prelude::*;
 
@@ -20,6 +21,7 @@ pub(crate) struct Prepare<const N: usize> {
     pub biased: Signal<Out, Planes<N>>,
     high: Signal<Local, Lanes<N>>,
     multiple: Signal<Local, Planes<N>>,
+    keep_hierarchy: KeepHierarchy,
 }
 
 impl<const N: usize> Logic for Prepare<N> {
@@ -52,8 +54,102 @@ impl<const N: usize> Logic for Prepare<N> {
     }
 }
 
-/// Adds a biased number. Each digit makes one generate and one propagate bit, so the carry chain is
-/// one binary place a digit.
+/// Finds for each digit whether it carries out by itself, and whether it would with a carry in.
+#[derive(LogicBlock, Default)]
+struct Lookahead<const N: usize> {
+    pub a: Signal<In, Planes<N>>,
+    pub b: Signal<In, Planes<N>>,
+    pub generates: Signal<Out, Lanes<N>>,
+    pub passes: Signal<Out, Lanes<N>>,
+    /// The same for each digit's low two bits, and its high two.
+    pub low_generates: Signal<Out, Lanes<N>>,
+    low_passes: Signal<Local, Lanes<N>>,
+    high_generates: Signal<Local, Lanes<N>>,
+    high_passes: Signal<Local, Lanes<N>>,
+    keep_hierarchy: KeepHierarchy,
+}
+
+impl<const N: usize> Logic for Lookahead<N> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.low_generates.next = (self.a.val().b1 & self.b.val().b1)
+            | ((self.a.val().b1 | self.b.val().b1) & (self.a.val().b0 & self.b.val().b0));
+        self.low_passes.next = (self.a.val().b1 & self.b.val().b1)
+            | ((self.a.val().b1 | self.b.val().b1) & (self.a.val().b0 | self.b.val().b0));
+        self.high_generates.next = (self.a.val().b3 & self.b.val().b3)
+            | ((self.a.val().b3 | self.b.val().b3) & (self.a.val().b2 & self.b.val().b2));
+        self.high_passes.next = (self.a.val().b3 & self.b.val().b3)
+            | ((self.a.val().b3 | self.b.val().b3) & (self.a.val().b2 | self.b.val().b2));
+        self.generates.next =
+            self.high_generates.val() | (self.high_passes.val() & self.low_generates.val());
+        self.passes.next =
+            self.high_generates.val() | (self.high_passes.val() & self.low_passes.val());
+    }
+}
+
+/// Adds each pair of digits modulo 10, with no carry in.
+#[derive(LogicBlock, Default)]
+struct DigitSums<const N: usize> {
+    pub a: Signal<In, Planes<N>>,
+    pub b: Signal<In, Planes<N>>,
+    pub generates: Signal<In, Lanes<N>>,
+    pub low_generates: Signal<In, Lanes<N>>,
+    pub sums: Signal<Out, Planes<N>>,
+    /// The sum is 6 or more.
+    pub from_six: Signal<Out, Lanes<N>>,
+    /// The sum in binary, with its bias.
+    binary: Signal<Local, Planes<N>>,
+    keep_hierarchy: KeepHierarchy,
+}
+
+impl<const N: usize> Logic for DigitSums<N> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.binary.next.b0 = self.a.val().b0 ^ self.b.val().b0;
+        self.binary.next.b1 =
+            self.a.val().b1 ^ self.b.val().b1 ^ (self.a.val().b0 & self.b.val().b0);
+        self.binary.next.b2 = self.a.val().b2 ^ self.b.val().b2 ^ self.low_generates.val();
+        self.binary.next.b3 = self.a.val().b3
+            ^ self.b.val().b3
+            ^ ((self.a.val().b2 & self.b.val().b2)
+                | ((self.a.val().b2 | self.b.val().b2) & self.low_generates.val()));
+
+        // A digit that did not overflow gives back its 6.
+        self.sums.next.b0 = self.binary.val().b0;
+        self.sums.next.b1 = self.binary.val().b1 ^ !self.generates.val();
+        self.sums.next.b2 = self.binary.val().b2 ^ (!self.generates.val() & self.binary.val().b1);
+        self.sums.next.b3 = self.binary.val().b3
+            & (self.generates.val() | (self.binary.val().b2 & self.binary.val().b1));
+        self.from_six.next = self.sums.val().b3 | (self.sums.val().b2 & self.sums.val().b1);
+    }
+}
+
+/// Adds each digit's carry in, modulo 10, with one look-up table a bit.
+#[derive(LogicBlock, Default)]
+struct Increment<const N: usize> {
+    pub digits: Signal<In, Planes<N>>,
+    /// The digit is 6 or more.
+    pub from_six: Signal<In, Lanes<N>>,
+    /// As the chain gives it: inverted where the digit is 9.
+    pub carry: Signal<In, Lanes<N>>,
+    pub sum: Signal<Out, Planes<N>>,
+    ripple: Signal<Local, Lanes<N>>,
+    keep_hierarchy: KeepHierarchy,
+}
+
+impl<const N: usize> Logic for Increment<N> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.ripple.next = self.carry.val() & self.digits.val().b0;
+        self.sum.next.b0 = self.carry.val() ^ (self.digits.val().b0 & !self.digits.val().b3);
+        self.sum.next.b1 = self.digits.val().b1 ^ (self.ripple.val() & !self.digits.val().b3);
+        self.sum.next.b2 = self.digits.val().b2 ^ (self.ripple.val() & self.digits.val().b1);
+        self.sum.next.b3 = (self.digits.val().b3 & !self.digits.val().b0)
+            | (self.ripple.val() & self.from_six.val());
+    }
+}
+
+/// Adds a biased number, with a carry chain of one binary place a digit.
 ///
 /// The chain is `C` = `N` + 2 long, for the carries in and out. It is the core's longest path, so
 /// there are two look-up tables before it and one after it, and the rest is done beside it.
@@ -64,76 +160,30 @@ pub(crate) struct Adder<const N: usize, const C: usize> {
     pub carry_in: Signal<In, Bit>,
     pub carry_out: Signal<Out, Bit>,
     pub sum: Signal<Out, Planes<N>>,
-    both: Signal<Local, Planes<N>>,
-    either: Signal<Local, Planes<N>>,
-    /// Each digit's low two bits, its high two and all four: whether they carry out by themselves,
-    /// and whether they would with a carry in.
-    low_generates: Signal<Local, Lanes<N>>,
-    low_passes: Signal<Local, Lanes<N>>,
-    high_generates: Signal<Local, Lanes<N>>,
-    high_passes: Signal<Local, Lanes<N>>,
-    generates: Signal<Local, Lanes<N>>,
-    passes: Signal<Local, Lanes<N>>,
-    /// Each digit's sum without a carry in: first binary and biased, then decimal.
-    binary: Signal<Local, Planes<N>>,
-    decimal: Signal<Local, Planes<N>>,
+    lookahead: Lookahead<N>,
+    digits: DigitSums<N>,
+    increment: Increment<N>,
     chain: Signal<Local, Lanes<C>>,
-    /// The carry into each digit, but inverted where the decimal sum is 9.
-    carry: Signal<Local, Lanes<N>>,
-    nine: Signal<Local, Lanes<N>>,
 }
 
 impl<const N: usize, const C: usize> Logic for Adder<N, C> {
     #[hdl_gen]
     fn update(&mut self) {
-        self.both.next.b0 = self.a.val().b0 & self.biased.val().b0;
-        self.both.next.b1 = self.a.val().b1 & self.biased.val().b1;
-        self.both.next.b2 = self.a.val().b2 & self.biased.val().b2;
-        self.both.next.b3 = self.a.val().b3 & self.biased.val().b3;
-        self.either.next.b0 = self.a.val().b0 | self.biased.val().b0;
-        self.either.next.b1 = self.a.val().b1 | self.biased.val().b1;
-        self.either.next.b2 = self.a.val().b2 | self.biased.val().b2;
-        self.either.next.b3 = self.a.val().b3 | self.biased.val().b3;
-        self.low_generates.next = self.both.val().b1 | (self.either.val().b1 & self.both.val().b0);
-        self.low_passes.next = self.both.val().b1 | (self.either.val().b1 & self.either.val().b0);
-        self.high_generates.next = self.both.val().b3 | (self.either.val().b3 & self.both.val().b2);
-        self.high_passes.next = self.both.val().b3 | (self.either.val().b3 & self.either.val().b2);
-        self.generates.next =
-            self.high_generates.val() | (self.high_passes.val() & self.low_generates.val());
-        self.passes.next =
-            self.high_generates.val() | (self.high_passes.val() & self.low_passes.val());
-
-        self.chain.next = (bits_resized::<C, N>(self.generates.val()) << 1)
+        self.lookahead.a.next = self.a.val();
+        self.lookahead.b.next = self.biased.val();
+        self.chain.next = (bits_resized::<C, N>(self.lookahead.generates.val()) << 1)
             .replace_bit(0, self.carry_in.val())
-            + (bits_resized::<C, N>(self.passes.val()) << 1).replace_bit(0, true);
-        self.carry.next = bits_resized::<N, C>(self.chain.val() >> 1);
+            + (bits_resized::<C, N>(self.lookahead.passes.val()) << 1).replace_bit(0, true);
         self.carry_out.next = self.chain.val() != (self.chain.val() << 1) >> 1;
 
-        self.binary.next.b0 = self.a.val().b0 ^ self.biased.val().b0;
-        self.binary.next.b1 = self.a.val().b1 ^ self.biased.val().b1 ^ self.both.val().b0;
-        self.binary.next.b2 = self.a.val().b2 ^ self.biased.val().b2 ^ self.low_generates.val();
-        self.binary.next.b3 = self.a.val().b3
-            ^ self.biased.val().b3
-            ^ (self.both.val().b2 | (self.either.val().b2 & self.low_generates.val()));
+        self.digits.a.next = self.a.val();
+        self.digits.b.next = self.biased.val();
+        self.digits.generates.next = self.lookahead.generates.val();
+        self.digits.low_generates.next = self.lookahead.low_generates.val();
 
-        // A digit that did not overflow gives back its 6.
-        self.decimal.next.b0 = self.binary.val().b0;
-        self.decimal.next.b1 = self.binary.val().b1 ^ !self.generates.val();
-        self.decimal.next.b2 =
-            self.binary.val().b2 ^ (!self.generates.val() & self.binary.val().b1);
-        self.decimal.next.b3 = self.binary.val().b3
-            & (self.generates.val() | (self.binary.val().b2 & self.binary.val().b1));
-
-        // Add the carry, modulo 10.
-        self.nine.next = self.decimal.val().b3 & self.decimal.val().b0;
-        self.sum.next.b0 = self.decimal.val().b0 ^ self.carry.val() ^ self.nine.val();
-        self.sum.next.b1 = self.decimal.val().b1
-            ^ (self.carry.val() & self.decimal.val().b0 & !self.decimal.val().b3);
-        self.sum.next.b2 = self.decimal.val().b2
-            ^ (self.carry.val() & self.decimal.val().b0 & self.decimal.val().b1);
-        self.sum.next.b3 = (self.decimal.val().b3 & !self.decimal.val().b0)
-            | (self.carry.val()
-                & self.decimal.val().b0
-                & (self.decimal.val().b3 | (self.decimal.val().b1 & self.decimal.val().b2)));
+        self.increment.digits.next = self.digits.sums.val();
+        self.increment.from_six.next = self.digits.from_six.val();
+        self.increment.carry.next = bits_resized::<N, C>(self.chain.val() >> 1);
+        self.sum.next = self.increment.sum.val();
     }
 }

@@ -357,7 +357,8 @@ impl Logic for Core {
         self.flags.instruction.next = self.decoder.decoded.val();
         self.flags.issue.next = self.sequencer.issue.val();
         self.flags.holds.next = self.condition.holds.val();
-        self.flags.rounded.next = self.sequencer.responds.val() & self.status.survey.val().lost;
+        self.flags.halt.next = self.sequencer.halt.val();
+        self.flags.lost.next = self.status.survey.val().lost;
 
         self.counters.accept.next = self.sequencer.accept.val();
         self.counters.x_shift.next = self.x.summary.val().shift;

@@ -22,8 +22,10 @@ pub(crate) struct Flags {
     pub instruction: Signal<In, Instruction>,
     pub issue: Signal<In, Bit>,
     pub holds: Signal<In, Bit>,
-    /// The core responds, and rounding has lost something.
-    pub rounded: Signal<In, Bit>,
+    /// The core is not at work, so its response must hold.
+    pub halt: Signal<In, Bit>,
+    /// Rounding loses something.
+    pub lost: Signal<In, Bit>,
     /// One bit for each [`Flag`].
     pub all: Signal<Out, Bits<16>>,
     pub negative: Signal<Out, Bit>,
@@ -32,9 +34,16 @@ pub(crate) struct Flags {
     pub class: Signal<Out, Bits<2>>,
     pub raised: Signal<Out, Bits<6>>,
     bits: DFF<Bits<16>>,
+    /// `lost`, as it was in the last clock of work.
+    rounded: DFF<Bit>,
+    /// The flag that an Act names, and what an Enter sets.
     chosen: Signal<Local, Bits<16>>,
+    entered: Signal<Local, Bits<16>>,
+    /// Those of them that would rise if they were clear, and fall if they were set.
+    rising: Signal<Local, Bits<16>>,
+    falling: Signal<Local, Bits<16>>,
     invalid_at: Place<{ Flag::Invalid as u64 }>,
-    inexact_at: Place<{ Flag::Inexact as u64 }>,
+    inexact_at: Fixed<Bits<3>, { Flag::Inexact as u64 }>,
     infinite_at: Place<{ Flag::Infinite as u64 }>,
     sticky_at: Place<{ Flag::Sticky as u64 }>,
     wide_at: Place<{ Flag::Wide as u64 }>,
@@ -45,7 +54,7 @@ pub(crate) struct Flags {
 impl Logic for Flags {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, bits);
+        dff_setup!(self, clock, bits, rounded);
         self.all.next = self.bits.q.val();
         self.negative.next = self.bits.q.val().get_bit(self.negative_at.val().index());
         self.sticky.next = self.bits.q.val().get_bit(self.sticky_at.val().index());
@@ -55,61 +64,58 @@ impl Logic for Flags {
             .q
             .val()
             .get_bits::<2>(self.infinite_at.val().index());
-        self.raised.next = self.bits.q.val().get_bits::<6>(0);
+        self.raised.next = self.bits.q.val().get_bits::<6>(0)
+            | bits::<6>(0).replace_bit(
+                self.inexact_at.val().get_bits::<3>(0).index(),
+                self.rounded.q.val(),
+            );
         if self.bits.q.val().get_bit(self.quiet_at.val().index()) {
             self.raised.next = 0.into();
         }
 
-        self.chosen.next =
-            bits::<16>(0).replace_bit(self.instruction.val().number.get_bits::<4>(6).index(), true);
-        if self.issue.val() {
-            match self.instruction.val().action {
-                Action::Assign => {
-                    self.bits.d.next = self.bits.q.val() & !self.chosen.val();
-                    if self.holds.val() {
-                        self.bits.d.next = self.bits.q.val() | self.chosen.val();
-                    }
-                }
-                Action::Raise => {
-                    if self.holds.val() {
-                        self.bits.d.next = self.bits.q.val() | self.chosen.val();
-                    }
-                }
-                Action::Toggle => {
-                    if self.holds.val() {
-                        self.bits.d.next = self.bits.q.val() ^ self.chosen.val();
-                    }
-                }
-                Action::Restart => {
-                    self.bits.d.next = bits::<16>(0)
-                        .replace_bit(self.wide_at.val().index(), true)
-                        .replace_bit(self.negative_at.val().index(), self.x_minus.val())
-                }
-                _ => {}
-            }
-            if self.instruction.val().enters {
-                self.bits.d.next = (self.bits.q.val()
-                    | (bit_cast::<16, 6>(self.instruction.val().code) << 10))
-                    .replace_bit(
-                        self.negative_at.val().index(),
-                        self.negative.val() & !self.instruction.val().code.get_bit(0),
-                    );
-            }
+        if !self.halt.val() {
+            self.rounded.d.next = self.lost.val();
         }
-        if self.rounded.val() {
-            self.bits.d.next = self
-                .bits
-                .q
-                .val()
-                .replace_bit(self.inexact_at.val().index(), true);
+
+        // The test settles last, so it is kept to the last gate before each flag.
+        self.chosen.next = bits::<16>(0).replace_bit(
+            self.instruction.val().number.get_bits::<4>(6).index(),
+            self.issue.val()
+                & ((self.instruction.val().action == Action::Assign)
+                    | (self.instruction.val().action == Action::Raise)
+                    | (self.instruction.val().action == Action::Toggle)),
+        );
+        self.rising.next = 0.into();
+        self.falling.next = 0.into();
+        if self.holds.val() {
+            self.rising.next = self.chosen.val();
         }
-        if self.accept.val() {
+        if ((self.instruction.val().action == Action::Assign) & !self.holds.val())
+            | ((self.instruction.val().action == Action::Toggle) & self.holds.val())
+        {
+            self.falling.next = self.chosen.val();
+        }
+        self.entered.next = 0.into();
+        if self.issue.val() & self.instruction.val().enters {
+            self.entered.next = bit_cast::<16, 6>(self.instruction.val().code) << 10;
+        }
+        self.bits.d.next = ((self.bits.q.val() & !self.falling.val())
+            | (!self.bits.q.val() & self.rising.val())
+            | self.entered.val())
+            & !(self.entered.val()
+                & bits::<16>(0).replace_bit(self.negative_at.val().index(), true));
+
+        if self.reset.val() {
+            self.bits.d.next = 0.into();
+            self.rounded.d.next = false;
+        } else if self.accept.val() {
             self.bits.d.next = bits::<16>(0)
                 .replace_bit(self.invalid_at.val().index(), self.malformed.val())
                 .replace_bit(self.negative_at.val().index(), self.x_sign.val());
-        }
-        if self.reset.val() {
-            self.bits.d.next = 0.into();
+        } else if self.issue.val() & (self.instruction.val().action == Action::Restart) {
+            self.bits.d.next = bits::<16>(0)
+                .replace_bit(self.wide_at.val().index(), true)
+                .replace_bit(self.negative_at.val().index(), self.x_minus.val());
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The standard core's datapath, which works on all 43 digits in one clock.
 
+mod left;
 pub(super) mod shifter;
 
 use super::adder::{Adder, Prepare};
@@ -11,6 +12,7 @@ use crate::core::isa::file::{FILE_BITS, REGISTER_BITS};
 use crate::core::isa::instruction::Source;
 use crate::parts::lanes::Lanes;
 use crate::parts::memory::{Ram, Technology};
+use left::Either;
 use rust_hdl::prelude::*;
 use shifter::Shifter;
 
@@ -43,9 +45,9 @@ pub(crate) struct Parallel {
     pack: Pack,
     window: Window,
     ten_z: Signal<Local, Digits>,
-    /// The left operand in two halves, so that the late choices are each one gate from its register.
-    from_z: Signal<Local, Digits>,
-    from_x_or_y: Signal<Local, Digits>,
+    /// The left operand in two halves, so that the sum is one gate from its register.
+    x_or_y: Either,
+    z_or_ten_z: Either,
     zero: Constant<Digits>,
 }
 
@@ -75,8 +77,8 @@ impl Parallel {
             pack: Pack::default(),
             window: Window::default(),
             ten_z: Signal::default(),
-            from_z: Signal::default(),
-            from_x_or_y: Signal::default(),
+            x_or_y: Either::default(),
+            z_or_ten_z: Either::default(),
             zero: Constant::new(Digits::default()),
         }
     }
@@ -120,22 +122,18 @@ impl Logic for Parallel {
         self.prepare.negate.next = self.orders.val().negate;
         self.prepare.high_below.next = false;
         self.right.d.next = self.prepare.biased.val();
-        self.from_z.next = self.zero.val();
-        if self.orders.val().left_ten_z {
-            self.from_z.next = self.ten_z.val();
-        } else if self.orders.val().left_z {
-            self.from_z.next = self.z.q.val();
-        }
-        self.from_x_or_y.next = self.zero.val();
-        if self.orders.val().left_y {
-            self.from_x_or_y.next = self.y.q.val();
-        } else if self.orders.val().left_x {
-            self.from_x_or_y.next = self.x.q.val();
-        }
-        self.left.d.next.b0 = self.from_z.val().b0 | self.from_x_or_y.val().b0;
-        self.left.d.next.b1 = self.from_z.val().b1 | self.from_x_or_y.val().b1;
-        self.left.d.next.b2 = self.from_z.val().b2 | self.from_x_or_y.val().b2;
-        self.left.d.next.b3 = self.from_z.val().b3 | self.from_x_or_y.val().b3;
+        self.x_or_y.a.next = self.x.q.val();
+        self.x_or_y.b.next = self.y.q.val();
+        self.x_or_y.take_a.next = self.orders.val().left_x;
+        self.x_or_y.take_b.next = self.orders.val().left_y;
+        self.z_or_ten_z.a.next = self.z.q.val();
+        self.z_or_ten_z.b.next = self.ten_z.val();
+        self.z_or_ten_z.take_a.next = self.orders.val().left_z;
+        self.z_or_ten_z.take_b.next = self.orders.val().left_ten_z;
+        self.left.d.next.b0 = self.x_or_y.chosen.val().b0 | self.z_or_ten_z.chosen.val().b0;
+        self.left.d.next.b1 = self.x_or_y.chosen.val().b1 | self.z_or_ten_z.chosen.val().b1;
+        self.left.d.next.b2 = self.x_or_y.chosen.val().b2 | self.z_or_ten_z.chosen.val().b2;
+        self.left.d.next.b3 = self.x_or_y.chosen.val().b3 | self.z_or_ten_z.chosen.val().b3;
         if self.orders.val().left_is_sum {
             self.left.d.next = self.adder.sum.val();
         }
