@@ -14,7 +14,8 @@ count() {
 row() {
     read -ra options <<< "$2"
     cargo run --quiet -- verilog --top "${options[@]}" -o "$work/design.v"
-    (cd "$work" && yosys -q -q -p "read_verilog design.v; $3 -top dekatron_${options[0]}; tee -o cells.json stat -json")
+    (cd "$work" && yosys -q -q -p "read_verilog design.v; $3 -top dekatron_${options[0]};
+        setattr -mod -unset keep_hierarchy; flatten; tee -o cells.json stat -json")
     # One "type count" a line. The order of the columns in stat's text differs between versions.
     sed -n '/"design":/,$p' "$work/cells.json" | tr -d '":,' > "$work/cells.txt"
     memories=$(awk -v types="^($7)\$" '$1 ~ types { printf "%s%s %s", gap, $2, $1; gap = ", " }' "$work/cells.txt")

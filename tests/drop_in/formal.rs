@@ -153,8 +153,8 @@ fn the_handshake_holds() {
             [SEQUENCER, "done_q <= ~reset &", "done_q <="],
             [
                 "dekatron_core_pipeline",
-                "(halt) adding_q_write_z",
-                "(1'b0) adding_q_write_z",
+                "adding_q_write_z & ~halt",
+                "adding_q_write_z",
             ],
         ],
     }

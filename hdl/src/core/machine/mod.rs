@@ -409,7 +409,7 @@ impl Logic for Core {
         self.exponent.tally.next = self.divider.tally.val();
 
         self.pipeline.hold.next = self.hold.val();
-        self.pipeline.halt.next = self.sequencer.halt.val() | self.sequencer.responds.val();
+        self.pipeline.halt.next = self.sequencer.halt.val();
         self.pipeline.instruction.next = self.decoder.decoded.val();
         self.pipeline.issue.next = self.sequencer.issue.val();
         self.pipeline.address.next = self.counters.address.val();

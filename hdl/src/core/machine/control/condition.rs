@@ -4,6 +4,7 @@ use super::status::Survey;
 use crate::core::isa::instruction::{Fact, Group, Instruction, Status, EXPONENT_BITS};
 use crate::core::machine::intake::Facts;
 use crate::core::machine::wires::View;
+use crate::parts::fixed::KeepHierarchy;
 use crate::parts::slice::Slice;
 use rust_hdl::prelude::*;
 
@@ -29,6 +30,7 @@ pub(crate) struct Condition {
     of_fact: Signal<Local, Bit>,
     of_flag: Signal<Local, Bit>,
     answer: Signal<Local, Bit>,
+    keep_hierarchy: KeepHierarchy,
 }
 
 impl Logic for Condition {

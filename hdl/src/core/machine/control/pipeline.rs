@@ -121,8 +121,9 @@ impl Logic for Pipeline {
         self.orders.next.subtract = self.adding.q.val().subtract;
         self.orders.next.write_x = self.adding.q.val().write_x;
         self.orders.next.write_y = self.adding.q.val().write_y;
-        self.orders.next.write_z = self.adding.q.val().write_z;
-        self.orders.next.slide = self.adding.q.val().slide;
+        // Z is the response, which nothing may change.
+        self.orders.next.write_z = self.adding.q.val().write_z & !self.halt.val();
+        self.orders.next.slide = self.adding.q.val().slide & !self.halt.val();
         self.orders.next.store = self.adding.q.val().store;
         self.orders.next.register = self.adding.q.val().register;
 

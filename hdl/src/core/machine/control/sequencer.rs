@@ -4,10 +4,35 @@ use crate::core::isa::instruction::{
     Action, Destination, Flow, Instruction, BINARY_ENTRY, PROGRAM_BITS, SPECIAL_TABLE, STACK_DEPTH,
     UNARY_ENTRY,
 };
-use crate::parts::fixed::Fixed;
+use crate::parts::fixed::{Fixed, KeepHierarchy};
 use rust_hdl::prelude::*;
 
 type Address = Bits<PROGRAM_BITS>;
+
+/// Picks the next address. The test is the last thing to settle, so only this comes after it.
+#[derive(LogicBlock, Default)]
+struct Fork {
+    pub issue: Signal<In, Bit>,
+    pub conditional: Signal<In, Bit>,
+    pub holds: Signal<In, Bit>,
+    /// Where to go if the flow is taken, and if not.
+    pub target: Signal<In, Address>,
+    pub otherwise: Signal<In, Address>,
+    pub taken: Signal<Out, Bit>,
+    pub fetch: Signal<Out, Address>,
+    keep_hierarchy: KeepHierarchy,
+}
+
+impl Logic for Fork {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.taken.next = self.issue.val() & (self.holds.val() | !self.conditional.val());
+        self.fetch.next = self.otherwise.val();
+        if self.taken.val() {
+            self.fetch.next = self.target.val();
+        }
+    }
+}
 
 /// Runs the microprogram for each request, until it responds.
 #[derive(LogicBlock, Default)]
@@ -37,7 +62,6 @@ pub(crate) struct Sequencer {
     /// The microinstruction has waited out its delay. It acts in this clock, or Z slides left.
     pub issue: Signal<Out, Bit>,
     pub slide: Signal<Out, Bit>,
-    pub responds: Signal<Out, Bit>,
     /// No work may go on after this clock.
     pub halt: Signal<Out, Bit>,
     awake: DFF<Bit>,
@@ -53,12 +77,10 @@ pub(crate) struct Sequencer {
     /// The first Step of the loop that is running.
     loop_top: DFF<Address>,
     due: Signal<Local, Bit>,
-    taken: Signal<Local, Bit>,
+    responds: Signal<Local, Bit>,
     stack_top: Signal<Local, Address>,
     following: Signal<Local, Address>,
-    /// Where to go if the test holds, and if not.
-    target: Signal<Local, Address>,
-    otherwise: Signal<Local, Address>,
+    branch: Fork,
     special_table: Fixed<Address, { SPECIAL_TABLE as u64 }>,
     binary_entry: Fixed<Address, { BINARY_ENTRY as u64 }>,
     unary_entry: Fixed<Address, { UNARY_ENTRY as u64 }>,
@@ -69,8 +91,8 @@ impl Logic for Sequencer {
     fn update(&mut self) {
         dff_setup!(self, clock, awake, busy, done, pc, waited, called, returned, link, loop_top);
 
-        // An idle core fetches an entry, and both entries write a register.
-        if self.instruction.val().destination != Destination::Nowhere {
+        // From the reset on, an idle core fetches an entry, and both entries write a register.
+        if !self.reset.val() & (self.instruction.val().destination != Destination::Nowhere) {
             self.awake.d.next = true;
         }
         self.req_ready.next = !self.busy.q.val()
@@ -86,9 +108,11 @@ impl Logic for Sequencer {
             & (self.waited.q.val() == self.instruction.val().delay);
         self.issue.next = self.due.val() & !self.unfinished.val();
         self.slide.next = self.due.val() & self.unfinished.val();
-        self.taken.next =
-            self.issue.val() & (self.holds.val() | !self.instruction.val().conditional);
-        self.responds.next = self.taken.val() & (self.instruction.val().flow == Flow::Respond);
+        self.branch.issue.next = self.issue.val();
+        self.branch.conditional.next = self.instruction.val().conditional;
+        self.branch.holds.next = self.holds.val();
+        self.responds.next =
+            self.branch.taken.val() & (self.instruction.val().flow == Flow::Respond);
         self.busy.d.next = self.accept.val() | !(self.halt.val() | self.responds.val());
         self.done.d.next =
             !self.reset.val() & (self.responds.val() | (self.done.q.val() & !self.rsp_ready.val()));
@@ -118,44 +142,41 @@ impl Logic for Sequencer {
         }
         self.stack[0].d.next = self.stack_top.val();
         self.link.d.next = self.following.val();
-        self.called.d.next = self.taken.val() & (self.instruction.val().flow == Flow::Call);
-        self.returned.d.next = self.taken.val() & (self.instruction.val().flow == Flow::Return);
+        self.called.d.next = self.branch.taken.val() & (self.instruction.val().flow == Flow::Call);
+        self.returned.d.next =
+            self.branch.taken.val() & (self.instruction.val().flow == Flow::Return);
         // A loop's Steps follow the Act that starts it.
         if self.instruction.val().action != Action::Nothing {
             self.loop_top.d.next = self.following.val();
         }
 
-        // The test is the last thing to settle, so it only picks between two addresses.
-        self.target.next = self.instruction.val().target;
+        self.branch.target.next = self.instruction.val().target;
         match self.instruction.val().flow {
-            Flow::Next => self.target.next = self.following.val(),
-            Flow::Return => self.target.next = self.stack_top.val(),
-            Flow::Dispatch => self.target.next = bit_cast::<PROGRAM_BITS, 6>(self.op.val()),
+            Flow::Next => self.branch.target.next = self.following.val(),
+            Flow::Return => self.branch.target.next = self.stack_top.val(),
+            Flow::Dispatch => self.branch.target.next = bit_cast::<PROGRAM_BITS, 6>(self.op.val()),
             Flow::DispatchSpecial => {
-                self.target.next =
+                self.branch.target.next =
                     self.special_table.val() | bit_cast::<PROGRAM_BITS, 6>(self.op.val())
             }
             Flow::Repeat => {
-                self.target.next = self.following.val();
+                self.branch.target.next = self.following.val();
                 if self.running.val() {
-                    self.target.next = self.loop_top.q.val();
+                    self.branch.target.next = self.loop_top.q.val();
                 }
             }
             _ => {}
         }
-        self.otherwise.next = self.pc.q.val();
+        self.branch.otherwise.next = self.pc.q.val();
         if self.halt.val() {
-            self.otherwise.next = self.unary_entry.val();
+            self.branch.otherwise.next = self.unary_entry.val();
             if self.req_valid.val() & self.binary.val() {
-                self.otherwise.next = self.binary_entry.val();
+                self.branch.otherwise.next = self.binary_entry.val();
             }
         } else if self.issue.val() {
-            self.otherwise.next = self.following.val();
+            self.branch.otherwise.next = self.following.val();
         }
-        self.fetch.next = self.otherwise.val();
-        if self.taken.val() {
-            self.fetch.next = self.target.val();
-        }
+        self.fetch.next = self.branch.fetch.val();
         self.pc.d.next = self.fetch.val();
     }
 }

@@ -16,8 +16,7 @@ use left::Either;
 use rust_hdl::prelude::*;
 use shifter::Shifter;
 
-/// X, Y, Z and the register file. Does `register = left ± (operand >> digits)`, or the same with
-/// twice the operand, one a clock.
+/// X, Y, Z and the register file. Each clock it adds or subtracts a shifted operand, or twice that.
 #[derive(LogicBlock)]
 pub(crate) struct Parallel {
     pub clock: Signal<In, Clock>,
