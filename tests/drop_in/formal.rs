@@ -201,7 +201,7 @@ fn the_adder_is_right_for_all_bcd_numbers() {
                 "multiple_3 | multiple_2 | multiple_1",
                 "multiple_3 | multiple_2",
             ],
-            [PREPARE, "b_0 ^ high", "b_0"],
+            [PREPARE, "b_0 ^ fives_high", "b_0"],
         ],
     }
     .check();

@@ -8,6 +8,28 @@ use crate::parts::fixed::KeepHierarchy;
 use crate::parts::lanes::{bits_resized, Lanes};
 use rust_hdl::prelude::*;
 
+/// The parts of twice each digit d: 2d is 2 (d mod 5), and 1 for the digit above if d is 5 or more.
+#[derive(LogicBlock, Default)]
+struct Fives<const N: usize> {
+    pub b: Signal<In, Planes<N>>,
+    pub high: Signal<Out, Lanes<N>>,
+    /// Bits 1 and 2 of d mod 5.
+    pub twos: Signal<Out, Lanes<N>>,
+    pub fours: Signal<Out, Lanes<N>>,
+    keep_hierarchy: KeepHierarchy,
+}
+
+impl<const N: usize> Logic for Fives<N> {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.high.next = self.b.val().b3 | (self.b.val().b2 & (self.b.val().b1 | self.b.val().b0));
+        self.twos.next = (self.b.val().b1 & (self.b.val().b0 | !self.b.val().b2))
+            | (self.b.val().b3 & !self.b.val().b0);
+        self.fours.next = (self.b.val().b2 & !self.b.val().b1 & !self.b.val().b0)
+            | (self.b.val().b3 & self.b.val().b0);
+    }
+}
+
 /// Doubles a number if told to, which needs no carry chain, and biases each digit d to d + 6, or
 /// to (9 - d) + 6 to negate it, so that a sum of two digits passes 9 when it overflows four bits.
 #[derive(LogicBlock, Default)]
@@ -19,7 +41,7 @@ pub(crate) struct Prepare<const N: usize> {
     pub high_below: Signal<In, Bit>,
     pub high_above: Signal<Out, Bit>,
     pub biased: Signal<Out, Planes<N>>,
-    high: Signal<Local, Lanes<N>>,
+    fives: Fives<N>,
     multiple: Signal<Local, Planes<N>>,
     keep_hierarchy: KeepHierarchy,
 }
@@ -27,17 +49,15 @@ pub(crate) struct Prepare<const N: usize> {
 impl<const N: usize> Logic for Prepare<N> {
     #[hdl_gen]
     fn update(&mut self) {
-        // 2d is 2 (d mod 5), and 1 for the digit above if d is 5 or more.
-        self.high.next = self.b.val().b3 | (self.b.val().b2 & (self.b.val().b1 | self.b.val().b0));
-        self.high_above.next = self.high.val() != (self.high.val() << 1) >> 1;
+        self.fives.b.next = self.b.val();
+        self.high_above.next = self.fives.high.val() != (self.fives.high.val() << 1) >> 1;
         self.multiple.next = self.b.val();
         if self.double.val() {
-            self.multiple.next.b0 = (self.high.val() << 1).replace_bit(0, self.high_below.val());
-            self.multiple.next.b1 = self.b.val().b0 ^ self.high.val();
-            self.multiple.next.b2 = (self.b.val().b1 & (self.b.val().b0 | !self.b.val().b2))
-                | (self.b.val().b3 & !self.b.val().b0);
-            self.multiple.next.b3 = (self.b.val().b2 & !self.b.val().b1 & !self.b.val().b0)
-                | (self.b.val().b3 & self.b.val().b0);
+            self.multiple.next.b0 =
+                (self.fives.high.val() << 1).replace_bit(0, self.high_below.val());
+            self.multiple.next.b1 = self.b.val().b0 ^ self.fives.high.val();
+            self.multiple.next.b2 = self.fives.twos.val();
+            self.multiple.next.b3 = self.fives.fours.val();
         }
 
         self.biased.next.b1 = !self.multiple.val().b1;

@@ -416,7 +416,8 @@ impl Logic for Core {
         self.pipeline.source.next = self.counters.source.val();
         self.pipeline.tabled.next = self.counters.tabled.val();
         self.pipeline.distance.next = self.counters.distance.val();
-        self.pipeline.late.next = self.divider.late.val();
+        self.pipeline.late.next = self.divider.turn.val();
+        self.pipeline.fresh.next = self.divider.fresh.val();
         self.pipeline.four.next = self.multiplier.four.val();
         self.pipeline.slide.next = self.sequencer.slide.val() | self.multiplier.slide.val();
         self.pipeline.early.next = self.divider.turn.val();

@@ -49,9 +49,10 @@ pub(crate) struct Pipeline {
     pub source: Signal<In, Source>,
     pub tabled: Signal<In, Bit>,
     pub distance: Signal<In, Bits<6>>,
-    /// The step for a Step that issues now, and for one that takes it in the prepare stage.
+    /// The step for a Step that issues now; the divider's last choice, and the one it is making.
     pub early: Signal<In, Turn>,
     pub late: Signal<In, Turn>,
+    pub fresh: Signal<In, Turn>,
     /// The step is 4: twice Y.
     pub four: Signal<In, Bit>,
     /// Z is to slide left in the next clock.
@@ -102,6 +103,12 @@ impl Logic for Pipeline {
             self.advances.next = self.late.val().advance;
             self.negates.next = self.preparing.q.val().subtract ^ self.late.val().negative;
             self.orders.next.double = self.late.val().double;
+        }
+        if self.preparing.q.val().decides {
+            self.acts.next = self.fresh.val().step;
+            self.advances.next = self.fresh.val().advance;
+            self.negates.next = self.preparing.q.val().subtract ^ self.fresh.val().negative;
+            self.orders.next.double = self.fresh.val().double;
         }
 
         self.orders.next.address = self.address.val();

@@ -45,9 +45,9 @@ pub(crate) struct Divider {
     pub accept: Signal<In, Bit>,
     pub operand: Signal<In, Bits<EXPONENT_BITS>>,
     pub running: Signal<Out, Bit>,
-    /// The last choice, and the turn for the prepare stage.
+    /// The last choice, and the one that is being made for the prepare stage.
     pub turn: Signal<Out, Turn>,
-    pub late: Signal<Out, Turn>,
+    pub fresh: Signal<Out, Turn>,
     /// The decade changes at this clock.
     pub advance: Signal<Out, Bit>,
     /// The quotient in binary, modulo 2^13.
@@ -94,14 +94,11 @@ impl Logic for Divider {
         self.predictor.last.next.advance = self.held.q.val().advance & self.active.q.val();
 
         // This path is the core's longest, so the predictor stays off it.
-        self.late.next = self.held.q.val();
-        if self.decide.val() {
-            self.late.next = self.selector.choice.val();
-            self.late.next.advance = self.selector.choice.val().advance & self.active.q.val();
-            self.late.next.step = self.selector.choice.val().step
-                & self.active.q.val()
-                & !(self.selector.choice.val().advance & self.ending.q.val());
-        }
+        self.fresh.next = self.selector.choice.val();
+        self.fresh.next.advance = self.selector.choice.val().advance & self.active.q.val();
+        self.fresh.next.step = self.selector.choice.val().step
+            & self.active.q.val()
+            & !(self.selector.choice.val().advance & self.ending.q.val());
 
         self.choice.next = self.selector.choice.val();
         if self.kind.q.val().predicted {

@@ -4,10 +4,37 @@ use super::Turn;
 use crate::core::isa::selection::{class_of, Thresholds, EDGES};
 use crate::core::machine::control::status::Magnitude;
 use crate::core::machine::wires::View;
+use crate::parts::fixed::KeepHierarchy;
 use crate::parts::lanes::bits_lanes;
 use crate::parts::lookup::Lookup;
 use crate::parts::slice::Slice;
 use rust_hdl::prelude::*;
+
+/// Makes a step of the four comparisons, with one look-up table a bit.
+#[derive(LogicBlock, Default)]
+struct Verdict {
+    /// The last step has crossed zero.
+    pub crossed: Signal<In, Bit>,
+    /// |Z| has reached the thresholds for steps of 1 and 2, and 10 |Z| has.
+    pub reached: Signal<In, Bits<4>>,
+    pub advance: Signal<Out, Bit>,
+    pub step: Signal<Out, Bit>,
+    pub double: Signal<Out, Bit>,
+    keep_hierarchy: KeepHierarchy,
+}
+
+impl Logic for Verdict {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.advance.next = self.crossed.val() | !self.reached.val().get_bit(0);
+        self.step.next = true;
+        self.double.next = self.reached.val().get_bit(1);
+        if self.advance.val() {
+            self.step.next = self.reached.val().get_bit(2);
+            self.double.next = self.reached.val().get_bit(3);
+        }
+    }
+}
 
 /// Compares |Z| with about 0.5 X and 1.5 X, for a step of 1 or 2.
 ///
@@ -27,12 +54,13 @@ pub(crate) struct Selector {
     classes: Lookup<8, 4>,
     /// The class that X had a clock ago.
     class: DFF<Bits<4>>,
-    /// Three BCD digits each, which compare as binary numbers do.
-    one: Lookup<4, 12>,
-    two: Lookup<4, 12>,
-    size: Signal<Local, Bits<12>>,
-    tenfold: Signal<Local, Bits<12>>,
-    crossed: Signal<Local, Bit>,
+    /// Three BCD digits each, which compare as binary numbers do. The tables hold 2^12 less the
+    /// thresholds, so that each comparison is only the carry of a sum.
+    one: Lookup<4, 13>,
+    two: Lookup<4, 13>,
+    size: Signal<Local, Bits<13>>,
+    tenfold: Signal<Local, Bits<13>>,
+    verdict: Verdict,
 }
 
 impl Default for Selector {
@@ -40,7 +68,7 @@ impl Default for Selector {
         let tenths = |head: usize| (head >> 7) * 100 + (head >> 3 & 15) * 10 + (head & 7) * 2;
         let is_decimal = |head: usize| head >> 3 & 15 < 10 && head & 7 < 5;
         let class = |head: usize| class_of(tenths(head) as u16).unwrap_or(EDGES.len() - 2) as u64;
-        let bcd = |n: u16| Some(u64::from(n / 100 * 256 + n / 10 % 10 * 16 + n % 10));
+        let short_of = |n: u16| Some(4096 - u64::from(n / 100 * 256 + n / 10 % 10 * 16 + n % 10));
         Self {
             clock: Signal::default(),
             hold: Signal::default(),
@@ -51,11 +79,11 @@ impl Default for Selector {
             choice: Signal::default(),
             classes: Lookup::new(|head| is_decimal(head).then(|| class(head))),
             class: DFF::default(),
-            one: Lookup::new(|class| bcd(Thresholds::of(class).one)),
-            two: Lookup::new(|class| bcd(Thresholds::of(class).two)),
+            one: Lookup::new(|class| short_of(Thresholds::of(class).one)),
+            two: Lookup::new(|class| short_of(Thresholds::of(class).two)),
             size: Signal::default(),
             tenfold: Signal::default(),
-            crossed: Signal::default(),
+            verdict: Verdict::default(),
         }
     }
 }
@@ -76,25 +104,24 @@ impl Logic for Selector {
         self.one.address.next = self.class.q.val();
         self.two.address.next = self.class.q.val();
 
-        self.size.next = ((bits_lanes::<12, 4>(self.z.val().tens) << 8)
-            | (bits_lanes::<12, 4>(self.z.val().units) << 4)
-            | bits_lanes::<12, 4>(self.z.val().tenths))
+        self.size.next = ((bits_lanes::<13, 4>(self.z.val().tens) << 8)
+            | (bits_lanes::<13, 4>(self.z.val().units) << 4)
+            | bits_lanes::<13, 4>(self.z.val().tenths))
         .into();
-        self.tenfold.next = ((bits_lanes::<12, 12>(self.size.val()) << 4)
-            | bits_lanes::<12, 4>(self.z.val().hundredths))
+        self.tenfold.next = ((bits_lanes::<13, 8>(self.size.val().get_bits::<8>(0)) << 4)
+            | bits_lanes::<13, 4>(self.z.val().hundredths))
         .into();
-        self.crossed.next =
+        self.verdict.reached.next = bits::<4>(0)
+            .replace_bit(0, (self.size.val() + self.one.data.val()).get_bit(12))
+            .replace_bit(1, (self.size.val() + self.two.data.val()).get_bit(12))
+            .replace_bit(2, (self.tenfold.val() + self.one.data.val()).get_bit(12))
+            .replace_bit(3, (self.tenfold.val() + self.two.data.val()).get_bit(12));
+        self.verdict.crossed.next =
             self.last.val().step & (self.last.val().negative ^ self.z.val().negative);
 
+        self.choice.next.advance = self.verdict.advance.val();
+        self.choice.next.step = self.verdict.step.val();
+        self.choice.next.double = self.verdict.double.val();
         self.choice.next.negative = self.z.val().negative;
-        if self.crossed.val() | (self.size.val() < self.one.data.val()) {
-            self.choice.next.advance = true;
-            self.choice.next.step = self.tenfold.val() >= self.one.data.val();
-            self.choice.next.double = self.tenfold.val() >= self.two.data.val();
-        } else {
-            self.choice.next.advance = false;
-            self.choice.next.step = true;
-            self.choice.next.double = self.size.val() >= self.two.data.val();
-        }
     }
 }
