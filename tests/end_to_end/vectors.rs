@@ -44,7 +44,11 @@ fn the_rtl_passes_a_sample_of_every_file() {
 #[ignore = "needs verilator"]
 fn the_verilog_passes_every_vector_in_time() {
     let vectors = files::all();
-    assert_within_cycle_bounds(Size::Standard, &vectors, &run::pass(Verilator::new, &vectors));
+    assert_within_cycle_bounds(
+        Size::Standard,
+        &vectors,
+        &run::pass(Verilator::new, &vectors),
+    );
 }
 
 #[test]
@@ -79,7 +83,11 @@ fn both_sizes_give_the_same_answers_bit_for_bit() {
 #[ignore = "needs verilator"]
 fn the_verilog_passes_a_short_sweep() {
     let vectors = swept(2, 2100);
-    assert_within_cycle_bounds(Size::Standard, &vectors, &run::pass_or_flag(Verilator::new, &vectors));
+    assert_within_cycle_bounds(
+        Size::Standard,
+        &vectors,
+        &run::pass_or_flag(Verilator::new, &vectors),
+    );
 }
 
 #[test]

@@ -53,7 +53,7 @@ impl Core {
         let (orders, multiplier) = (pipeline.orders.val(), &self.multiplier);
         Snapshot {
             address: self.sequencer.pc.q.val().index(),
-            issues: self.sequencer.issue.val(),
+            issues: self.sequencer.issue.val() && !self.sequencer.slide.val(),
             z_settles_in: (writing_z.iter().rposition(|&writes| writes)).map_or(0, |at| at + 1),
             registers: [&datapath.x, &datapath.y, &datapath.z].map(|it| it.q.val()),
             writes: [orders.write_x, orders.write_y, orders.write_z],

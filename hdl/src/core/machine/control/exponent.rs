@@ -122,10 +122,10 @@ impl Logic for Exponent {
             self.task.d.next.tallied = self.source.val() != Source::File;
             self.task.d.next.store = self.issue.val() & self.instruction.val().store_exponent;
             self.task.d.next.op = ExponentOp::Keep;
-            if self.issue.val() {
-                self.task.d.next.op = self.instruction.val().exponent;
-            } else if self.slide.val() {
+            if self.slide.val() {
                 self.task.d.next.op = ExponentOp::Decrement;
+            } else if self.issue.val() {
+                self.task.d.next.op = self.instruction.val().exponent;
             }
             match self.task.q.val().op {
                 ExponentOp::Keep => {}

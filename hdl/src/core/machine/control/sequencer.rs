@@ -59,7 +59,8 @@ pub(crate) struct Sequencer {
     /// The address of the microinstruction for the next clock.
     pub fetch: Signal<Out, Address>,
     pub accept: Signal<Out, Bit>,
-    /// The microinstruction has waited out its delay. It acts in this clock, or Z slides left.
+    /// The microinstruction has waited out its delay, and acts. If Z slides left instead, it is a
+    /// Branch, which only this block acts on, and it comes again in the next clock.
     pub issue: Signal<Out, Bit>,
     pub slide: Signal<Out, Bit>,
     /// No work may go on after this clock.
@@ -76,7 +77,8 @@ pub(crate) struct Sequencer {
     link: DFF<Address>,
     /// The first Step of the loop that is running.
     loop_top: DFF<Address>,
-    due: Signal<Local, Bit>,
+    /// The microinstruction is done with.
+    leaves: Signal<Local, Bit>,
     responds: Signal<Local, Bit>,
     stack_top: Signal<Local, Address>,
     following: Signal<Local, Address>,
@@ -103,12 +105,12 @@ impl Logic for Sequencer {
         self.accept.next = self.req_ready.val() & self.req_valid.val();
 
         self.halt.next = self.reset.val() | !self.busy.q.val();
-        self.due.next = !self.halt.val()
+        self.issue.next = !self.halt.val()
             & !self.hold.val()
             & (self.waited.q.val() == self.instruction.val().delay);
-        self.issue.next = self.due.val() & !self.unfinished.val();
-        self.slide.next = self.due.val() & self.unfinished.val();
-        self.branch.issue.next = self.issue.val();
+        self.leaves.next = self.issue.val() & !self.unfinished.val();
+        self.slide.next = self.issue.val() & self.unfinished.val();
+        self.branch.issue.next = self.leaves.val();
         self.branch.conditional.next = self.instruction.val().conditional;
         self.branch.holds.next = self.holds.val();
         self.responds.next =
@@ -117,9 +119,9 @@ impl Logic for Sequencer {
         self.done.d.next =
             !self.reset.val() & (self.responds.val() | (self.done.q.val() & !self.rsp_ready.val()));
 
-        if self.issue.val() | self.halt.val() {
+        if self.leaves.val() | self.halt.val() {
             self.waited.d.next = 0.into();
-        } else if !self.due.val() & !self.hold.val() {
+        } else if !self.issue.val() & !self.hold.val() {
             self.waited.d.next = self.waited.q.val() + 1;
         }
 
@@ -173,7 +175,7 @@ impl Logic for Sequencer {
             if self.req_valid.val() & self.binary.val() {
                 self.branch.otherwise.next = self.binary_entry.val();
             }
-        } else if self.issue.val() {
+        } else if self.leaves.val() {
             self.branch.otherwise.next = self.following.val();
         }
         self.fetch.next = self.branch.fetch.val();

@@ -2,6 +2,7 @@
 
 use super::rounder::Rounder;
 use crate::core::machine::wires::View;
+use crate::parts::fixed::KeepHierarchy;
 use rust_hdl::prelude::*;
 
 /// The first digits of |Z|. Of a negative Z they are the nines' complement, which is low by up to
@@ -50,6 +51,38 @@ impl Logic for Complement {
     }
 }
 
+/// Finds where the first significant digit of Z is. A digit that only repeats the sign is blank.
+#[derive(LogicBlock, Default)]
+struct Alignment {
+    pub view: Signal<In, View>,
+    pub sliding: Signal<In, Bit>,
+    pub zero: Signal<In, Bit>,
+    pub carried: Signal<Out, Bit>,
+    pub leading: Signal<Out, Bit>,
+    blank_units: Signal<Local, Bit>,
+    blank_tenths: Signal<Local, Bit>,
+    keep_hierarchy: KeepHierarchy,
+}
+
+impl Logic for Alignment {
+    #[hdl_gen]
+    fn update(&mut self) {
+        if self.view.val().negative {
+            self.carried.next = (self.view.val().tens & 9) != 9;
+            self.blank_units.next = (self.view.val().units & 9) == 9;
+            self.blank_tenths.next = (self.view.val().tenths & 9) == 9;
+        } else {
+            self.carried.next = self.view.val().tens.any();
+            self.blank_units.next = !self.view.val().units.any();
+            self.blank_tenths.next = !self.view.val().tenths.any();
+        }
+        self.leading.next = !self.zero.val() & !self.carried.val() & self.blank_units.val();
+        if self.sliding.val() {
+            self.leading.next = !self.zero.val() & self.blank_tenths.val();
+        }
+    }
+}
+
 /// Finds the size of Z, whether it is normalised, and how it rounds.
 #[derive(LogicBlock, Default)]
 pub(crate) struct Status {
@@ -70,6 +103,7 @@ pub(crate) struct Status {
     /// Z needs another slide to the left, after any that is under way.
     pub leading: Signal<Out, Bit>,
     surveyed: DFF<Survey>,
+    alignment: Alignment,
     rounder: Rounder,
     sizes: [Complement; 4],
 }
@@ -93,12 +127,11 @@ impl Logic for Status {
         self.magnitude.next.thousandths_high =
             self.view.val().thousandths_high ^ self.view.val().negative;
 
-        self.carried.next = self.sizes[0].size.val().any();
-        self.leading.next = !self.carried.val() & !self.sizes[1].size.val().any();
-        if self.sliding.val() {
-            self.leading.next = !self.sizes[2].size.val().any();
-        }
-        self.leading.next = self.leading.val() & !self.surveyed.q.val().zero;
+        self.alignment.view.next = self.view.val();
+        self.alignment.sliding.next = self.sliding.val();
+        self.alignment.zero.next = self.surveyed.q.val().zero;
+        self.carried.next = self.alignment.carried.val();
+        self.leading.next = self.alignment.leading.val();
 
         self.rounder.mode.next = self.mode.val();
         self.rounder.negative.next = self.negative.val();

@@ -144,7 +144,8 @@ impl Expected {
     fn exponent(&mut self, a: &mut Assembler, random: &mut impl Rng, at: usize) {
         let (old, stored, slot) = (self.exponent, self.slots[at].1, Slot(at as u8));
         let number = random.gen_range(-20..20);
-        let choices: [(i32, &dyn Fn(&mut Assembler)); 6] = [
+        type Write<'a> = &'a dyn Fn(&mut Assembler);
+        let choices: [(i32, Write); 6] = [
             (stored, &|a| a.load_exponent(slot)),
             (old + stored, &|a| a.add_exponent_of(slot)),
             (old - stored, &|a| a.subtract_exponent_of(slot)),
