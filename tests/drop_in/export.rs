@@ -72,7 +72,10 @@ fn each_module_has_its_job_and_the_top_a_table_of_its_ports() {
     const ADVICE: &str = "give the Rust struct or field a doc comment";
     let board = ("dekatron_board".to_owned(), false, written("--top board"));
     for (top, _, text) in exports().chain([board]) {
-        let lines: Vec<_> = text.lines().collect();
+        let lines: Vec<_> = text
+            .lines()
+            .filter(|line| !line.starts_with("(*"))
+            .collect();
         let bare = |pair: &&[&str]| pair[1].starts_with("module ") && !pair[0].starts_with("// ");
         let without_job: Vec<_> = lines.windows(2).filter(bare).map(|pair| pair[1]).collect();
         assert!(without_job.is_empty(), "{without_job:?}: {ADVICE}");
