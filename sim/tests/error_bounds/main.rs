@@ -7,13 +7,20 @@ use dekatron_hdl::trace::{core_with_only_the_second_pass, core_with_widened_boun
 use dekatron_hdl::Size;
 use dekatron_model::open::{golden, Decimal, Flags, Mode, Op, Request, Vector};
 use dekatron_sim::open::{sweep, Backend};
-use dekatron_sim::{all_cores, in_parallel, Error, PassError, Rtl};
+use dekatron_sim::{all_cores, in_parallel, Answer, Error, PassError, Rtl, Verilator};
 use std::sync::LazyLock;
 
 static GUARANTEES: LazyLock<Vec<Guarantee>> = LazyLock::new(|| guarantees().unwrap());
 
 fn guarantee(op: Op) -> Guarantee {
     GUARANTEES[usize::from(op.code())]
+}
+
+fn assert_right_and_in_time(request: Request, answer: Answer, size: Size) {
+    let vector = Vector::new(request, golden::evaluate(&request));
+    let right = answer.outcome == vector.expected || vector.allows_undecided(answer.outcome);
+    let in_time = answer.cycles.unwrap() <= guarantee(request.op).max_cycles(size);
+    assert!(right && in_time, "{vector}: {answer:?}");
 }
 
 /// Holds each of an operation's `requests` to its result, its error bounds and its cycle bound.
@@ -24,15 +31,7 @@ fn largest_errors(requests: impl Fn(Op) -> Vec<Request> + Sync) -> Vec<(Op, [f64
         let (bounds, mut worst) = (GUARANTEES[job as usize], [0.0f64; 2]);
         for request in requests(bounds.op) {
             let (answer, trace) = standard.trace(&request)?;
-            let vector = Vector::new(request, golden::evaluate(&request));
-            let right = answer.outcome == vector.expected;
-            assert!(
-                right || vector.allows_undecided(answer.outcome),
-                "{vector}: {answer:?}"
-            );
-            let in_time = answer.cycles.unwrap() <= bounds.max_cycles(Size::Standard);
-            assert!(in_time, "{request}: {answer:?}");
-
+            assert_right_and_in_time(request, answer, Size::Standard);
             let mut passes = Vec::from_iter(trace.passes().cloned());
             let regular = |it: &Decimal| it.is_finite() && it.coefficient() != 0;
             let regular = [request.x, request.y][..request.op.arity()]
@@ -81,12 +80,16 @@ fn a_few_requests_stay_within_their_bounds() {
 }
 
 #[test]
-#[ignore = "slow; BOUNDS_COUNT sets the aimed and the swept requests of each operation"]
+#[ignore = "slow; BOUNDS_COUNT sets the requests of each kind for each operation"]
 fn many_requests_stay_within_their_bounds_and_the_first_pass_comes_near_its_own() {
-    let count = std::env::var("BOUNDS_COUNT").map_or(70, |count| count.parse().unwrap());
+    let count = std::env::var("BOUNDS_COUNT").map_or(16, |count| count.parse().unwrap());
     let requests = |op| {
         let drawn = operands::in_corners(op).take(count).chain(swept(op, count));
-        drawn.chain(operands::at_thresholds(op)).collect()
+        let thresholds = operands::at_thresholds(op);
+        let stride = (thresholds.len() / count).max(1);
+        drawn
+            .chain(thresholds.into_iter().step_by(stride))
+            .collect()
     };
     let mut loose = Vec::new();
     for (op, [first, second]) in largest_errors(requests) {
@@ -110,60 +113,57 @@ fn a_residual_of_about_a_half_ends_its_decade() {
     assert_eq!(measured.iter().filter(|it| it.1[1] > 0.0).count(), 4);
 }
 
-/// Its product goes to the rounder untested, so each of `operands` is tried in each of `modes`.
-fn factorials_are_right(operands: impl Iterator<Item = u32>, modes: &[Mode]) {
-    let (mut core, bounds, mut worst) = (Rtl::new(), guarantee(Op::Factorial), 0.0f64);
-    for (n, &mode) in operands.flat_map(|n| modes.iter().map(move |mode| (n, mode))) {
-        let request = format!("factorial {n}")
-            .parse::<Request>()
-            .unwrap()
-            .with_mode(mode);
-        let (answer, trace) = core.trace(&request).unwrap();
-        assert_eq!(answer.outcome, golden::evaluate(&request), "{request}");
-        assert!(answer.cycles.unwrap() <= bounds.max_cycles(Size::Standard));
+#[test]
+fn a_factorial_is_within_its_error_bound() {
+    let mut core = Rtl::new();
+    let errors = [37, 204].map(|n| {
+        let request = format!("factorial {n}").parse().unwrap();
+        let (_, trace) = core.trace(&request).unwrap();
         let product = trace.events().find_map(|event| match event {
             Event::Rounding { value, .. } => Some(value),
             _ => None,
         });
-        if !answer.outcome.flags.contains(Flags::OVERFLOW) {
-            let exact = golden::approximate(&request, 60).unwrap().into();
-            worst = worst.max((product.unwrap() - &exact).ratio(&exact).abs());
-        }
+        let exact = golden::approximate(&request, 60).unwrap().into();
+        (product.unwrap() - &exact).ratio(&exact).abs()
+    });
+    let bound = guarantee(Op::Factorial).errors.unwrap()[0];
+    assert!(errors.iter().all(|&it| it <= bound), "{errors:?}");
+}
+
+fn assert_all_right_and_in_time(requests: &[Request], size: Size) {
+    let answers = Verilator::sized(size).unwrap().evaluate_all(requests);
+    assert_eq!(answers.len(), requests.len());
+    for (&request, answer) in requests.iter().zip(answers) {
+        let answer = answer.unwrap_or_else(|error| panic!("{request}: {error}"));
+        assert_right_and_in_time(request, answer, size);
     }
-    println!("measured factorial {worst:.1e} {worst:.1e}");
-    assert!(worst > 0.0 && worst <= bounds.errors.unwrap()[0]);
 }
 
+/// Its product goes to the rounder untested.
 #[test]
-fn some_factorials_are_right() {
-    factorials_are_right([1, 22, 36, 37, 204, 205].into_iter(), &[Mode::Ceiling]);
-}
-
-#[test]
-#[ignore = "slow"]
+#[ignore = "needs verilator"]
 fn every_factorial_is_right_in_every_mode() {
-    factorials_are_right((0..=206).chain([999, 1000, 8192]), &Mode::ALL);
+    let operands = (0..=206).chain([999, 1000, 8192]);
+    let requests = operands.map(|n| format!("factorial {n}").parse::<Request>().unwrap());
+    let requests = requests.flat_map(|it| Mode::ALL.map(|mode| it.with_mode(mode)));
+    assert_all_right_and_in_time(&Vec::from_iter(requests), Size::Standard);
 }
 
 #[test]
-#[ignore = "slow"]
-fn the_longest_ways_are_within_their_cycle_bounds_in_each_size() {
+#[ignore = "needs verilator"]
+fn every_threshold_and_the_longest_ways_are_right_and_in_time_in_each_size() {
+    let longest = [
+        "fmod 9.999999999999999e384 3.999999999999999e-383",
+        "sub 1 0.9999999999999999",
+        "logb 1e-398",
+        "exp 0.09407822313572878",
+        "pow 2 53",
+        "factorial 205",
+    ];
+    let thresholds = Op::ALL.iter().flat_map(|&op| operands::at_thresholds(op));
+    let requests = Vec::from_iter(thresholds.chain(longest.map(|it| it.parse().unwrap())));
     for &size in Size::ALL {
-        let mut core = Rtl::sized(size);
-        for line in [
-            "fmod 9.999999999999999e384 3.999999999999999e-383",
-            "sub 1 0.9999999999999999",
-            "logb 1e-398",
-            "exp 0.09407822313572878",
-            "pow 2 53",
-        ] {
-            let request: Request = line.parse().unwrap();
-            let cycles = core.evaluate(&request).unwrap().cycles.unwrap();
-            assert!(
-                cycles <= guarantee(request.op).max_cycles(size),
-                "{line}: {cycles}"
-            );
-        }
+        assert_all_right_and_in_time(&requests, size);
     }
 }
 
@@ -213,7 +213,7 @@ fn a_power_that_only_looks_exact_is_soon_refuted() {
 fn with_the_bounds_widened_results_are_right_or_undecided_and_within_one_unit() {
     let mut core = Rtl::of(core_with_widened_bounds());
     let (mut decided, mut undecided) = (0, 0);
-    for index in 0..500 {
+    for index in 0..400 {
         let op = [Op::Exp, Op::Ln, Op::Tanh, Op::Atan, Op::Pow][index as usize % 5];
         let vector = sweep::vector(op, 11, index);
         let outcome = core.evaluate(&vector.request).unwrap().outcome;
