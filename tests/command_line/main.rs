@@ -2,6 +2,7 @@
 
 mod batch;
 mod bench;
+mod bounds;
 mod calc;
 mod check;
 mod eval;
