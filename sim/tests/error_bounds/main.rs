@@ -85,6 +85,7 @@ fn many_requests_stay_within_their_bounds_and_the_first_pass_comes_near_its_own(
     let count = std::env::var("BOUNDS_COUNT").map_or(16, |count| count.parse().unwrap());
     let requests = |op| {
         let drawn = operands::in_corners(op).take(count).chain(swept(op, count));
+        let drawn = drawn.chain(operands::with_a_poor_root(op));
         let thresholds = operands::at_thresholds(op);
         let stride = (thresholds.len() / count).max(1);
         drawn

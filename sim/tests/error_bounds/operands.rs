@@ -6,6 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use std::ops::Range;
 
 /// Where the routines' derivations have their largest terms: ranges of x, and of y if there is one.
+#[expect(clippy::approx_constant, reason = "one range lies around pi/2")]
 fn corners(op: Op) -> Vec<[Range<f64>; 2]> {
     use Op::*;
     let of_x = |ranges: &[Range<f64>]| ranges.iter().map(|x| [x.clone(), 1.0..2.0]).collect();
@@ -112,4 +113,19 @@ pub fn leaving_a_half(op: Op, entry: fn(f64) -> f64) -> Vec<Request> {
         }
     }
     requests
+}
+
+/// For these sqrt(1 - x^2) is just above 0.1, and half a step from where the root's digits end.
+pub fn with_a_poor_root(op: Op) -> Vec<Request> {
+    let operands = [
+        "0.9949750214997515",
+        "0.9948625846177068",
+        "0.9947488939427194",
+        "0.9949414221519136",
+    ];
+    let requests = operands.map(|x| format!("{op} {x} deg"));
+    match op {
+        Op::Asin | Op::Acos => requests.iter().map(|it| it.parse().unwrap()).collect(),
+        _ => Vec::new(),
+    }
 }
