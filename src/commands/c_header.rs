@@ -4,7 +4,7 @@ use crate::destination::Destination;
 use anyhow::Result;
 use std::process::ExitCode;
 
-/// Write the C driver for the Wishbone slave
+/// Write the C driver for the Wishbone and AXI slaves
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  dekatron c-header -o dekatron.h")]
 pub struct Args {

@@ -112,7 +112,7 @@ fn only_a_terminal_is_told_of_pirad() {
     assert_eq!(run("calc --backend model sin(pi)").err, "flags: inexact\n");
 }
 
-/// The release kept a whole paste as one entry.
+/// In a history file of version 0.1, a whole paste is one entry.
 #[test]
 #[cfg(target_os = "linux")]
 fn the_released_history_is_recalled_and_kept() {

@@ -18,7 +18,7 @@ macro_rules! operations {
         /// Inside this crate a new row makes the compiler point at each place that must learn it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
-pub enum Op {
+        pub enum Op {
             $(#[doc = concat!("`", $name, "`: ", $meaning, ".")] $variant,)+
         }
 

@@ -32,7 +32,7 @@ pub(super) struct Serial {
     receiver: Receiver,
     queue: Queue,
     transmitter: Transmitter,
-    /// The last word to the sender was XOFF, or may have been: reset sets it.
+    /// The sender was last told XOFF, or may have been: reset sets it.
     paused: DFF<Bit>,
     /// XON or XOFF goes out next, ahead of the program's text.
     signalling: DFF<Bit>,

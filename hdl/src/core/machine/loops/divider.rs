@@ -93,7 +93,7 @@ impl Logic for Divider {
         self.predictor.last.next = self.held.q.val();
         self.predictor.last.next.advance = self.held.q.val().advance & self.active.q.val();
 
-        // This path is the core's longest, so the predictor stays off it.
+        // This path is one of the core's longest, so the predictor stays off it.
         self.fresh.next = self.selector.choice.val();
         self.fresh.next.advance = self.selector.choice.val().advance & self.active.q.val();
         self.fresh.next.step = self.selector.choice.val().step
