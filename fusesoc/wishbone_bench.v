@@ -39,7 +39,7 @@ module wishbone_bench;
         end
     endtask
 
-    // The three words of a number, head first.
+    // The three registers of a number, head first.
     function [95:0] number(input sign, input [1:0] kind, input [63:0] digits, input integer exponent);
         number = {sign, 13'd0, kind, 6'd0, exponent[9:0], digits};
     endfunction

@@ -80,9 +80,7 @@ impl BackendArgs {
             None => self.backend.open(self.core.size, self.vcd.as_deref()),
         }
     }
-}
 
-impl BackendArgs {
     /// As [`open`](Self::open), but refuses to write the waveform over one of `inputs`.
     pub fn open_apart_from(
         &self,

@@ -1,4 +1,4 @@
-// The level of a 24-bit converter's reading, in hundredths of a decibel below full scale:
+// The level of a 24-bit ADC's reading, in hundredths of a decibel below full scale:
 //
 //     level = round(2000 x log10(|reading| / 2^23))
 //
