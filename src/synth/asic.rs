@@ -58,12 +58,7 @@ fn script() -> String {
     )
 }
 
-/// What Yosys's `stat -json` says of each module.
-#[derive(Deserialize)]
-struct Statistics {
-    modules: BTreeMap<String, Module>,
-}
-
+/// What Yosys's `stat -json` says of a module.
 #[derive(Deserialize)]
 struct Module {
     num_memory_bits: usize,
@@ -71,10 +66,13 @@ struct Module {
 }
 
 fn modules(folder: &Folder, report: &str) -> Result<BTreeMap<String, Module>> {
-    let statistics: Statistics = serde_json::from_slice(&folder.read(report)?)
+    // Only this member is read: after it, Yosys 0.23 lists a deep hierarchy as plain text.
+    let text = String::from_utf8(folder.read(report)?)?;
+    let member = text.split_once("\"modules\":").map_or("", |(_, rest)| rest);
+    let modules = BTreeMap::deserialize(&mut serde_json::Deserializer::from_str(member))
         .context("cannot understand Yosys's statistics")?;
     let plain = |(name, module): (String, _)| (name.trim_start_matches('\\').to_owned(), module);
-    Ok(statistics.modules.into_iter().map(plain).collect())
+    Ok(modules.into_iter().map(plain).collect())
 }
 
 /// A module's own cells, without those of the modules in it. The area comes from the text of
