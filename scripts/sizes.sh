@@ -19,7 +19,7 @@ row() {
     # One "type count" a line. The order of the columns in stat's text differs between versions.
     sed -n '/"design":/,$p' "$work/cells.json" | tr -d '":,' > "$work/cells.txt"
     memories=$(awk -v types="^($7)\$" '$1 ~ types { printf "%s%s %s", gap, $2, $1; gap = ", " }' "$work/cells.txt")
-    echo "| $1 | \`$2\` | $(count "$4") | $(count "$5") | $(count "$6") | $memories |"
+    echo "| $1 | \`$2\` | $(count "$4") | $(count "$5") | $(count "$6") | ${memories:-none} |"
 }
 
 echo "| family | \`--top\` | LUTs | carry cells | flip-flops | memory |"
