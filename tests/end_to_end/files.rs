@@ -4,7 +4,7 @@ use dekatron_model::open::{Op, Settings, Vector};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-fn in_checkout(path: &str) -> PathBuf {
+pub fn in_checkout(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 

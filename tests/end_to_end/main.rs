@@ -1,10 +1,12 @@
 //! The golden model and the core, from request to result.
 
 mod cycles;
+mod docs;
 mod files;
 mod golden;
 mod identities;
 mod layers;
+mod records;
 mod run;
 mod simulators;
 mod symmetry;

@@ -1,0 +1,79 @@
+//! The recorded cycles and sizes, which other tests hold to the design.
+
+use crate::files::in_checkout;
+use dekatron_model::open::Op;
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+/// The routed Fmax of version 0.1's core.
+const FIRST_RELEASE_MHZ: f64 = 58.45;
+
+pub struct Cycles {
+    pub mean: f64,
+    pub worst: f64,
+    /// The means for short operands, and on the small core.
+    pub short: f64,
+    pub small: f64,
+}
+
+#[derive(Deserialize)]
+pub struct Figures {
+    pub logic_cells: u32,
+    pub block_rams: u32,
+    pub fmax_mhz: f64,
+}
+
+/// The lines that start with an operation, and their numbers.
+fn rows(text: &str) -> impl Iterator<Item = (Op, Vec<f64>)> + '_ {
+    text.lines().filter_map(|line| {
+        let mut cells = line.split_whitespace();
+        let op = cells.next()?.parse().ok()?;
+        Some((op, cells.map(|cell| cell.parse().unwrap()).collect()))
+    })
+}
+
+pub fn cycles() -> BTreeMap<Op, Cycles> {
+    let record = include_str!("snapshots/end_to_end__cycles__counts_are_those_on_record.snap");
+    let each = rows(record).map(|(op, cells)| {
+        let [mean, worst, short, small] = cells[..].try_into().unwrap();
+        (
+            op,
+            Cycles {
+                mean,
+                worst,
+                short,
+                small,
+            },
+        )
+    });
+    each.collect()
+}
+
+/// Of a manifest in `bitstreams`.
+pub fn figures(manifest: &str) -> Figures {
+    let text = std::fs::read_to_string(in_checkout("bitstreams").join(manifest)).unwrap();
+    serde_json::from_str(&text).unwrap()
+}
+
+/// How many times as fast as in version 0.1 each of its operations is, with each core at its Fmax:
+/// for typical operands, and for short ones.
+pub fn gains() -> BTreeMap<Op, [f64; 2]> {
+    let (now, clock) = (cycles(), figures("core.json").fmax_mhz / FIRST_RELEASE_MHZ);
+    let each = rows(include_str!("first-release.txt")).map(|(op, before)| {
+        (
+            op,
+            [before[0] / now[&op].mean, before[1] / now[&op].short].map(|it| it * clock),
+        )
+    });
+    each.collect()
+}
+
+/// The small core's cycles over the standard one's.
+pub fn small_ratio() -> f64 {
+    geometric_mean(cycles().values().map(|it| it.small / it.mean))
+}
+
+pub fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
+}
