@@ -9,10 +9,10 @@ use dekatron_sim::{Answer, Rtl, Verilator};
 /// The worst that a known request may take on the standard core. A remainder takes time by the
 /// difference of its operands' exponents, and a factorial by its operand.
 fn most_cycles(op: Op, size: Size) -> u32 {
-    match (op, size) {
-        (Op::Rem | Op::Fmod | Op::Mod | Op::Factorial, _) => size.max_cycles(),
-        (_, Size::Standard) => 4_000,
-        _ => size.max_cycles(),
+    let long = [Op::Rem, Op::Fmod, Op::Mod, Op::Factorial].contains(&op);
+    match size == Size::Standard && !long {
+        true => 4_000,
+        false => size.max_cycles(),
     }
 }
 

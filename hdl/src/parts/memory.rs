@@ -14,7 +14,7 @@ pub enum Technology {
     Asic,
 }
 
-/// The array `mem` of `count` words. With `no_rw_check`, Yosys adds no logic for a collision.
+/// The array `mem` of `count` entries. With `no_rw_check`, Yosys adds no logic for a collision.
 fn array<T: Synth>(count: usize) -> String {
     format!(
         "(* no_rw_check *) reg [{}:0] mem [0:{}];\n",
@@ -23,21 +23,22 @@ fn array<T: Synth>(count: usize) -> String {
     )
 }
 
-/// `initial` statements that load `words` into `mem` from address `base` up.
-fn preload<T: Synth>(base: usize, words: &[T]) -> String {
-    let load = |(at, word): (usize, &T)| format!("    mem[{at}] = {:x};\n", word.verilog());
-    let loads: String = (base..).zip(words).map(load).collect();
+/// `initial` statements that load `entries` into `mem` from address `base` up.
+fn preload<T: Synth>(base: usize, entries: &[T]) -> String {
+    let load = |(at, entry): (usize, &T)| format!("    mem[{at}] = {:x};\n", entry.verilog());
+    let loads: String = (base..).zip(entries).map(load).collect();
     format!("initial begin\n{loads}end\n")
 }
 
-/// The register `fixed`, which a `case` loads with the word of `words` at `address`, counted from
+/// The register `fixed`, which a `case` loads with the entry of `entries` at `address`, counted from
 /// `base`. Its attribute lets a synthesis flow tell the table from other logic.
-fn table<T: Synth>(address: &str, bits: usize, base: usize, words: &[T]) -> String {
-    let arm =
-        |(at, word): (usize, &T)| format!("        {bits}'d{at}: fixed <= {:x};\n", word.verilog());
+fn table<T: Synth>(address: &str, bits: usize, base: usize, entries: &[T]) -> String {
+    let arm = |(at, entry): (usize, &T)| {
+        format!("        {bits}'d{at}: fixed <= {:x};\n", entry.verilog())
+    };
     let filled = (base..)
-        .zip(words)
-        .filter(|(_, word)| **word != T::default());
+        .zip(entries)
+        .filter(|(_, entry)| **entry != T::default());
     format!(
         "(* dekatron_rom *) reg [{}:0] fixed;\nalways @(posedge clock)\n    case ({address})\n\
          {}        default: fixed <= {:x};\n    endcase\n",
@@ -47,42 +48,42 @@ fn table<T: Synth>(address: &str, bits: usize, base: usize, words: &[T]) -> Stri
     )
 }
 
-/// A read-only memory of `2^A` words. `data` follows `address` by one clock.
+/// A read-only memory of `2^A` entries. `data` follows `address` by one clock.
 #[derive(LogicBlock)]
 pub(crate) struct Rom<T: Synth, const A: usize> {
     pub clock: Signal<In, Clock>,
     pub address: Signal<In, Bits<A>>,
     pub data: Signal<Out, T>,
-    _words: Vec<T>,
+    _entries: Vec<T>,
     _technology: Technology,
     _in_logic: bool,
 }
 
 impl<T: Synth, const A: usize> Rom<T, A> {
-    /// Words past the end of `words` read as zero.
-    pub fn new(technology: Technology, words: Vec<T>) -> Self {
-        Self::of_length(technology, words, 1 << A)
+    /// Entries past the end of `entries` read as zero.
+    pub fn new(technology: Technology, entries: Vec<T>) -> Self {
+        Self::of_length(technology, entries, 1 << A)
     }
 
-    /// A memory that has no more words than it needs, in whole block RAMs. Those past its end must
+    /// A memory that has no more entries than it needs, in whole block RAMs. Those past its end must
     /// not be used.
-    pub fn fitted(technology: Technology, words: Vec<T>) -> Self {
-        let length = words.len().next_multiple_of(256).min(1 << A);
-        Self::of_length(technology, words, length)
+    pub fn fitted(technology: Technology, entries: Vec<T>) -> Self {
+        let length = entries.len().next_multiple_of(256).min(1 << A);
+        Self::of_length(technology, entries, length)
     }
 
-    fn of_length(technology: Technology, mut words: Vec<T>, length: usize) -> Self {
+    fn of_length(technology: Technology, mut entries: Vec<T>, length: usize) -> Self {
         assert!(
-            words.len() <= length,
-            "{} words overfill the ROM",
-            words.len()
+            entries.len() <= length,
+            "{} entries overfill the ROM",
+            entries.len()
         );
-        words.resize(length, T::default());
+        entries.resize(length, T::default());
         Self {
             clock: Signal::default(),
             address: Signal::default(),
             data: Signal::default(),
-            _words: words,
+            _entries: entries,
             _technology: technology,
             _in_logic: false,
         }
@@ -100,8 +101,8 @@ impl<T: Synth, const A: usize> Rom<T, A> {
 impl<T: Synth, const A: usize> Logic for Rom<T, A> {
     fn update(&mut self) {
         if self.clock.pos_edge() {
-            let word = self._words.get(self.address.val().index());
-            self.data.next = word.copied().unwrap_or_default();
+            let entry = self._entries.get(self.address.val().index());
+            self.data.next = entry.copied().unwrap_or_default();
         }
     }
 
@@ -114,19 +115,21 @@ impl<T: Synth, const A: usize> Logic for Rom<T, A> {
             Technology::Fpga => {
                 let style = self._in_logic.then_some("(* rom_style = \"logic\" *) ");
                 style.unwrap_or_default().to_owned()
-                    + &array::<T>(self._words.len())
-                    + &preload(0, &self._words)
+                    + &array::<T>(self._entries.len())
+                    + &preload(0, &self._entries)
                     + "always @(posedge clock) data <= mem[address];"
             }
-            Technology::Asic => table("address", A, 0, &self._words) + "always @(*) data = fixed;",
+            Technology::Asic => {
+                table("address", A, 0, &self._entries) + "always @(*) data = fixed;"
+            }
         })
     }
 }
 
-/// A memory of `2^A` words with one read and one write port. The first `2^W` words can be
+/// A memory of `2^A` entries with one read and one write port. The first `2^W` entries can be
 /// written and start unknown; the others are constants.
 ///
-/// `read_data` follows `read_address` by one clock. Reading a word in the clock that writes it
+/// `read_data` follows `read_address` by one clock. Reading an entry in the clock that writes it
 /// gives an undefined value, as iCE40 block RAM does, and the design must not use it.
 #[derive(LogicBlock)]
 pub(crate) struct Ram<T: Synth + Not<Output = T>, const A: usize, const W: usize> {
@@ -136,21 +139,21 @@ pub(crate) struct Ram<T: Synth + Not<Output = T>, const A: usize, const W: usize
     pub write: Signal<In, Bit>,
     pub write_address: Signal<In, Bits<W>>,
     pub write_data: Signal<In, T>,
-    _words: Vec<T>,
+    _entries: Vec<T>,
     _technology: Technology,
 }
 
 impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Ram<T, A, W> {
     /// `constants` start at address `2^W`.
     pub fn new(technology: Technology, constants: &[T]) -> Self {
-        let mut words = vec![T::default(); 1 << W];
-        words.extend_from_slice(constants);
+        let mut entries = vec![T::default(); 1 << W];
+        entries.extend_from_slice(constants);
         assert!(
-            words.len() <= 1 << A,
-            "{} words overfill the RAM",
-            words.len()
+            entries.len() <= 1 << A,
+            "{} entries overfill the RAM",
+            entries.len()
         );
-        words.resize(1 << A, T::default());
+        entries.resize(1 << A, T::default());
         Self {
             clock: Signal::default(),
             read_address: Signal::default(),
@@ -158,14 +161,14 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Ram<T, A, W> {
             write: Signal::default(),
             write_address: Signal::default(),
             write_data: Signal::default(),
-            _words: words,
+            _entries: entries,
             _technology: technology,
         }
     }
 
     /// What a simulation has at `address`.
     pub fn peek(&self, address: usize) -> T {
-        self._words[address]
+        self._entries[address]
     }
 }
 
@@ -176,11 +179,11 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Logic for Ram<T
                 self.read_address.val().index(),
                 self.write_address.val().index(),
             );
-            self.read_data.next = self._words[read];
+            self.read_data.next = self._entries[read];
             if self.write.val() {
-                self._words[write] = self.write_data.val();
+                self._entries[write] = self.write_data.val();
                 if read == write {
-                    // Neither the old word nor the new, so that a design that relies on it fails.
+                    // Neither the old entry nor the new, so that a design that relies on it fails.
                     self.read_data.next = !self.write_data.val();
                 }
             }
@@ -192,7 +195,7 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Logic for Ram<T
     }
 
     fn hdl(&self) -> Verilog {
-        let constants = &self._words[1 << W..];
+        let constants = &self._entries[1 << W..];
         let ports = |write_at: &str, output: &str, read_at: &str| {
             format!(
                 "always @(posedge clock) if (write) mem[{write_at}] <= write_data;\n\
