@@ -81,7 +81,7 @@ mod tests {
     /// The manifest at `path` in bitstreams/, which must be of `design` and meet its clock.
     fn record(path: &str, design: &Design) -> Manifest {
         let manifest = serde_json::from_str(&committed(&format!("bitstreams/{path}")));
-        let manifest: Manifest = manifest.expect(STALE);
+        let manifest: Manifest = manifest.unwrap_or_else(|_| panic!("{path} {STALE}"));
         assert_eq!(manifest.inputs, Inputs::of(design), "{path} {STALE}");
         assert!(manifest.figures.fmax_mhz.unwrap() >= design.clock_mhz.into());
         manifest
