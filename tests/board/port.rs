@@ -129,7 +129,7 @@ fn a_program_finds_its_footing_and_leaves_the_console_as_it_was() {
     assert_eq!(success(&mut eval(&board.path)), "0.5\n");
     let version = success(&mut dekatron(&["ping", "--port", &board.path]));
     assert_eq!(version, "Dekatron protocol 1\n");
-    board.type_until("/ atan\r", "0.5880026035475675 inexact\r\n> ");
+    board.type_until("/ atan\r", "0.5880026035475675 inexact\r\nfloor> ");
 }
 
 #[test]
@@ -224,5 +224,5 @@ fn picocom_gets_an_answer() {
     command.args(["--initstring", "30 deg sin\r", &board.path]);
     let screen = PICOCOM.run(&mut command).unwrap().stdout;
     let screen = String::from_utf8(screen).unwrap();
-    assert!(screen.ends_with("30 deg sin\r\n0.5\r\n> "), "{screen:?}");
+    assert!(screen.ends_with("30 deg sin\r\n0.5\r\ndeg> "), "{screen:?}");
 }
