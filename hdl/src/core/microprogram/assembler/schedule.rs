@@ -130,7 +130,8 @@ mod tests {
             a.set(Z, Z + Y); // takes the sum as it is made
             a.set(X, Y + Z); // needs it in the shifter
         });
-        assert_eq!(waits, [0, 0, 2, 0]);
+        // The response needs a survey of Z, which comes a clock after Z itself.
+        assert_eq!(waits, [0, 0, 2, 1]);
     }
 
     #[test]
