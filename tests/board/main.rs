@@ -1,6 +1,8 @@
 //! The board's commands, as a user runs them, and each board's netlist.
 #![cfg(unix)]
 
+#[path = "../common/checkout.rs"]
+mod checkout;
 mod netlist;
 mod pins;
 mod port;

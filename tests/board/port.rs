@@ -1,5 +1,6 @@
 //! `--port` and a terminal against `board-sim`, and `--port` against lines and devices that fail.
 
+use crate::checkout::in_checkout;
 use crate::{dekatron, failure, success};
 use dekatron_hdl::Board;
 use dekatron_sim::Tool;
@@ -97,7 +98,7 @@ fn read_some(port: &mut TTYPort) -> Vec<u8> {
 fn check_vectors(count: usize) {
     let board = BoardSim::start();
     let sample = tempfile::NamedTempFile::new().unwrap();
-    for file in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/vectors")).unwrap() {
+    for file in fs::read_dir(in_checkout("tests/vectors")).unwrap() {
         let text = fs::read_to_string(file.unwrap().path()).unwrap();
         let vectors = text
             .lines()

@@ -1,6 +1,7 @@
 //! `flash` and `synth` with stand-ins for their tools. No test runs a real loader, which would
 //! program any board that happens to be plugged in.
 
+use crate::checkout::in_checkout;
 use crate::{dekatron, failure, success};
 use dekatron_hdl::boards;
 use dekatron_sim::Tool;
@@ -19,7 +20,7 @@ impl Toolbox {
     fn with(tools: &[(&str, &str)]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         for (name, script) in tools {
-            let stand_in = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/board/stand-in.sh");
+            let stand_in = in_checkout("tests/board/stand-in.sh");
             symlink(stand_in, folder.path().join(name)).unwrap();
             fs::write(folder.path().join(format!("{name}.script")), script).unwrap();
         }

@@ -1,3 +1,4 @@
+use crate::checkout::in_checkout;
 use crate::program::run;
 use dekatron_hdl::Size;
 use dekatron_model::open::Op;
@@ -5,8 +6,8 @@ use dekatron_model::open::Op;
 /// Like a snapshot, the page is rewritten under `INSTA_UPDATE=always`.
 #[test]
 fn the_accuracy_page_has_the_computed_bounds() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/accuracy.md");
-    let (page, ran) = (std::fs::read_to_string(path).unwrap(), run("bounds"));
+    let path = in_checkout("docs/accuracy.md");
+    let (page, ran) = (std::fs::read_to_string(&path).unwrap(), run("bounds"));
     let (before, rest) = page.split_once("$ dekatron bounds\n").unwrap();
     let (table, after) = rest.split_once("```").unwrap();
     if std::env::var("INSTA_UPDATE").is_ok_and(|it| it == "always") {

@@ -5,6 +5,8 @@ mod bench;
 mod bounds;
 mod calc;
 mod check;
+#[path = "../common/checkout.rs"]
+mod checkout;
 mod eval;
 mod explain;
 mod help;

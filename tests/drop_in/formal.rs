@@ -2,7 +2,8 @@
 //!
 //! Each proof is repeated with bugs planted in the Verilog, and must then find a counterexample.
 
-use crate::workspace::{source, Workspace, YOSYS, YOWASP_YOSYS};
+use crate::checkout::in_checkout;
+use crate::workspace::{Workspace, YOSYS, YOWASP_YOSYS};
 use dekatron_hdl::{sized_verilog, Size, Technology, Top};
 use dekatron_sim::Tool;
 
@@ -46,11 +47,11 @@ impl Proof {
         let Self {
             name, preparation, ..
         } = self;
-        let read = |file: &str| std::fs::read_to_string(source("formal").join(file)).unwrap();
+        let read = |file: &str| std::fs::read_to_string(in_checkout("formal").join(file)).unwrap();
         let digits = if size == Size::Small { 4 } else { 43 };
         let properties = format!("`define DIGITS {digits}\n{}", read(&format!("{name}.sv")));
         let folder = Workspace::with(&[("design.v", design), ("proof.sv", &properties)]);
-        for entry in std::fs::read_dir(source("formal")).unwrap() {
+        for entry in std::fs::read_dir(in_checkout("formal")).unwrap() {
             let file = entry.unwrap().file_name().into_string().unwrap();
             if file.ends_with(".svh") {
                 std::fs::write(folder.path(&file), read(&file)).unwrap();

@@ -2,6 +2,8 @@
 
 mod axi;
 mod bench;
+#[path = "../common/checkout.rs"]
+mod checkout;
 mod driver;
 mod export;
 mod formal;

@@ -1,8 +1,8 @@
 //! The core under unknown initial state, back-pressure, resets and arbitrary requests.
 
 use crate::bench::{Bench, Case, Trouble};
+use crate::checkout::in_checkout;
 use crate::patterns::Pattern;
-use crate::workspace::source;
 use dekatron_hdl::{Size, Technology};
 use dekatron_model::open::{Op, Settings, Vector};
 use rand::seq::IteratorRandom;
@@ -13,7 +13,7 @@ use std::collections::BTreeSet;
 /// For each operation, up to `count` vectors from each vector file, and of those at most `most`.
 fn sample(count: usize, most: usize) -> Vec<Case> {
     let mut random = ChaCha8Rng::seed_from_u64(1);
-    let folder = std::fs::read_dir(source("tests/vectors")).unwrap();
+    let folder = std::fs::read_dir(in_checkout("tests/vectors")).unwrap();
     let paths = BTreeSet::from_iter(folder.map(|entry| entry.unwrap().path()));
     let vectors = |path| -> Vec<Vector> {
         let parse = |line| Vector::parse_line(line, Settings::default()).unwrap();

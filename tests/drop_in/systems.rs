@@ -1,13 +1,17 @@
 //! The example systems and the FuseSoC core, run as the manual says.
 
-use crate::workspace::{source, Workspace, DEKATRON};
+use crate::checkout::in_checkout;
+use crate::workspace::{Workspace, DEKATRON};
 use dekatron_model::open::{golden, Op, Unit, Vector};
 use dekatron_sim::Tool;
 
 /// Makes a target of an example, in `folder`, and returns all that was printed.
 fn make(folder: &Workspace, example: &str, target: &str) -> String {
     let arguments = [
-        format!("--directory={}", source("examples").join(example).display()),
+        format!(
+            "--directory={}",
+            in_checkout("examples").join(example).display()
+        ),
         format!("BUILD={}", folder.path("build").display()),
         format!("DEKATRON={DEKATRON}"),
         target.to_owned(),
@@ -90,7 +94,7 @@ fn readings_become_decibels() {
 #[test]
 #[ignore = "needs fusesoc, verilator and iverilog"]
 fn the_fusesoc_targets_pass() {
-    let root = source("fusesoc").display().to_string();
+    let root = in_checkout("fusesoc").display().to_string();
     let core = format!("::dekatron:{}", env!("CARGO_PKG_VERSION"));
     for flag in ["--flag=-dekatron_asic", "--flag=dekatron_asic"] {
         let folder = Workspace::with(&[("fusesoc.conf", "[main]\ncache_root = cache\n")]);
@@ -116,7 +120,7 @@ fn the_fusesoc_targets_pass() {
 fn the_fusesoc_generator_needs_no_python_package() {
     let input = "gapi: '1.0'\nparameters:\n  asic: true\n  top: core\nvlnv: ::mine:1.0\n";
     let folder = Workspace::with(&[("input.yml", input)]);
-    let generator = source("fusesoc/generate.py").display().to_string();
+    let generator = in_checkout("fusesoc/generate.py").display().to_string();
     // Isolated, and without site-packages.
     folder.run(
         Tool::debian("python3", "python3"),

@@ -1,6 +1,6 @@
 //! The docs' sizes and cycle counts are those on record. `INSTA_UPDATE=always` rewrites them.
 
-use crate::files::in_checkout;
+use crate::checkout::in_checkout;
 use crate::records::{self, geometric_mean, Figures};
 use dekatron_hdl::{boards, Board, Size};
 use dekatron_model::open::Op;

@@ -1,12 +1,9 @@
 //! The vector files.
 
+use crate::checkout::in_checkout;
 use dekatron_model::open::{Op, Settings, Vector};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-
-pub fn in_checkout(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
+use std::path::Path;
 
 fn read(path: &Path) -> Vec<Vector> {
     let text =

@@ -1,5 +1,6 @@
 //! The golden model against results that came from elsewhere.
 
+use crate::checkout::in_checkout;
 use crate::{files, run};
 use dekatron_model::open::{sweep, Op, Vector};
 use dekatron_sim::Model;
@@ -20,7 +21,7 @@ fn the_model_agrees_with_the_script_that_makes_vectors() {
     for request in Op::ALL.iter().flat_map(drawn) {
         writeln!(&requests, "{request}").unwrap();
     }
-    let mut script = Command::new(concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/vectors.py"));
+    let mut script = Command::new(in_checkout("scripts/vectors.py"));
     let made = script.stdin(requests.reopen().unwrap()).output().unwrap();
     let [out, refusals] = [made.stdout, made.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     let vectors: Vec<Vector> = out.lines().map(|line| line.parse().expect(line)).collect();

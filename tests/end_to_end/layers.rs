@@ -1,5 +1,6 @@
 //! Imports run one way, as docs/architecture.md draws them. Cargo sees to that between crates.
 
+use crate::checkout::in_checkout;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -42,7 +43,7 @@ fn named_after(code: &str, prefix: &str) -> Vec<String> {
 
 /// Of the modules in `folder`, whose paths start with `prefix`.
 fn imports(folder: &str, prefix: &str) -> Imports {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
+    let folder = in_checkout(folder);
     let mut imports = Imports::new();
     for file in sources(&folder) {
         let top = Path::new(file.strip_prefix(&folder).unwrap().iter().next().unwrap());

@@ -1,5 +1,7 @@
 //! The golden model and the core, from request to result.
 
+#[path = "../common/checkout.rs"]
+mod checkout;
 mod cycles;
 mod docs;
 mod files;

@@ -1,6 +1,6 @@
 //! The recorded cycles and sizes, which other tests hold to the design.
 
-use crate::files::in_checkout;
+use crate::checkout::in_checkout;
 use dekatron_model::open::Op;
 use serde::Deserialize;
 use std::collections::BTreeMap;

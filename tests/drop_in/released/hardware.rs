@@ -1,7 +1,8 @@
 //! The Verilog's ports, and the C program and driver on today's slave.
 
 use super::recorded;
-use crate::workspace::{source, Workspace, DEKATRON};
+use crate::checkout::in_checkout;
+use crate::workspace::{Workspace, DEKATRON};
 use dekatron_hdl::{verilog, Technology, Top};
 use dekatron_model::{golden, Op, Vector};
 use dekatron_sim::Tool;
@@ -34,7 +35,7 @@ fn the_tops_have_their_ports() {
 #[ignore = "needs verilator, gcc-riscv64-unknown-elf and pythondata-cpu-picorv32"]
 fn the_c_program_runs_with_its_own_driver_and_with_todays() {
     let folder = Workspace::with(&[]);
-    for entry in source("examples/picorv32").read_dir().unwrap() {
+    for entry in in_checkout("examples/picorv32").read_dir().unwrap() {
         let path = entry.unwrap().path();
         if path.is_file() {
             fs::copy(
