@@ -48,7 +48,11 @@ impl Proof {
             name, preparation, ..
         } = self;
         let read = |file: &str| std::fs::read_to_string(in_checkout("formal").join(file)).unwrap();
-        let digits = if size == Size::Small { 4 } else { 43 };
+        // The small core takes 28 clocks to load its operands, so a bug shows that much later.
+        let (digits, steps) = match size {
+            Size::Small => (4, 40),
+            _ => (43, 12),
+        };
         let properties = format!("`define DIGITS {digits}\n{}", read(&format!("{name}.sv")));
         let folder = Workspace::with(&[("design.v", design), ("proof.sv", &properties)]);
         for entry in std::fs::read_dir(in_checkout("formal")).unwrap() {
@@ -61,9 +65,9 @@ impl Proof {
         // From Yosys 0.38 on, an assertion reaches the SAT engine only through async2sync.
         let script = format!(
             "logger -werror Resizing; read_verilog design.v; read_verilog -sv -formal proof.sv; {preparation}; \
-             hierarchy -check -top {name}_proof; proc; flatten; opt_clean; check -assert; \
+             hierarchy -check -top {name}_proof; proc; flatten; memory; opt_clean; check -assert; \
              async2sync; opt -keepdc -nodffe -nosdff; \
-             tee -o sat.log sat {method} -prove-asserts -set-assumes -maxsteps 12 -show-inputs"
+             tee -o sat.log sat {method} -prove-asserts -set-assumes -maxsteps {steps} -show-inputs"
         );
         folder.run(yosys, &["-q", "-p", &script]);
         let log = folder.read("sat.log");
@@ -172,7 +176,7 @@ fn the_handshake_of_the_small_core_holds() {
                       cutpoint t:*_program t:*_file t:*_fetcher t:*_lefts t:*_adder",
         bugs: &[
             ["dekatron_core_sequencer", "done_q & ~rsp_ready", "done_q"],
-            // A pass goes on under the response.
+            // A lap goes on under the response.
             ["dekatron_core_serial", ".halt(halt)", ".halt(reset)"],
         ],
     }
