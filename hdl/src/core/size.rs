@@ -1,6 +1,6 @@
 //! The sizes that the core comes in.
 
-use super::machine::PASS_CLOCKS;
+use super::machine::LAP_CLOCKS;
 use super::Core;
 use std::fmt;
 
@@ -36,8 +36,8 @@ impl Size {
     pub(crate) const fn cycles_at_most(self, standard: u32) -> u32 {
         match self {
             Self::Standard => standard,
-            // A clock of the standard core can take two passes, and so can loading the operands.
-            Self::Small => (1 + 2 * PASS_CLOCKS) * standard + 2 * PASS_CLOCKS,
+            // A clock of the standard core can take two laps, and so can loading the operands.
+            Self::Small => (1 + 2 * LAP_CLOCKS) * standard + 2 * LAP_CLOCKS,
         }
     }
 }

@@ -35,7 +35,7 @@ use operand::Operand;
 use parallel::Parallel;
 use rust_hdl::prelude::*;
 use serial::Serial;
-pub(crate) use serial::PASS_CLOCKS;
+pub(crate) use serial::LAP_CLOCKS;
 use wires::View;
 
 /// The decimal math core. It takes one request at a time and answers it correctly rounded.

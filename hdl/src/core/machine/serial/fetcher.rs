@@ -1,6 +1,6 @@
 //! The small core's memories and shifter.
 
-use super::planner::Pass;
+use super::planner::Lap;
 use super::Chunk;
 use crate::core::isa::digits::{Digits, Planes, CHUNK, DIGITS, SIGN};
 use crate::core::isa::file::{FILE_BITS, REGISTER_BITS};
@@ -11,14 +11,14 @@ use rust_hdl::prelude::*;
 use std::ops::Range;
 
 /// Reads an operand a chunk at a time, starting as far up as it is to be shifted, and shifts the
-/// stream by the last 0 to 3 digits. A chunk comes out three clocks after its pass starts.
+/// stream by the last 0 to 3 digits. A chunk comes out three clocks after its lap starts.
 #[derive(LogicBlock)]
 pub(super) struct Fetcher {
     pub clock: Signal<In, Clock>,
-    /// A pass may start in the next clock, from this chunk. From 12 on it is below the number.
+    /// A lap may start in the next clock, from this chunk. From 12 on it is below the number.
     pub start: Signal<In, Bit>,
     pub first: Signal<In, Bits<4>>,
-    pub pass: Signal<In, Pass>,
+    pub lap: Signal<In, Lap>,
     pub shifted: Signal<Out, Chunk>,
     pub write: Signal<In, Bit>,
     pub write_address: Signal<In, Bits<9>>,
@@ -62,7 +62,7 @@ impl Fetcher {
             clock: Signal::default(),
             start: Signal::default(),
             first: Signal::default(),
-            pass: Signal::default(),
+            lap: Signal::default(),
             shifted: Signal::default(),
             write: Signal::default(),
             write_address: Signal::default(),
@@ -109,16 +109,16 @@ impl Logic for Fetcher {
         self.above.d.next = self.past_top.q.val();
         self.high.d.next = self.index.q.val().get_bit(3);
         self.low_constants.address.next = ((bits_lanes::<11, 4>(self.index.q.val()) << 8)
-            | bits_lanes::<11, FILE_BITS>(self.pass.val().operand))
+            | bits_lanes::<11, FILE_BITS>(self.lap.val().operand))
         .into();
         self.high_constants.address.next = self.low_constants.address.val().get_bits::<10>(0);
         self.scratch.read_address.next =
-            ((bits_lanes::<9, 5>(self.pass.val().operand.get_bits::<5>(0)) << 4)
+            ((bits_lanes::<9, 5>(self.lap.val().operand.get_bits::<5>(0)) << 4)
                 | bits_lanes::<9, 4>(self.index.q.val()))
             .into();
 
         self.current.next = self.scratch.read_data.val();
-        if self.pass.val().constant {
+        if self.lap.val().constant {
             self.current.next = self.low_constants.data.val();
             if self.high.q.val() {
                 self.current.next = self.high_constants.data.val();
@@ -140,18 +140,18 @@ impl Logic for Fetcher {
         self.pair.next.b3 = (bits_resized::<8, CHUNK>(self.current.val().b3) << 4)
             | bits_resized::<8, CHUNK>(self.previous.q.val().b3);
         self.result.d.next.b0 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b0 >> self.pass.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b0 >> self.lap.val().distance.get_bits::<2>(0).index(),
         );
         self.result.d.next.b1 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b1 >> self.pass.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b1 >> self.lap.val().distance.get_bits::<2>(0).index(),
         );
         self.result.d.next.b2 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b2 >> self.pass.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b2 >> self.lap.val().distance.get_bits::<2>(0).index(),
         );
         self.result.d.next.b3 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b3 >> self.pass.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b3 >> self.lap.val().distance.get_bits::<2>(0).index(),
         );
-        if self.pass.val().mute {
+        if self.lap.val().mute {
             self.result.d.next = self.zeros.val();
         }
         self.shifted.next = self.result.q.val();

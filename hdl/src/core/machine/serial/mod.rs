@@ -1,7 +1,7 @@
 //! The small core's datapath, which works on four digits in a clock.
 //!
 //! It takes the same orders as the standard one. When the add stage has work, it lets that clock
-//! pass, and then holds the control while it does the work in a *pass*: eleven chunks of four
+//! go by, and then holds the control while it does the work in a *lap*: eleven chunks of four
 //! digits, from the lowest up. So the control cannot tell the two datapaths apart.
 //!
 //! X, Y and Z live in memory. A shift is then mostly an address, and the only long register is the
@@ -25,8 +25,8 @@ use rust_hdl::prelude::*;
 
 type Chunk = Planes<CHUNK>;
 
-/// The clocks that a pass holds the control: three to fill its pipeline, and one for each chunk.
-pub(crate) const PASS_CLOCKS: u32 = 3 + DIGITS.div_ceil(CHUNK) as u32;
+/// The clocks that a lap holds the control: three to fill its pipeline, and one for each chunk.
+pub(crate) const LAP_CLOCKS: u32 = 3 + DIGITS.div_ceil(CHUNK) as u32;
 
 /// What is kept of X and Y as they are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -45,7 +45,7 @@ struct Glimpse {
 pub(crate) struct Serial {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
-    /// Drops the pass that is under way.
+    /// Drops the lap that is under way.
     pub halt: Signal<In, Bit>,
     /// Loads the operands' packed digits into X and Y.
     pub accept: Signal<In, Bit>,
@@ -131,10 +131,10 @@ impl Logic for Serial {
         self.hold.next = self.planner.working.val();
         self.fetcher.start.next = !self.planner.working.val();
         self.fetcher.first.next = self.planner.first_chunk.val();
-        self.fetcher.pass.next = self.planner.pass.val();
+        self.fetcher.lap.next = self.planner.lap.val();
 
         // The left operand. An operand's digits belong one place up from where they wait.
-        self.lefts.read_address.next = ((bits_lanes::<8, 4>(self.planner.pass.val().left) << 4)
+        self.lefts.read_address.next = ((bits_lanes::<8, 4>(self.planner.lap.val().left) << 4)
             | bits_lanes::<8, 4>(self.planner.chunk.val() + 1))
         .into();
         self.left.next = self.no_digits.val();
@@ -143,12 +143,12 @@ impl Logic for Serial {
             self.left.next.b1 = bits_resized::<CHUNK, 32>(self.front.q.val().b1);
             self.left.next.b2 = bits_resized::<CHUNK, 32>(self.front.q.val().b2);
             self.left.next.b3 = bits_resized::<CHUNK, 32>(self.front.q.val().b3);
-        } else if self.planner.adding.val() & self.planner.pass.val().left.get_bits::<2>(2).any() {
+        } else if self.planner.adding.val() & self.planner.lap.val().left.get_bits::<2>(2).any() {
             self.left.next = self.lefts.read_data.val();
         }
         self.last_left.d.next = self.left.val();
         self.adder.a.next = self.left.val();
-        if self.planner.pass.val().tenfold {
+        if self.planner.lap.val().tenfold {
             self.adder.a.next.b0 = (self.left.val().b0 << 1) | (self.last_left.q.val().b0 >> 3);
             self.adder.a.next.b1 = (self.left.val().b1 << 1) | (self.last_left.q.val().b1 >> 3);
             self.adder.a.next.b2 = (self.left.val().b2 << 1) | (self.last_left.q.val().b2 >> 3);
@@ -156,19 +156,19 @@ impl Logic for Serial {
         }
 
         self.prepare.b.next = self.fetcher.shifted.val();
-        self.prepare.double.next = self.planner.pass.val().double;
-        self.prepare.negate.next = self.planner.pass.val().negate;
+        self.prepare.double.next = self.planner.lap.val().double;
+        self.prepare.negate.next = self.planner.lap.val().negate;
         self.prepare.high_below.next = self.high.q.val();
         self.adder.biased.next = self.prepare.biased.val();
         self.adder.carry_in.next = self.carry.q.val();
         self.high.d.next = self.planner.adding.val() & self.prepare.high_above.val();
-        self.carry.d.next = self.planner.pass.val().negate;
+        self.carry.d.next = self.planner.lap.val().negate;
         if self.planner.adding.val() {
             self.carry.d.next = self.adder.carry_out.val();
         }
 
         self.fetcher.write.next = self.planner.adding.val();
-        self.fetcher.write_address.next = ((bits_lanes::<9, 5>(self.planner.pass.val().result)
+        self.fetcher.write_address.next = ((bits_lanes::<9, 5>(self.planner.lap.val().result)
             << 4)
             | bits_lanes::<9, 4>(self.planner.chunk.val()))
         .into();
@@ -220,8 +220,10 @@ impl Logic for Serial {
 
         self.unpack_x.packed.next = self.x_operand.val();
         self.unpack_y.packed.next = self.y_operand.val();
+        // The response shows Z even before it is valid, so all of Z is known from the reset on.
         if self.reset.val() {
             self.front.d.next = self.no_front.val();
+            self.glimpse.d.next.z_below = false;
         } else if self.accept.val() {
             self.front.d.next.b0 = bits_resized::<32, DIGITS>(
                 (self.unpack_x.number.val().b0 >> 25) | (self.unpack_y.number.val().b0 >> 9),

@@ -1,7 +1,7 @@
-//! Turns the control's orders into passes.
+//! Turns the control's orders into laps.
 //!
 //! The standard datapath reads an operand two clocks before it writes the sum, and the loops rely
-//! on that. Here both happen in one pass. So X, Y and Z each have four *versions* in memory: each
+//! on that. Here both happen in one lap. So X, Y and Z each have four *versions* in memory: each
 //! write makes the next, and a microinstruction notes the versions that it would have read.
 
 use crate::core::isa::file::FILE_BITS;
@@ -12,7 +12,7 @@ use rust_hdl::prelude::*;
 
 /// One sum. X, Y and Z are named by their `Source` code and then their version.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub(super) struct Pass {
+pub(super) struct Lap {
     /// The operand is this constant, or else the scratch memory's number in the low five bits.
     pub constant: Bit,
     pub operand: Bits<FILE_BITS>,
@@ -37,7 +37,7 @@ enum Job {
     Slide,
 }
 
-/// Follows each microinstruction down the stages, and counts the chunks of its pass.
+/// Follows each microinstruction down the stages, and counts the chunks of its lap.
 #[derive(LogicBlock, Default)]
 pub(super) struct Planner {
     pub clock: Signal<In, Clock>,
@@ -45,10 +45,10 @@ pub(super) struct Planner {
     pub accept: Signal<In, Bit>,
     pub orders: Signal<In, Orders>,
     pub working: Signal<Out, Bit>,
-    pub pass: Signal<Out, Pass>,
-    /// The distance of the next pass's operand, in chunks.
+    pub lap: Signal<Out, Lap>,
+    /// The distance of the next lap's operand, in chunks.
     pub first_chunk: Signal<Out, Bits<4>>,
-    /// The chunk that is being added. A pass starts at -3.
+    /// The chunk that is being added. A lap starts at -3.
     pub chunk: Signal<Out, Bits<4>>,
     pub adding: Signal<Out, Bit>,
     pub writing: Signal<Out, Destination>,
@@ -62,9 +62,9 @@ pub(super) struct Planner {
     y_version: DFF<Bits<2>>,
     z_version: DFF<Bits<2>>,
     address: DFF<Bits<FILE_BITS>>,
-    preparing: DFF<Pass>,
-    ready: DFF<Pass>,
-    running: DFF<Pass>,
+    preparing: DFF<Lap>,
+    ready: DFF<Lap>,
+    running: DFF<Lap>,
     /// The names of X, Y and Z as they are, and as they will be after this clock.
     x: Signal<Local, Bits<4>>,
     y: Signal<Local, Bits<4>>,
@@ -90,19 +90,19 @@ impl Logic for Planner {
             self.z_version.q.val() + (self.orders.val().write_z | self.orders.val().slide),
         ) | 12;
 
-        self.pass.next = self.running.q.val();
+        self.lap.next = self.running.q.val();
         if self.job.q.val() != Job::Sum {
-            self.pass.next.mute = true;
-            self.pass.next.negate = false;
-            self.pass.next.tenfold = true;
-            self.pass.next.left = 0.into();
+            self.lap.next.mute = true;
+            self.lap.next.negate = false;
+            self.lap.next.tenfold = true;
+            self.lap.next.left = 0.into();
         }
         match self.job.q.val() {
-            Job::LoadX => self.pass.next.result = bit_cast::<5, 4>(self.x.val()) | 16,
-            Job::LoadY => self.pass.next.result = bit_cast::<5, 4>(self.y.val()) | 16,
+            Job::LoadX => self.lap.next.result = bit_cast::<5, 4>(self.x.val()) | 16,
+            Job::LoadY => self.lap.next.result = bit_cast::<5, 4>(self.y.val()) | 16,
             Job::Slide => {
-                self.pass.next.left = bit_cast::<4, 2>(self.z_version.q.val() - 1) | 12;
-                self.pass.next.result = bit_cast::<5, 4>(self.z.val()) | 16;
+                self.lap.next.left = bit_cast::<4, 2>(self.z_version.q.val() - 1) | 12;
+                self.lap.next.result = bit_cast::<5, 4>(self.z.val()) | 16;
             }
             _ => {}
         }
@@ -111,8 +111,8 @@ impl Logic for Planner {
         self.chunk.next = self.count.q.val();
         self.adding.next = !self.count.q.val().get_bits::<2>(2).all() & !self.halt.val();
         self.writing.next = Destination::Nowhere;
-        if self.adding.val() & self.pass.val().result.get_bit(4) {
-            self.writing.next = self.pass.val().result.get_bits::<2>(2).into();
+        if self.adding.val() & self.lap.val().result.get_bit(4) {
+            self.writing.next = self.lap.val().result.get_bits::<2>(2).into();
         }
         self.unloading.next = ((self.job.q.val() == Job::LoadX) | (self.job.q.val() == Job::LoadY))
             & (self.count.q.val() >= 6)
