@@ -13,7 +13,9 @@ fn list(folder: &Path, prefix: &str, table: &mut Vec<String>) -> io::Result<()> 
         if path.is_dir() {
             list(&path, &format!("{place}/"), table)?;
         } else if name.to_string_lossy().starts_with("dekatron.") {
-            table.push(format!("({place:?}, include_bytes!({path:?})),\n"));
+            // No absolute path: Cargo keeps this table when the source moves to another folder.
+            let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/bitstreams/", {place:?})"#);
+            table.push(format!("({place:?}, include_bytes!({path})),\n"));
         }
     }
     Ok(())

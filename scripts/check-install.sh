@@ -25,6 +25,8 @@ for name in dekatron dekatron-{model,verilog,driver,hdl,sim}; do
 done
 install packages --offline --path "$scratch/dekatron-$version" "${patches[@]}"
 rm -rf "$scratch"/dekatron-*
+# What those builds left in the target folder must not depend on where their source lay.
+cargo build --quiet --locked
 
 try() {
     cd "$scratch/$1"
