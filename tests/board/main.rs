@@ -1,11 +1,17 @@
 //! The board's commands, as a user runs them, and each board's netlist.
 #![cfg(unix)]
 
+#[path = "../common/board_sim.rs"]
+mod board_sim;
 #[path = "../common/checkout.rs"]
 mod checkout;
 mod netlist;
 mod pins;
 mod port;
+#[path = "../common/running.rs"]
+mod running;
+#[path = "../common/stored.rs"]
+mod stored;
 mod tools;
 
 use std::process::{Command, Output};

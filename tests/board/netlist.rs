@@ -1,12 +1,13 @@
 //! Each board as a netlist of its chip's own cells, built into a simulator.
 
+use crate::checkout::in_checkout;
+use crate::stored::place;
 use crate::{dekatron, success};
-use dekatron_hdl::boards::{self, Description, Family};
+use dekatron_hdl::boards::{Description, Family};
 use dekatron_sim::{Tool, Verilated};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const TOP: &str = "dekatron_board";
 const YOSYS: Tool = Tool::debian("yosys", "yosys");
 const BLOCK_RAMS: [&str; 7] = ["DP16KD", "SP", "SPX9", "SDPB", "SDPX9B", "DPB", "DPX9B"];
@@ -42,11 +43,9 @@ fn run(tool: Tool, folder: &Path, arguments: &[&str]) -> String {
 fn unpacked(board: &Description, folder: &Path) -> String {
     let icestorm =
         |program, arguments| run(Tool::debian(program, "fpga-icestorm"), folder, arguments);
-    let bitstream = match board.name == boards::DEFAULT.name {
-        true => format!("{ROOT}/bitstreams/dekatron.bin"),
-        false => format!("{ROOT}/bitstreams/{}/dekatron.bin", board.name),
-    };
-    let pins = format!("{ROOT}/constraints/{}.pcf", board.name);
+    let bitstream = in_checkout("bitstreams").join(place(board, "dekatron.bin"));
+    let pins = in_checkout(&format!("constraints/{}.pcf", board.name));
+    let [bitstream, pins] = [bitstream, pins].map(|path| path.display().to_string());
     let (_, package) = board.chips[0].nextpnr.split_once("--package ").unwrap();
     let unpack = [&bitstream, "chip.asc"];
     icestorm("iceunpack", &unpack[..]);

@@ -1,37 +1,20 @@
 //! `--port` and a terminal against `board-sim`, and `--port` against lines and devices that fail.
 
+use crate::board_sim::BoardSim;
 use crate::checkout::in_checkout;
 use crate::{dekatron, failure, success};
 use dekatron_hdl::Board;
 use dekatron_sim::Tool;
 use serialport::{SerialPort, TTYPort};
 use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{fs, thread};
 
 const MOMENT: Duration = Duration::from_millis(10);
 
-/// A running `dekatron board-sim`.
-struct BoardSim {
-    process: Child,
-    path: String,
-}
-
 impl BoardSim {
-    fn start() -> Self {
-        let mut command = dekatron(&["board-sim"]);
-        let mut process = command
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
-        let path = lines.next().unwrap().unwrap();
-        Self { process, path }
-    }
-
     fn open(&self, timeout: Duration) -> TTYPort {
         serialport::new(&self.path, Board::BAUD)
             .timeout(timeout)
@@ -49,13 +32,6 @@ impl BoardSim {
             assert!(terminal.read_exact(&mut byte).is_ok(), "{screen:?}");
             screen.push(byte[0].into());
         }
-    }
-}
-
-impl Drop for BoardSim {
-    fn drop(&mut self) {
-        let _ = self.process.kill();
-        let _ = self.process.wait();
     }
 }
 

@@ -11,6 +11,9 @@ mod eval;
 mod explain;
 mod help;
 mod program;
+#[cfg(unix)]
+#[path = "../common/running.rs"]
+mod running;
 mod sweep;
 #[cfg(unix)]
 mod terminal;

@@ -1,20 +1,20 @@
 //! `calc` at a pseudo-terminal.
 
 use crate::program::{command, run};
+use crate::running::Running;
 use rustix::event::{poll, PollFd, PollFlags, Timespec};
 use rustix::fs::{Mode, OFlags};
 use rustix::pty::{grantpt, openpt, ptsname, unlockpt, OpenptFlags};
 use std::fs::{self, File};
 use std::io::{Read, Write};
 use std::path::Path;
-use std::process::Child;
 
 /// The line editor shows this when it starts to read: it turns bracketed paste on.
 const READING: &str = "\x1b[?2004h";
 
 struct Session {
+    _calc: Running,
     keyboard: File,
-    calc: Child,
     screen: String,
 }
 
@@ -38,8 +38,8 @@ impl Session {
             .spawn()
             .unwrap();
         let mut session = Self {
+            _calc: Running(calc),
             keyboard: master.into(),
-            calc,
             screen: String::new(),
         };
         session.read_until(|screen| screen.contains(READING));
@@ -74,13 +74,6 @@ impl Session {
                 .is_some_and(|(_, after)| after.contains(READING))
         });
         self.screen.split("\r\n").map(str::to_owned).collect()
-    }
-}
-
-impl Drop for Session {
-    fn drop(&mut self) {
-        self.calc.kill().unwrap();
-        self.calc.wait().unwrap();
     }
 }
 

@@ -2,6 +2,9 @@
 
 mod axi;
 mod bench;
+#[cfg(unix)]
+#[path = "../common/board_sim.rs"]
+mod board_sim;
 #[path = "../common/checkout.rs"]
 mod checkout;
 mod driver;
@@ -11,5 +14,8 @@ mod liberty;
 mod patterns;
 mod released;
 mod robustness;
+#[cfg(unix)]
+#[path = "../common/running.rs"]
+mod running;
 mod systems;
 mod workspace;

@@ -2,6 +2,7 @@
 
 use crate::checkout::in_checkout;
 use crate::records::{self, geometric_mean, Figures};
+use crate::stored::place;
 use dekatron_hdl::{boards, Board, Size};
 use dekatron_model::open::Op;
 
@@ -55,13 +56,7 @@ fn the_performance_page_has_the_records() {
     let cores = cores.map(|(name, manifest)| (name.to_owned(), manifest.to_owned()));
     let boards = boards::ALL
         .iter()
-        .map(|board| match board.name == boards::DEFAULT.name {
-            true => (format!("`{}`", board.name), "manifest.json".to_owned()),
-            false => (
-                format!("`{}`", board.name),
-                format!("{}/manifest.json", board.name),
-            ),
-        });
+        .map(|board| (format!("`{}`", board.name), place(board, "manifest.json")));
     let sizes = cores.into_iter().chain(boards).map(|(name, manifest)| {
         let Figures {
             logic_cells,

@@ -11,5 +11,7 @@ mod layers;
 mod records;
 mod run;
 mod simulators;
+#[path = "../common/stored.rs"]
+mod stored;
 mod symmetry;
 mod vectors;

@@ -1,10 +1,9 @@
 //! Protocol 1 and the console's lines, byte for byte.
 
-use crate::workspace::DEKATRON;
+use crate::board_sim::BoardSim;
 use dekatron_hdl::protocol;
 use dekatron_model::{golden, Request};
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Command, Stdio};
+use std::io::Write;
 use std::time::Duration;
 
 /// A request, and the letters of its frame and of the reply.
@@ -47,28 +46,11 @@ fn the_host_writes_and_reads_the_same_frames() {
     }
 }
 
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        self.0.kill().unwrap();
-        self.0.wait().unwrap();
-    }
-}
-
 #[test]
 #[ignore = "slow"]
 fn the_board_gives_the_same_replies() {
-    let mut command = Command::new(DEKATRON);
-    command
-        .arg("board-sim")
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null());
-    let mut board = Running(command.spawn().unwrap());
-    let path = BufReader::new(board.0.stdout.as_mut().unwrap())
-        .lines()
-        .next();
-    let port = serialport::new(path.unwrap().unwrap(), 115_200).timeout(Duration::from_secs(60));
+    let board = BoardSim::start();
+    let port = serialport::new(&board.path, 115_200).timeout(Duration::from_secs(60));
     let mut port = port.open_native().unwrap();
     let mut say = |keys: &str, is_done: &dyn Fn(&str) -> bool| {
         port.write_all(keys.as_bytes()).unwrap();
