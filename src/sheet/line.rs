@@ -141,9 +141,16 @@ impl Reader<'_> {
             0 if row.cell(0).starts_with('#') && !is_numbered => true,
             _ => places.has(column) || (width > 0 && column >= width),
         };
-        let cells = uncommented(row, true, is_read)?;
+        let mut cells = uncommented(row, true, is_read)?;
         if cells.iter().all(|cell| cell.is_empty()) {
             return Ok(None);
+        }
+        if let Some(gap) = self.gap(&cells, header, places).filter(|_| !is_chosen) {
+            if let Some(closed) = self.closed_up(cells.clone(), header, places) {
+                let title = header.title(gap);
+                (self.warnings).push(format!("column {title} is empty, so the next cell is read"));
+                cells = closed;
+            }
         }
         let at = |column: Option<usize>| column.and_then(|at| cells.get(at).copied()).unwrap_or("");
         let filled = |column: usize| match at(Some(column)) {
@@ -163,16 +170,7 @@ impl Reader<'_> {
         };
         let mut words = vec![name.to_owned()];
         let op = name.parse::<Op>().ok();
-        let mut operands = self.operands(op, header, places);
-        if let (&[x, y], Some(1), false) = (&operands[..], op.map(Op::arity), is_chosen) {
-            if at(Some(x)).is_empty() && is_numeric(at(Some(y))) {
-                let [x, y] = [x, y].map(|column| header.title(column));
-                (self.warnings).push(format!(
-                    "column {x} is empty, so the operand is that of {y}"
-                ));
-                operands.reverse();
-            }
-        }
+        let operands = self.operands(op, header, places);
         for (count, &column) in operands.iter().enumerate() {
             let is_due = op.is_some_and(|op| count < op.arity());
             let cell = if is_due {
@@ -223,6 +221,42 @@ impl Reader<'_> {
         }
         let text = words.join(" ");
         Ok(Some(Line { text, advice: "" }))
+    }
+
+    /// The first column that should hold the operation or an operand, and is empty.
+    fn gap(&mut self, cells: &[&str], header: &Header, places: &Places) -> Option<usize> {
+        let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
+        let op = (self.columns.op()).or_else(|| cell(places.op?).parse().ok());
+        let operands = self.operands(op, header, places).into_iter();
+        let due = operands.take(op.map_or(0, Op::arity)).chain(places.op);
+        due.filter(|&column| cell(column).is_empty()).min()
+    }
+
+    /// The row with each gap filled by the next cell, as in `add,1,,2`. That cell must be an operand's
+    /// or under no name, unless the row reaches past the header.
+    fn closed_up<'c>(
+        &mut self,
+        mut cells: Vec<&'c str>,
+        header: &Header,
+        places: &Places,
+    ) -> Option<Vec<&'c str>> {
+        while let Some(gap) = self.gap(&cells, header, places) {
+            let next = (gap..cells.len()).find(|&column| !cells[column].is_empty())?;
+            let fits = match places.op == Some(gap) {
+                true => cells[next].parse::<Op>().is_ok(),
+                false => is_numeric(cells[next]),
+            };
+            let is_unnamed = header.names.get(next).is_none_or(String::is_empty);
+            let mut beyond = cells.iter().skip(header.names.len());
+            if fits && beyond.any(|cell| !cell.is_empty()) {
+                cells.remove(gap);
+            } else if fits && (is_unnamed || places.operands.contains(&next)) {
+                cells.swap(gap, next);
+            } else {
+                return None;
+            }
+        }
+        Some(cells)
     }
 
     /// The columns of the operands of `op`, in the order that it takes them.

@@ -169,7 +169,6 @@ fn a_header_gives_the_columns_places() {
             "op,x,y\nadd,,2\n,1,2\nadd,1,#REF!",
             "!'x' is empty|!'op' is empty|!#REF!",
         ),
-        ("op,x,y\nsqrt,,4", "?is empty, so|sqrt 4"),
         ("x,y\n1,2", "!--op"),
     ];
     assert_read(Columns::Request, &requests);
@@ -191,6 +190,30 @@ fn a_header_gives_the_columns_places() {
             "ln 0 -> -inf divide-by-zero",
         ),
         ("op,x,y,,result\nadd,1,2,->,3", "add 1 2 -> 3"),
+    ];
+    assert_read(Columns::Vector, &vectors);
+}
+
+#[test]
+fn a_gap_under_a_header_is_closed_but_never_from_another_column() {
+    let requests = [
+        ("op,x,y\nadd,1,,2", "?'y' is empty, so|add 1 2"),
+        ("op,x,y\nsub,,1,,2,floor", "?'x' is empty, so|sub 1 2 floor"),
+        ("op,x,y\n,sub,1,2", "?'op' is empty, so|sub 1 2"),
+        ("op,x,y,,\nsub,,1,2,", "?'x' is empty, so|sub 1 2"),
+        ("op,x,y,note\nsqrt,,4,hello", "?'x' is empty, so|sqrt 4"),
+        ("op,x,y,qty\nadd,1,,2", "!'y' is empty"),
+        ("op,x,y\nadd,1,,floor", "!'y' is empty"),
+    ];
+    assert_read(Columns::Request, &requests);
+    let pow = Columns::Operands(open::Op::Pow.into());
+    assert_read(pow, &[("x,y\n2,,3", "?'y' is empty, so|pow 2 3")]);
+    let vectors = [
+        (
+            "op,x,y,result\nadd,1,,2,3",
+            "?'y' is empty, so|add 1 2 -> 3",
+        ),
+        ("op,x,y,result\nadd,1,,3", "!'y' is empty"),
     ];
     assert_read(Columns::Vector, &vectors);
 }
