@@ -15,7 +15,7 @@ const CORE_CHIP: &str = "--hx8k --package ct256 --pcf-allow-unconstrained";
 /// defaults have them do.
 const FOR_SPEED: &str = " --placer-heap-timingweight 30 --placer-heap-critexp 4";
 /// The seed of the standard core's record: the best of those that were tried.
-const BEST_SEED: u32 = 2;
+const BEST_SEED: u32 = 21;
 /// So many seeds of placement are tried in turn, until one meets the clock.
 const TRIES: u32 = 4;
 

@@ -56,7 +56,12 @@ fn counts_are_those_on_record() {
 #[test]
 fn short_sums_roundings_and_exact_quotients_are_quick() {
     let cycles = records::cycles();
-    assert!(cycles[&Op::Add].short <= 35.0 && cycles[&Op::Round].short <= 35.0);
+    assert!(cycles[&Op::Add].short <= 35.0);
+    let short = files::short().into_iter();
+    let roundings = Vec::from_iter(short.filter(|it| it.request.op == Op::Round));
+    let answers = run::pass(run::rtl, &roundings);
+    let worst = answers.iter().map(|it| it.cycles.unwrap()).max();
+    assert!(worst.unwrap() <= 35, "round takes {worst:?} cycles");
     let limits = [
         ("round 2.675 2", 35),
         ("round 2.5 0", 35),

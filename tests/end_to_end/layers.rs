@@ -16,7 +16,7 @@ const LAYERS: [(&str, &str); 11] = [
     ("model/src", "decimal error names | eight_modes flags mode | round | numeral registers | open | ieee released"),
     ("verilog/src", "expression hierarchy names | process symbols | comments printer sizing | dataflow | module | file"),
     ("driver/src", "syntax | core | ieee"),
-    ("hdl/parts/src", "lanes slice | fixed | lookup memory settle synchroniser"),
+    ("hdl/parts/src", "lanes slice | fixed | memory | lookup settle synchroniser"),
     ("hdl/microprogram/src", "isa maths | assembler | constants uses | routines | program | listing"),
     ("hdl/bounds/src", "choice interval | claim | claims convergence | cycles errors"),
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),

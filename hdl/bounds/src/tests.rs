@@ -153,7 +153,7 @@ fn a_wrong_limit_threshold_or_count_is_caught() {
         ),
         (
             Op::Exp,
-            "test the bound",
+            "error interval",
             Count,
             [36, 38].map(|second| Argument::Count(PerPass { first: 18, second })),
             over,
@@ -207,6 +207,11 @@ fn an_inexact_base_and_work_on_bare_digits_are_caught() {
             .for_each(|it| it.body = Body::wait());
     });
     assert!(forgotten.contains("the base is not exact"), "{forgotten}");
+    let in_degrees = refusal(Op::Sin, "sine", |lines| {
+        let raises = |it: &&mut &mut Line| matches!(it.body, Body::Act(Raise, _));
+        lines.iter_mut().find(raises).unwrap().body = Body::wait();
+    });
+    assert!(in_degrees.contains("the base is not exact"), "{in_degrees}");
     let unexplained = refusal(Op::Exp, "exp", |lines| {
         let Body::Sum { sum, .. } = &mut lines[1].body else {
             panic!("exp negates x")

@@ -1,5 +1,6 @@
 //! A table that is made of gates.
 
+use crate::memory::label;
 use crate::LogicBlock;
 use rust_hdl_core::prelude::*;
 
@@ -9,6 +10,7 @@ pub struct Lookup<const A: usize, const D: usize> {
     pub address: Signal<In, Bits<A>>,
     pub data: Signal<Out, Bits<D>>,
     _entries: Vec<Option<Bits<D>>>,
+    _labels: Vec<(usize, &'static str)>,
 }
 
 impl<const A: usize, const D: usize> Lookup<A, D> {
@@ -18,6 +20,15 @@ impl<const A: usize, const D: usize> Lookup<A, D> {
             address: Signal::default(),
             data: Signal::default(),
             _entries: (0..1 << A).map(|at| entry(at).map(Into::into)).collect(),
+            _labels: Vec::new(),
+        }
+    }
+
+    /// The same, with names for runs of entries as comments in its Verilog.
+    pub fn labelled(self, labels: impl IntoIterator<Item = (usize, &'static str)>) -> Self {
+        Self {
+            _labels: labels.into_iter().collect(),
+            ..self
         }
     }
 }
@@ -33,7 +44,8 @@ impl<const A: usize, const D: usize> Logic for Lookup<A, D> {
 
     fn hdl(&self) -> Verilog {
         let arm = |(at, entry): (usize, &Option<Bits<D>>)| {
-            entry.map(|entry| format!("        {A}'h{at:x}: data = {:x};\n", entry.verilog()))
+            let code = format!("        {A}'h{at:x}: data = {:x};\n", (*entry)?.verilog());
+            Some(label(&self._labels, at, 8) + &code)
         };
         let arms: String = self._entries.iter().enumerate().filter_map(arm).collect();
         Verilog::Custom(format!(

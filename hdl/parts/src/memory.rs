@@ -33,7 +33,7 @@ fn low_bits(address: &str, count: usize) -> String {
 type Labels = [(usize, &'static str)];
 
 /// The comment for the entry at `address`, if one starts there.
-fn label(labels: &Labels, address: usize, indent: usize) -> String {
+pub(crate) fn label(labels: &Labels, address: usize, indent: usize) -> String {
     let found = labels.iter().find(|label| label.0 == address);
     found.map_or(String::new(), |(_, name)| {
         format!("{:indent$}// {name}\n", "")

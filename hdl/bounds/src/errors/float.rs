@@ -59,10 +59,14 @@ pub(super) fn division_error(
     let bias = Interval::near(bias.unwrap_or(f64::MAX)) * ulp();
     let tail = way.all(Action::MultiplyOn).last().and_then(|it| it.l);
     let tail = multiplier_error(Turns::MULTIPLY_ON, [places, tail.unwrap_or(0)], 1.0.into())?;
+    // The product is summed into its own multiplicand, so steps multiply each other. Those of e's
+    // first digit have one sign, and only make up for a part of e^2. Each later digit is 5 at most.
+    let later = ten_to(-i32::from(places)) * 5.0 / 9.0;
+    let crossed = later * (e + later * 2.0);
     let shifts =
         ulp() * (2 * (DIVISION.turns.over(places + 1) + Turns::MULTIPLY_ON.over(DIGITS as u8)));
     Ok([
-        bias.abs().max((e * e - bias).abs()) + bias.abs() * e + tail,
+        bias.abs().max((e * e - bias).abs()) + bias.abs() * e + tail + crossed,
         shifts,
     ])
 }

@@ -15,7 +15,7 @@ use dekatron_microprogram::assembler::line::Line;
 use dekatron_microprogram::assembler::operand::{Register, Test, ALWAYS, OPERAND};
 use dekatron_microprogram::assembler::Table;
 use dekatron_microprogram::isa::digits::{FRACTION, GUARD};
-use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Flow, Status};
+use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Flow, Shape, Status};
 use dekatron_microprogram::mark::{Form, Mark};
 use dekatron_microprogram::Program;
 use dekatron_model::open::{Decimal, Op};
@@ -101,7 +101,9 @@ impl<'a> Follower<'a> {
         }
         let condition = line.body.test().unwrap_or(ALWAYS);
         match (condition.test, state.value(state.accumulator())) {
-            (Test::Status(Status::Near), Some(it)) => clear_of_boundaries(it)?,
+            (Test::Status(Status::Near) | Test::Shape(Shape::EasyAndClear), Some(it)) => {
+                clear_of_boundaries(it)?
+            }
             (Test::Status(Status::Straddles), Some(it)) => within_bound(it, state.control)?,
             _ => {}
         }

@@ -28,7 +28,9 @@ pub(crate) fn of(program: &Program, op: Op) -> Result<Option<[f64; 2]>, String> 
     let mut follower = Follower::new(program, op);
     let special = follower.worst(Table::Special, false)?;
     let first = follower.worst(Table::Regular, false)?;
-    let first = first.into_iter().chain(special).reduce(f64::max);
+    let Some(first) = first.into_iter().chain(special).reduce(f64::max) else {
+        return Ok(None);
+    };
     let second = follower.worst(Table::Regular, true)?;
-    Ok(first.zip(second).map(Into::into))
+    Ok(second.map(|second| [first, second]))
 }

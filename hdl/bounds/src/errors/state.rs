@@ -174,6 +174,13 @@ impl State {
         let is_normal = held.whole().is_some_and(|it| it.factor.abs() == 1.0);
         let answer = match (test, value) {
             (Test::Status(Status::ExponentMinus), _) => return self.split(held, 0),
+            (Test::Status(Status::ExponentZero), Some(_)) => {
+                let from_zero = |(is_minus, state): (bool, Self)| match is_minus {
+                    true => vec![(false, state)],
+                    false => state.split(held, 1),
+                };
+                return Vec::from_iter(self.split(held, 0).into_iter().flat_map(from_zero));
+            }
             (Test::Status(Status::Less), _) => self.less,
             (Test::Status(Status::Minus), Some(it)) => Some(it.value.low < 0.0),
             (Test::Status(Status::Zero), Some(it)) if it.is_zero() => Some(true),

@@ -82,7 +82,14 @@ impl Assembler {
     /// rare way.
     pub fn ret_settled(&mut self) {
         self.ret();
-        self.last().accesses.push(Kind::Read.of(Register::Z, 1));
+        self.wait_for_z(1);
+    }
+
+    /// Delays what was last written until Z is ready within `clocks` of its issue.
+    pub fn wait_for_z(&mut self, clocks: i8) {
+        self.last()
+            .accesses
+            .push(Kind::Read.of(Register::Z, clocks));
     }
 
     /// Where ways join, a delay allows for the slowest of them. This moves the delay of what was

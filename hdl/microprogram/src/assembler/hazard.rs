@@ -191,6 +191,9 @@ fn testing(test: Test) -> Vec<Access> {
     match test {
         // The last slide of Z, and its change of the exponent, end a clock after the issue.
         Test::Shape(Shape::Normal) => vec![Read.of(Z, 0), Write.of(Z, 1), Write.of(Exponent, 1)],
+        Test::Shape(Shape::Easy | Shape::EasyAndClear) => [Status::RoundsUp, Status::ExponentFar]
+            .map(|status| testing(Test::Status(status)))
+            .concat(),
         Test::Shape(_) => vec![Read.of(Z, -1)],
         Test::Fact(_) | Test::Flag(_) => vec![],
         Test::Status(status) => match status {

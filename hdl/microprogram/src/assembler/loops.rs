@@ -59,11 +59,27 @@ impl Assembler {
         register: Register,
         sum: Sum,
     ) {
-        let body = step(register, sum, Role::Follow);
+        let doubled = (action != Action::MultiplyOn).then(|| Kind::Read.of(Register::Y, 1));
+        self.multiplier(action, last, step(register, sum, Role::Follow), doubled);
+    }
+
+    /// The same for `MultiplyOn` into Y, with steps of 4. X must be twice the multiplicand.
+    pub fn multiplier_loop_with_fours(&mut self, last: PerPass, sum: Sum) {
+        let body = step(Register::Y, sum, Role::Fours);
+        let doubled = Kind::Read.of(Register::X, 2);
+        self.multiplier(Action::MultiplyOn, Some(last), body, Some(doubled));
+    }
+
+    /// `doubled` is the first read that a step of 4 can make.
+    fn multiplier(
+        &mut self,
+        action: Action,
+        last: Option<PerPass>,
+        body: Body,
+        doubled: Option<Access>,
+    ) {
         let mut accesses = hazard::accesses(body, Flow::Next);
-        if action != Action::MultiplyOn {
-            accesses.push(Kind::Read.of(Register::Y, 1));
-        }
+        accesses.extend(doubled);
         let reads = accesses.iter().filter(|it| it.is_read());
         self.start(action, last, reads.map(|it| it.later(1)).collect());
         if action != Action::MultiplyByExponent {
@@ -108,14 +124,11 @@ impl Assembler {
         let mut left_over = Vec::new();
         for (at, body) in steps() {
             let accesses = hazard::accesses(*body, Flow::Next);
-            reads.extend(
-                accesses
-                    .iter()
-                    .filter(|it| it.is_read())
-                    .map(|it| it.later(1 + at)),
-            );
-            let latest_by = |clock: i8| clock - (clock - at).rem_euclid(length);
             let (role, is_residual) = parts(body);
+            let from_zero = action == Action::Invert && role == Role::Follow;
+            let is_read = |it: &&Access| it.is_read() && !(from_zero && it.kind == Kind::ReadLeft);
+            reads.extend(accesses.iter().filter(is_read).map(|it| it.later(1 + at)));
+            let latest_by = |clock: i8| clock - (clock - at).rem_euclid(length);
             let issued = match role {
                 Role::Follow | Role::Even | Role::Lead if is_residual => {
                     latest_by(decision + length)

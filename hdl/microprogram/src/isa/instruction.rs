@@ -138,6 +138,11 @@ field! {
         Whole,
         /// Z has no digit after its first eight.
         Short,
+        /// The exponent is not far, and rounding changes Z's 16th digit at most. A response on this
+        /// test is rounded on its way out.
+        Easy,
+        /// The same, and Z is not `Near` a rounding boundary.
+        EasyAndClear,
     }
 }
 
@@ -245,7 +250,8 @@ field! {
         MultiplyByExponent,
         /// Starts the divider, with X as the divisor, from K = 0. It stops early once Z is zero.
         Divide,
-        /// The same with no early stop. It leaves K = L, and Z scaled for that decade.
+        /// The same with no early stop. It leaves K = L, and Z scaled for that decade. The first sum
+        /// of its Step that follows starts from zero.
         Invert,
         /// As `Divide` with no early stop, and with L = |exponent|.
         DivideByExponent,
@@ -350,6 +356,9 @@ field! {
         Decide,
         /// It takes the step of the `Decide` just before it.
         Prompt,
+        /// It follows `MultiplyOn`, which from its second clock on can then take steps of 4. X must
+        /// be twice the multiplicand.
+        Fours,
     }
 }
 

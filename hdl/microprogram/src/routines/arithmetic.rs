@@ -2,10 +2,7 @@
 
 use super::prelude::*;
 use super::request::START;
-use super::rounding::TAKE_SIGN;
-
-/// The relative error that a quick quotient is tested against, as n in 10^-n.
-const QUICK_BOUND: u8 = 18;
+use super::rounding::{ENDS, TAKE_SIGN};
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     sum(a);
@@ -115,7 +112,6 @@ fn quotient(a: &mut Assembler, c: &Constants) {
     a.phase("division");
     let long = a.label();
     a.set(X, SECOND);
-    a.set(Y, Left::Zero);
     a.jump_if(Short, long);
     a.note(
         "For a long x, long division finds only r, which is 1/y to ten places, and x r with it.",
@@ -128,10 +124,9 @@ fn quotient(a: &mut Assembler, c: &Constants) {
     a.assign(Negative, SignsDiffer);
     a.normalise();
     a.mark(Mark::Done);
+    a.respond_if(EasyAndClear);
     a.jump_if(!Near, ROUND);
-    a.count(Action::Count, QUICK_BOUND);
-    a.set(X, Z + (Z >> K));
-    a.set(Y, Z - (Z >> K));
+    a.call(ENDS);
     a.jump_if(!Straddles, ROUND);
     a.note("That is too near a rounding boundary, so long division must settle it.");
     a.load(FIRST);

@@ -40,6 +40,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.place(small);
     a.phase("series");
     a.note("The series are in z, which is -r^2.");
+    a.raise_if(!Radians, Sticky);
     a.caption("r^2");
     a.multiply(ARGUMENT);
     a.make_negative();

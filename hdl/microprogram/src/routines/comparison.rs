@@ -7,7 +7,12 @@ use super::request::{INFINITE_EXPONENT, START};
 pub(super) const TAKE_X: Flag = Flag::A;
 
 pub(super) fn write(a: &mut Assembler) {
-    a.operation(Op::Abs, ROUND.unsigned(), limits(ZERO, INFINITY).unsigned());
+    // An entry cannot wait for its own change of sign, so `ROUND` would wait for every caller.
+    let abs = Label::Routine("abs");
+    a.operation(Op::Abs, abs.unsigned(), limits(ZERO, INFINITY).unsigned());
+    a.routine(abs);
+    a.jump(ROUND);
+
     compare(a);
     extreme(a);
 }

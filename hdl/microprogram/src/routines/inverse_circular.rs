@@ -21,7 +21,9 @@ const KNOWN: Label = Label::Routine("known angle");
 /// The last K of the steps, and of the division that follows them. The second pass's steps go to
 /// the end of the table.
 const VECTORING_DECADES: PerPass = places(6);
-const VECTORING_PLACES: PerPass = places(20);
+const VECTORING_PLACES: PerPass = places(19);
+/// For `asin` and `acos`, where a square root has already used a part of the error bound.
+const VECTORING_PLACES_AFTER_ROOT: PerPass = places(20);
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     sine_and_cosine(a, c);
@@ -166,6 +168,9 @@ fn vector(a: &mut Assembler, c: &Constants) {
     a.divider_loop(Method::Vectoring, Action::Vector, None, &turn);
     a.caption("atan(Y/X) is now Y/X: t = t + Y/X");
     a.count(Action::Limit, VECTORING_PLACES);
+    a.when(Sticky, |a| {
+        a.count(Action::Limit, VECTORING_PLACES_AFTER_ROOT)
+    });
     a.call(DIVIDE_ON);
 
     // The result is t, a quarter turn ± t, or a half turn - t.

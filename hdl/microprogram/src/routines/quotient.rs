@@ -33,7 +33,7 @@ impl Assembler {
         self.call_with(DIVIDE, operand);
     }
 
-    /// Z becomes the digits of `dividend` over X, with e taken to decade `last`. Y must be 0.
+    /// Z becomes the digits of `dividend` over X, with e taken to decade `last`.
     pub(super) fn quick_quotient(&mut self, c: &Constants, dividend: Slot, last: u8) {
         self.set(Z, c.just_over_one);
         let turn = [
@@ -42,9 +42,10 @@ impl Assembler {
         ];
         let places = Some(RECIPROCAL_PLACES.into());
         self.divider_loop(None, Action::Invert, places, &turn);
-        self.set(X, Y);
-        self.multiplier_loop(Action::MultiplyOn, Some(last.into()), X, X + (Y >> K));
-        self.set(Z, X);
+        // Y is both the sum and the multiplicand. That changes the product by less than e^2.
+        self.set(X, twice(Y));
+        self.multiplier_loop_with_fours(last.into(), Y + (Y >> K));
+        self.set(Z, Y);
     }
 
     /// Long division of Z by X, which adds the quotient to Y. Every step is exact, so the rest is.
@@ -71,7 +72,6 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(DIVIDE_BY_X);
     a.begin(Form::QuotientByX);
     a.store_digits(DIVIDEND, Z);
-    a.set(Y, Left::Zero);
     a.jump_if(Wide, wide);
     a.quick_quotient(c, DIVIDEND, 19);
     a.jump(NORMALISE);

@@ -6,7 +6,7 @@ use super::rounding::SECOND_PASS;
 use super::whole::REMAINDER;
 
 /// Turns the function of |x| into one of an angle r from 0 to 1 rad, in the accumulator, by
-/// changing the function's flags and the sign. `Sticky` is set unless r is exact. Where the result
+/// changing the function's flags and the sign. In radians, `Sticky` is set unless r is exact. Where the result
 /// is rational, it finishes the operation.
 pub(super) const REDUCE: Label = Label::Routine("quarter turns");
 /// The same, given r's digits in Z and the number of quarter turns, modulo 4, as the exponent.
@@ -59,17 +59,16 @@ fn degrees(a: &mut Assembler, c: &Constants) {
     });
     // An angle below 40 degrees needs no reduction.
     let [reduce, near, convert] = [(); 3].map(|()| a.label());
-    a.compare_exponent(1);
-    a.jump_if(Less, convert);
     a.compare_exponent(2);
+    a.jump_if(ExponentMinus, convert);
+    a.jump_if(ExponentZero, convert);
     a.jump_if(Large, reduce);
     a.jump_if(Less, near);
 
-    // 10^k is 280 modulo 360 for every k from 3 on, so 18 digits need no exponent above 20.
+    // 10^k is 280 modulo 360 for every k from 3 on, so for 18 digits all exponents from 20 on are alike.
     a.place(reduce);
     a.lemma(Lemma::RestInDegrees);
-    a.compare_exponent(20);
-    a.when(!Less, |a| {
+    a.when(ExponentFar, |a| {
         a.set_exponent(20);
         a.note("Every power of ten from 1000 on is 280 more than a multiple of 360.");
         a.show("so the exponent is cut: d");
@@ -87,7 +86,6 @@ fn degrees(a: &mut Assembler, c: &Constants) {
     a.jump_if(!Short, convert);
     rational(a, c);
     a.place(convert);
-    a.set_flag(Sticky);
     a.multiply(c.radians_per_degree);
     a.show("times pi/180: r");
     a.ret();

@@ -57,7 +57,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
     a.routine(START);
     a.load(FIRST);
-    // This way is rare, so it waits, and no operation has to allow for a later exponent.
+    // This way is rare, so it waits, and no operation has to allow for a later accumulator.
     a.store(FIRST);
+    a.wait_for_z(2);
     a.dispatch(Table::Regular);
 }

@@ -18,6 +18,8 @@ pub(super) const FINISH_SUM: Label = Label::Routine("finish sum");
 pub(super) const SECOND_PASS: Label = Label::Routine("second pass");
 /// Moves a negative accumulator's sign to the result.
 pub(super) const TAKE_SIGN: Label = Label::Routine("take sign");
+/// X and Y become the two ends of the accumulator's error interval, for the test `Straddles`.
+pub(super) const ENDS: Label = Label::Routine("error interval");
 const TEST_BOUND: Label = Label::Routine("test the bound");
 /// The first pass lies at a rounding boundary. Rounds the boundary if it is the exact result, and
 /// starts the second pass if not. It is in `exact_power.rs`.
@@ -78,8 +80,9 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     a.routine(FINISH);
     a.phase("error test");
     a.mark(Mark::Estimate);
-    a.jump_if(Near, TEST_BOUND);
+    a.respond_if(EasyAndClear);
     a.hurry();
+    a.jump_if(Near, TEST_BOUND);
     round(a, c);
 }
 
@@ -116,13 +119,17 @@ fn test(a: &mut Assembler, bounds: Bounds) {
     a.load(ESTIMATE);
     a.jump(verdict);
 
-    a.routine(TEST_BOUND);
+    a.routine_giving(ENDS, &[X.into(), Y.into()]);
     a.count(Action::Count, bounds.usual);
     a.when(Power, |a| {
         a.when(!LOGARITHM, |a| a.count(Action::Count, bounds.power))
     });
     a.set(X, Z + (Z >> K));
     a.set(Y, Z - (Z >> K));
+    a.ret();
+
+    a.routine(TEST_BOUND);
+    a.call(ENDS);
     a.place(verdict);
     a.set_flag(Sticky);
     a.jump_if(!Straddles, ROUND);
@@ -154,11 +161,18 @@ fn round(a: &mut Assembler, c: &Constants) {
     a.routine(ROUND);
     a.phase("rounding");
     a.mark(Mark::Rounding);
-    a.jump_if(ExponentFar, far);
-    a.place(decide);
     if a.is_ieee() {
+        a.jump_if(ExponentFar, far);
+        a.place(decide);
         a.jump_if(!Lost, EXACT);
         a.hurry();
+        a.respond_if(Easy);
+        a.hurry();
+    } else {
+        a.respond_if(Easy);
+        a.hurry();
+        a.jump_if(ExponentFar, far);
+        a.place(decide);
     }
     a.respond_if(!RoundsUp);
     a.hurry();

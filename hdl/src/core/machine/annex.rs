@@ -1,5 +1,6 @@
 //! The end of a microprogram that only just overfills its block RAMs.
 
+use dekatron_microprogram::assembler::Code;
 use dekatron_microprogram::isa::instruction::{CODE_BITS, PROGRAM_BITS};
 use dekatron_microprogram::ANNEX;
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
@@ -25,12 +26,17 @@ pub(super) struct Annex {
 
 impl Annex {
     /// For `codes` from the address `start` on, which must be a multiple of the annex's size.
-    pub fn new(start: usize, codes: &[Bits<CODE_BITS>]) -> Self {
+    pub fn new(start: usize, codes: &[Bits<CODE_BITS>], whole: &Code) -> Self {
+        let later = whole.routines().filter(|&(at, _)| at > start);
+        let names = [(start, whole.lines[start].routine)]
+            .into_iter()
+            .chain(later);
         Self {
             pc: Signal::default(),
             has_it: Signal::default(),
             code: Signal::default(),
-            table: Lookup::new(|at| codes.get(at).map(|code| code.to_u64())),
+            table: Lookup::new(|at| codes.get(at).map(|code| code.to_u64()))
+                .labelled(names.map(|(at, name)| (at - start, name))),
             start: Fixed::given(start as u64),
             keep_hierarchy: Fixed::default(),
         }

@@ -22,6 +22,7 @@ use control::counters::Counters;
 use control::decoder::Decoder;
 use control::exponent::Exponent;
 use control::flags::Flags;
+use control::last_digit::LastDigit;
 use control::pipeline::Pipeline;
 use control::quanta::Quanta;
 use control::sequencer::Sequencer;
@@ -181,6 +182,7 @@ pub struct Core {
     condition: Condition,
     sequencer: Sequencer,
     flags: Flags,
+    last_digit: LastDigit,
     counters: Counters,
     multiplier: Multiplier,
     divider: Divider,
@@ -227,7 +229,7 @@ impl Core {
         let start = program
             .annex(size)
             .filter(|_| technology == Technology::Fpga);
-        let annex = start.map(|start| Annex::new(start, &codes.split_off(start)));
+        let annex = start.map(|start| Annex::new(start, &codes.split_off(start), &program.code));
         let rom = Rom::of_length(technology, codes, start.unwrap_or(program.capacity(size)));
         let constants = program.constant_digits();
         let (parallel, serial) = match size {
@@ -269,6 +271,7 @@ impl Core {
             condition: Condition::new(uses),
             sequencer: Sequencer::new(&program.code),
             flags: Flags::new(uses, is_fast),
+            last_digit: LastDigit::default(),
             counters: Counters::new(uses, is_fast),
             multiplier: Multiplier::new(uses),
             divider: Divider::new(uses),
@@ -299,7 +302,7 @@ impl Logic for Core {
     fn update(&mut self) {
         clock!(
             self, clock, intake, program, status, sequencer, flags, counters, multiplier, divider,
-            tally, exponent, pipeline
+            tally, exponent, pipeline, last_digit
         );
 
         self.y_digits.next = 0.into();
@@ -403,6 +406,12 @@ impl Logic for Core {
         self.flags.halt.next = self.sequencer.halt.val();
         self.flags.lost.next = self.status.survey.val().lost;
 
+        self.last_digit.reset.next = self.reset.val();
+        self.last_digit.halt.next = self.sequencer.halt.val();
+        self.last_digit.instruction.next = self.decoder.decoded.val();
+        self.last_digit.rounds_up.next = self.status.survey.val().rounds_up;
+        self.last_digit.cut.next = self.result.val();
+
         self.counters.accept.next = self.sequencer.accept.val();
         self.counters.x_shift.next = self.x.summary.val().shift;
         self.counters.y_shift.next = self.y.summary.val().shift;
@@ -420,6 +429,7 @@ impl Logic for Core {
         self.multiplier.halt.next = self.sequencer.halt.val();
         self.multiplier.issue.next = self.sequencer.issue.val();
         self.multiplier.action.next = self.decoder.decoded.val().action;
+        self.multiplier.role.next = self.decoder.decoded.val().role;
         self.multiplier.view.next = self.view.val();
         self.multiplier.sliding.next = self.pipeline.sliding.val();
         self.multiplier.whole.next = self.status.survey.val().whole;
@@ -478,6 +488,7 @@ impl Logic for Core {
         self.pipeline.last_choice.next = self.divider.turn.val();
         self.pipeline.fresh.next = self.divider.fresh.val();
         self.pipeline.four.next = self.multiplier.four.val();
+        self.pipeline.twice_in_x.next = self.multiplier.twice_in_x.val();
         self.pipeline.slide.next = self.sequencer.slide.val() | self.multiplier.slide.val();
         self.pipeline.early.next = self.divider.turn.val();
         if self.multiplier.active.val() {
@@ -490,7 +501,7 @@ impl Logic for Core {
         self.rsp_class.next = self.flags.class.val();
         // From the exponent of the first digit to that of the last.
         self.rsp_exponent.next = self.exponent.value.val().get_bits::<10>(0) - 15;
-        self.rsp_digits.next = self.result.val().into();
+        self.rsp_digits.next = self.last_digit.rounded.val().into();
         self.rsp_flags.next = self.flags.raised.val();
     }
 }

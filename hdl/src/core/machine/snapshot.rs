@@ -29,6 +29,8 @@ pub(crate) struct Snapshot {
     /// The same for each working register of the file.
     pub file: [(Digits, i32); 1 << REGISTER_BITS],
     pub mode: Mode,
+    /// The response's last digit is one more than Z's.
+    pub goes_up: bool,
     /// The step that the divider chose a clock ago, or that the multiplier takes now. 0 is none.
     pub step: i8,
 }
@@ -69,6 +71,7 @@ impl Core {
             operand: entry(self.counters.pointer.q.val().index()),
             file: std::array::from_fn(entry),
             mode: Mode::ALL[self.intake.facts.val().mode.index() % Mode::ALL.len()],
+            goes_up: self.last_digit.goes_up.q.val(),
             step: match multiplier.active.val() {
                 true => size(multiplier.turn.val()) << u8::from(multiplier.four.val()),
                 false => size(self.divider.turn.val()) * i8::from(self.divider.decided.q.val()),

@@ -7,7 +7,7 @@ use crate::core::Core;
 use dekatron_microprogram::assembler::body::{Argument, Body};
 use dekatron_microprogram::assembler::line::Line;
 use dekatron_microprogram::assembler::operand::{Register::Z, Test};
-use dekatron_microprogram::isa::instruction::{Action, Fact, Flag, Flow, Status};
+use dekatron_microprogram::isa::instruction::{Action, Fact, Flag, Flow, Shape, Status};
 use dekatron_microprogram::mark::{Mark, Reading};
 use dekatron_microprogram::{Bounds, COSINE, LOGARITHM, RECIPROCAL, TANGENT};
 use dekatron_model::open::Op;
@@ -75,6 +75,14 @@ impl Reader {
         if is_news {
             let reason = reason_for_sign(line.body, negative);
             self.phase().events.push(Event::Sign { negative, reason });
+        }
+        if line.flow == Flow::Respond && next.0.len() == 1 {
+            if line.condition().test == Test::Shape(Shape::EasyAndClear) {
+                self.marks(&[Mark::Phase("rounding"), Mark::Rounding], at);
+            }
+            if next.now().goes_up {
+                self.mark(Mark::RoundedUp, at);
+            }
         }
         if line.tail_call || taken && line.flow == Flow::Call {
             return self.calls.push(line);

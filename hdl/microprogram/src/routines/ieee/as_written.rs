@@ -108,6 +108,7 @@ fn quantize(a: &mut Assembler, c: &Constants) {
     a.jump_if(ExponentMinus, INVALID);
     a.set(Z, Z >> Shift::Exponent);
     a.add_exponent_of(X_EXPONENT);
+    a.respond_if(Easy);
     a.respond_if(!RoundsUp);
     // A digit was cut off, so there is room for the carry.
     a.set(Z, Z + c.last_place);

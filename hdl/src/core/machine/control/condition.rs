@@ -73,6 +73,8 @@ pub(crate) struct Condition {
     status: Signal<Local, Status>,
     fact: Signal<Local, Fact>,
     shape: Signal<Local, Shape>,
+    far: Signal<Local, Bit>,
+    easy: Signal<Local, Bit>,
     of_status: Signal<Local, Bit>,
     of_fact: Signal<Local, Bit>,
     of_flag: Signal<Local, Bit>,
@@ -107,7 +109,11 @@ impl Logic for Condition {
         self.group.next = self.instruction.val().code.get_bits::<2>(4).into();
         self.status.next = self.instruction.val().code.get_bits::<4>(0).into();
         self.fact.next = self.instruction.val().code.get_bits::<4>(0).into();
-        self.shape.next = self.instruction.val().code.get_bits::<2>(0).into();
+        self.shape.next = self.instruction.val().code.get_bits::<3>(0).into();
+        self.far.next = self.exponent.val().get_bits::<8>(5).any()
+            & !self.exponent.val().get_bits::<8>(5).all();
+        self.easy.next =
+            !self.far.val() & !(self.survey.val().rounds_up & ((self.view.val().last & 9) == 9));
 
         self.of_status.next = true;
         match self.status.val() {
@@ -125,10 +131,7 @@ impl Logic for Condition {
             Status::ExponentMinus => self.of_status.next = self.exponent.val().get_bit(12),
             Status::ExponentZero => self.of_status.next = !self.exponent.val().any(),
             Status::ExponentOdd => self.of_status.next = self.exponent.val().get_bit(0),
-            Status::ExponentFar => {
-                self.of_status.next = self.exponent.val().get_bits::<8>(5).any()
-                    & !self.exponent.val().get_bits::<8>(5).all()
-            }
+            Status::ExponentFar => self.of_status.next = self.far.val(),
             Status::Less => self.of_status.next = self.less.val(),
         }
 
@@ -167,6 +170,8 @@ impl Logic for Condition {
             Shape::FarFromTie => self.of_shape.next = self.survey.val().far_from_tie,
             Shape::Whole => self.of_shape.next = self.survey.val().whole,
             Shape::Short => self.of_shape.next = self.survey.val().short,
+            Shape::Easy => self.of_shape.next = self.easy.val(),
+            Shape::EasyAndClear => self.of_shape.next = self.easy.val() & !self.survey.val().near,
         }
         self.outcome.early_answer.next = ((self.group.val() == Group::Status)
             & self.of_status.val())

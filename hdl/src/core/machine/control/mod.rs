@@ -8,6 +8,7 @@ pub(super) mod decoder;
 pub(super) mod exponent;
 pub(super) mod flags;
 mod fork;
+pub(super) mod last_digit;
 pub(super) mod pipeline;
 pub(super) mod quanta;
 pub(super) mod rounder;

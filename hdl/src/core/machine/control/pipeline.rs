@@ -2,7 +2,9 @@
 
 use crate::core::machine::wires::{Orders, Turn};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
-use dekatron_microprogram::isa::instruction::{Destination, Instruction, Left, Role, Source};
+use dekatron_microprogram::isa::instruction::{
+    Action, Destination, Instruction, Left, Role, Source,
+};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::Has;
 use dekatron_parts::slice::Slice;
@@ -55,8 +57,9 @@ pub(crate) struct Pipeline {
     pub early: Signal<In, Turn>,
     pub last_choice: Signal<In, Turn>,
     pub fresh: Signal<In, Turn>,
-    /// The step is 4: twice Y.
+    /// The step is 4: twice Y, or else twice X.
     pub four: Signal<In, Bit>,
+    pub twice_in_x: Signal<In, Bit>,
     /// Z is to slide left in the next clock.
     pub slide: Signal<In, Bit>,
     /// The divider must choose a step now: for the issue stage, and for the prepare stage.
@@ -70,6 +73,8 @@ pub(crate) struct Pipeline {
     pub shifting: DFF<Pending>,
     pub preparing: DFF<Pending>,
     adding: DFF<Adding>,
+    /// `Invert` has started, and no Step has yet followed it with a sum.
+    from_zero: DFF<Bit>,
     follows: Signal<Local, Bit>,
     acts: Signal<Local, Bit>,
     advances: Signal<Local, Bit>,
@@ -96,12 +101,14 @@ impl Logic for Pipeline {
             shifting_distance,
             shifting,
             preparing,
-            adding
+            adding,
+            from_zero
         );
         self.follows.next = self.instruction.val().steered
             & ((self.instruction.val().role == Role::Follow)
                 | (self.instruction.val().role == Role::Even)
-                | (self.instruction.val().role == Role::Lead));
+                | (self.instruction.val().role == Role::Lead)
+                | (self.instruction.val().role == Role::Fours));
         // A Step never waits, so this need not know its delay.
         self.decide_early.next = !self.stall.val()
             & !self.halt.val()
@@ -160,6 +167,9 @@ impl Logic for Pipeline {
             self.shifting_source.d.next = self.source.val();
             if self.four.val() {
                 self.shifting_source.d.next = Source::Y;
+                if self.twice_in_x.val() {
+                    self.shifting_source.d.next = Source::X;
+                }
             }
             self.shifting.d.next.destination = self.instruction.val().destination;
             self.shifting.d.next.left = self.instruction.val().left;
@@ -181,12 +191,20 @@ impl Logic for Pipeline {
                 self.shifting.d.next.double = self.early.val().double & !self.tabled.val();
                 self.shifting.d.next.subtract = self.instruction.val().subtract
                     ^ (self.early.val().negative & (self.instruction.val().role != Role::Even));
-                if !self.early.val().step {
+                if self.from_zero.q.val() {
+                    self.shifting.d.next.left = Left::Zero;
+                }
+                if self.early.val().step {
+                    self.from_zero.d.next = false;
+                } else {
                     self.shifting.d.next.destination = Destination::Nowhere;
                 }
             } else {
                 self.shifting.d.next.advance =
                     self.instruction.val().destination != Destination::Nowhere;
+            }
+            if self.instruction.val().action == Action::Invert {
+                self.from_zero.d.next = true;
             }
 
             // Shift to prepare.
@@ -209,6 +227,7 @@ impl Logic for Pipeline {
         }
 
         if self.halt.val() {
+            self.from_zero.d.next = false;
             self.shifting.d.next.destination = Destination::Nowhere;
             self.shifting.d.next.advance = false;
             self.shifting.d.next.waits_for_step = false;

@@ -1,7 +1,7 @@
 //! The state machine that multiplies.
 
 use crate::core::machine::wires::{Turn, View};
-use dekatron_microprogram::isa::instruction::Action;
+use dekatron_microprogram::isa::instruction::{Action, Role};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
 use dekatron_parts::slice::Slice;
@@ -20,6 +20,8 @@ pub(crate) struct Multiplier {
     pub issue: Signal<In, Bit>,
     /// The action of the microinstruction in the issue stage.
     pub action: Signal<In, Action>,
+    /// The role of the Step there.
+    pub role: Signal<In, Role>,
     pub view: Signal<In, View>,
     /// Z is sliding, so its next digit is still in the tenths' place.
     pub sliding: Signal<In, Bit>,
@@ -31,8 +33,9 @@ pub(crate) struct Multiplier {
     pub at_limit: Signal<In, Bit>,
     pub active: Signal<Out, Bit>,
     pub turn: Signal<Out, Turn>,
-    /// The step is twice what `turn` says.
+    /// The step is twice what `turn` says, and it is X and not Y that holds twice the multiplicand.
     pub four: Signal<Out, Bit>,
+    pub twice_in_x: Signal<Out, Bit>,
     /// There is a step after this one.
     pub running: Signal<Out, Bit>,
     /// It takes a digit from Z, and for any but the first, K goes up.
@@ -41,6 +44,7 @@ pub(crate) struct Multiplier {
     working: DFF<Bit>,
     /// Steps of 4 can be had.
     fours: DFF<Bit>,
+    from_x: DFF<Bit>,
     /// The multiplier is the exponent, taken as a single digit.
     single: DFF<Bit>,
     down: DFF<Bit>,
@@ -72,10 +76,11 @@ impl Multiplier {
 impl Logic for Multiplier {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, working, fours, single, down, left);
+        dff_setup!(self, clock, working, fours, from_x, single, down, left);
         self.active.next = self.working.q.val();
         self.four.next =
             self.working.q.val() & self.fours.q.val() & self.left.q.val().get_bits::<4>(2).any();
+        self.twice_in_x.next = self.from_x.q.val();
         self.turn.next.advance = false;
         self.turn.next.step = self.left.q.val().any();
         self.turn.next.double = self.left.q.val().get_bits::<5>(1).any();
@@ -123,6 +128,8 @@ impl Logic for Multiplier {
                 self.left.d.next = bit_cast::<6, 4>(self.rounded.val());
                 self.down.d.next = self.borrowed.val();
             }
+            self.from_x.d.next = self.working.q.val() & (self.role.val() == Role::Fours);
+            self.fours.d.next = self.fours.q.val() | (self.role.val() == Role::Fours);
             if !self.working.q.val() {
                 self.fours.d.next = self.action.val() != Action::MultiplyOn;
                 self.single.d.next = self.by_exponent.val();

@@ -45,6 +45,30 @@ fn the_multipliers_steps_add_up_to_z_rounded() {
 }
 
 #[test]
+fn steps_of_four_from_x_add_up_as_the_others_do() {
+    let (mut bench, mut random) = (Bench::default(), seeded());
+    let one = bench.constant(&ten_to(UNITS));
+    // Each first digit, as its steps of 4 must wait for X.
+    let cases = (-10..10).map(|first| {
+        let fraction = any_number(&mut random).integer().mod_floor(&ten_to(UNITS));
+        let multiplier: BigInt = ten_to(UNITS) * first + fraction;
+        let slot = bench.constant(&multiplier);
+        bench.program(|a| {
+            a.set(Z, slot);
+            a.count(Action::Count, 1);
+            a.set(Y, Left::Zero);
+            a.set(X, twice(one));
+            a.multiplier_loop_with_fours(12.into(), Y + (one >> Shift::Count));
+        });
+        multiplier
+    });
+    for (multiplier, got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
+        let error: BigInt = got.registers[Y as usize].integer() * 10 - &multiplier;
+        assert!(error.abs() * 2 <= ten_to(FRACTION - 11), "{multiplier}");
+    }
+}
+
+#[test]
 fn the_divider_keeps_its_remainder_exact_and_small_and_tallies_the_quotient() {
     let (mut bench, mut random) = (Bench::default(), seeded());
     let one = bench.constant(&ten_to(UNITS));
