@@ -147,9 +147,22 @@ static inline uint32_t dekatron_wait_(uintptr_t *base) {
     return status;
 }
 
+/* Stores the fields of a HEAD register. In a little-endian memory the whole register puts the class
+ * in its place with no shift, and the fields beside it are then overwritten. */
+static inline void dekatron_set_head_(dekatron_number *number, uint32_t head) {
+    const int32_t top_bit = (int32_t)DEKATRON_EXPONENT_SIGN_;
+#if defined __GNUC__ && defined __BYTE_ORDER__ && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    typedef volatile uint32_t __attribute__((__may_alias__)) word;
+    ((word *)(void *)number)[offsetof(dekatron_number, exponent) / sizeof(word)] = head;
+#else
+    number->kind = (uint8_t)(head >> DEKATRON_CLASS_SHIFT);
+#endif
+    number->exponent = (int16_t)(((int32_t)DEKATRON_GET_(EXPONENT, head) ^ top_bit) - top_bit);
+    number->sign = DEKATRON_GET_(SIGN, head) != 0;
+}
+
 /* Waits for the operation to end, clears the interrupt, stores the result and returns its flags. */
 static inline unsigned dekatron_result(uintptr_t base, dekatron_number *result) {
-    const int32_t top_bit = (int32_t)DEKATRON_EXPONENT_SIGN_;
     uint32_t done = DEKATRON_DONE_MASK, status, head, high;
     DEKATRON_PIN_(done);
     status = dekatron_wait_(&base);
@@ -158,9 +171,7 @@ static inline unsigned dekatron_result(uintptr_t base, dekatron_number *result) 
     head = DEKATRON_READ(base, DEKATRON_REG_RESULT_HEAD);
     high = DEKATRON_READ(base, DEKATRON_REG_RESULT_HIGH);
     result->digits = (uint64_t)high << 32 | DEKATRON_READ(base, DEKATRON_REG_RESULT_LOW);
-    result->exponent = (int16_t)(((int32_t)DEKATRON_GET_(EXPONENT, head) ^ top_bit) - top_bit);
-    result->kind = (uint8_t)(head >> DEKATRON_CLASS_SHIFT);
-    result->sign = DEKATRON_GET_(SIGN, head) != 0;
+    dekatron_set_head_(result, head);
     return (unsigned)(status >> DEKATRON_FLAGS_SHIFT);
 }
 
