@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 debian=(
-    g++ make verilator iverilog                                 # simulation
+    g++ make ccache verilator iverilog                          # simulation
     yosys nextpnr-ice40 fpga-icestorm fpga-icestorm-chipdb      # synthesis and flashing
     openfpgaloader                                              # flashing where iceprog cannot
     picocom                                                     # a terminal for the board

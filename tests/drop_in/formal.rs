@@ -171,6 +171,7 @@ fn the_handshake_holds() {
                 "adding_q_write_z & ~halt",
                 "adding_q_write_z",
             ],
+            ["dekatron_core_last_digit", "if (~halt)", "if (1'b1)"],
         ],
     }
     .check();
@@ -185,6 +186,12 @@ fn the_handshake_of_the_small_core_holds() {
         preparation: "blackbox *_program *_file *_fetcher *_lefts *_adder; \
                       cutpoint t:*_program t:*_file t:*_fetcher t:*_lefts t:*_adder",
         bugs: &[
+            // The slower Yosys gets the first, and this one shows within a few clocks.
+            [
+                "dekatron_core_sequencer",
+                "stays_done = ~reset &",
+                "stays_done =",
+            ],
             ["dekatron_core_sequencer", "done_q & ~rsp_ready", "done_q"],
             // A lap goes on under the response.
             ["dekatron_core_serial", ".halt(halt)", ".halt(reset)"],
