@@ -148,7 +148,7 @@ impl Reader<'_> {
         if let Some(gap) = self.gap(&cells, header, places).filter(|_| !is_chosen) {
             if let Some(closed) = self.closed_up(cells.clone(), header, places) {
                 let title = header.title(gap);
-                (self.warnings).push(format!("column {title} is empty, so the next cell is read"));
+                (self.warnings).push(format!("column {title} is empty, so its neighbour is read"));
                 cells = closed;
             }
         }
@@ -223,13 +223,18 @@ impl Reader<'_> {
         Ok(Some(Line { text, advice: "" }))
     }
 
-    /// The first column that should hold the operation or an operand, and is empty.
-    fn gap(&mut self, cells: &[&str], header: &Header, places: &Places) -> Option<usize> {
-        let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
-        let op = (self.columns.op()).or_else(|| cell(places.op?).parse().ok());
+    /// The columns that should hold the row's operation and its operands.
+    fn due(&mut self, cells: &[&str], header: &Header, places: &Places) -> Vec<usize> {
+        let op = (self.columns.op()).or_else(|| cells.get(places.op?)?.parse().ok());
         let operands = self.operands(op, header, places).into_iter();
-        let due = operands.take(op.map_or(0, Op::arity)).chain(places.op);
-        due.filter(|&column| cell(column).is_empty()).min()
+        Vec::from_iter(operands.take(op.map_or(0, Op::arity)).chain(places.op))
+    }
+
+    /// The first of those that is empty.
+    fn gap(&mut self, cells: &[&str], header: &Header, places: &Places) -> Option<usize> {
+        let is_empty = |&column: &usize| cells.get(column).is_none_or(|it| it.is_empty());
+        let due = self.due(cells, header, places);
+        due.into_iter().filter(is_empty).min()
     }
 
     /// The row with each gap filled by the next cell, as in `add,1,,2`. That cell must be an operand's
@@ -241,7 +246,12 @@ impl Reader<'_> {
         places: &Places,
     ) -> Option<Vec<&'c str>> {
         while let Some(gap) = self.gap(&cells, header, places) {
-            let next = (gap..cells.len()).find(|&column| !cells[column].is_empty())?;
+            // Under `op,y,x`, the one operand of `sqrt,4,` stands before its gap.
+            let due = self.due(&cells, header, places);
+            let unused = places.operands.iter().filter(|it| !due.contains(it));
+            let mut others = (gap..cells.len()).chain(unused.copied());
+            let next = others.find(|&at| cells.get(at).is_some_and(|it| !it.is_empty()))?;
+            cells.resize(cells.len().max(gap + 1), "");
             let fits = match places.op == Some(gap) {
                 true => cells[next].parse::<Op>().is_ok(),
                 false => is_numeric(cells[next]),

@@ -202,6 +202,10 @@ fn a_gap_under_a_header_is_closed_but_never_from_another_column() {
         ("op,x,y\n,sub,1,2", "?'op' is empty, so|sub 1 2"),
         ("op,x,y,,\nsub,,1,2,", "?'x' is empty, so|sub 1 2"),
         ("op,x,y,note\nsqrt,,4,hello", "?'x' is empty, so|sqrt 4"),
+        (
+            "op,y,x\nsqrt,4,\nsqrt,9",
+            "?'x' is empty, so|sqrt 4|?'x' is empty, so|sqrt 9",
+        ),
         ("op,x,y,qty\nadd,1,,2", "!'y' is empty"),
         ("op,x,y\nadd,1,,floor", "!'y' is empty"),
     ];
