@@ -6,8 +6,8 @@ use super::rounding::SECOND_PASS;
 use super::whole::REMAINDER;
 
 /// Turns the function of |x| into one of an angle r from 0 to 1 rad, in the accumulator, by
-/// changing the function's flags and the sign. In radians, `Sticky` is set unless r is exact. Where the result
-/// is rational, it finishes the operation.
+/// changing the function's flags and the sign. In radians, `Sticky` is set unless r is exact. Where
+/// the result is rational, it finishes the operation.
 pub(super) const REDUCE: Label = Label::Routine("quarter turns");
 /// The same, given r's digits in Z and the number of quarter turns, modulo 4, as the exponent.
 const QUADRANT: Label = Label::Routine("quadrant");
@@ -65,7 +65,7 @@ fn degrees(a: &mut Assembler, c: &Constants) {
     a.jump_if(Large, reduce);
     a.jump_if(Less, near);
 
-    // 10^k is 280 modulo 360 for every k from 3 on, so for 18 digits all exponents from 20 on are alike.
+    // 10^k is 280 modulo 360 for every k from 3 on, so for 18 digits exponents from 20 up are alike.
     a.place(reduce);
     a.lemma(Lemma::RestInDegrees);
     a.when(ExponentFar, |a| {
