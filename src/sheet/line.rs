@@ -145,12 +145,8 @@ impl Reader<'_> {
         if cells.iter().all(|cell| cell.is_empty()) {
             return Ok(None);
         }
-        if let Some(gap) = self.gap(&cells, header, places).filter(|_| !is_chosen) {
-            if let Some(closed) = self.closed_up(cells.clone(), header, places) {
-                let title = header.title(gap);
-                (self.warnings).push(format!("column {title} is empty, so its neighbour is read"));
-                cells = closed;
-            }
+        if !is_chosen {
+            cells = self.closed_up(&cells, header, places).unwrap_or(cells);
         }
         let at = |column: Option<usize>| column.and_then(|at| cells.get(at).copied()).unwrap_or("");
         let filled = |column: usize| match at(Some(column)) {
@@ -230,24 +226,19 @@ impl Reader<'_> {
         Vec::from_iter(operands.take(op.map_or(0, Op::arity)).chain(places.op))
     }
 
-    /// The first of those that is empty.
-    fn gap(&mut self, cells: &[&str], header: &Header, places: &Places) -> Option<usize> {
-        let is_empty = |&column: &usize| cells.get(column).is_none_or(|it| it.is_empty());
-        let due = self.due(cells, header, places);
-        due.into_iter().filter(is_empty).min()
-    }
-
     /// The row with each gap filled by the next cell, as in `add,1,,2`. That cell must be an operand's
-    /// or under no name, unless the row reaches past the header.
+    /// or under no name, unless the row reaches past the header. `None` if there is no gap, or one stays.
     fn closed_up<'c>(
         &mut self,
-        mut cells: Vec<&'c str>,
+        row: &[&'c str],
         header: &Header,
         places: &Places,
     ) -> Option<Vec<&'c str>> {
-        while let Some(gap) = self.gap(&cells, header, places) {
+        let mut due = self.due(row, header, places);
+        let title = header.title(first_empty(row, &due)?);
+        let mut cells = row.to_vec();
+        while let Some(gap) = first_empty(&cells, &due) {
             // Under `op,y,x`, the one operand of `sqrt,4,` stands before its gap.
-            let due = self.due(&cells, header, places);
             let unused = places.operands.iter().filter(|it| !due.contains(it));
             let mut others = (gap..cells.len()).chain(unused.copied());
             let next = others.find(|&at| cells.get(at).is_some_and(|it| !it.is_empty()))?;
@@ -265,7 +256,10 @@ impl Reader<'_> {
             } else {
                 return None;
             }
+            // The operation may only now be in its place.
+            due = self.due(&cells, header, places);
         }
+        (self.warnings).push(format!("column {title} is empty, so its neighbour is read"));
         Some(cells)
     }
 
@@ -297,6 +291,12 @@ impl Reader<'_> {
     fn plain(&mut self, cell: &str, row: &Row) -> String {
         self.marks.plain(cell, row.separator, &mut self.warnings)
     }
+}
+
+/// The leftmost of `columns` that has nothing in `cells`.
+fn first_empty(cells: &[&str], columns: &[usize]) -> Option<usize> {
+    let is_empty = |&column: &usize| cells.get(column).is_none_or(|it| it.is_empty());
+    columns.iter().copied().filter(is_empty).min()
 }
 
 /// True if the unit or mode `word` would change the answer of `op` from that under `settings`.

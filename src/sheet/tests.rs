@@ -169,6 +169,7 @@ fn a_header_gives_the_columns_places() {
             "op,x,y\nadd,,2\n,1,2\nadd,1,#REF!",
             "!'x' is empty|!'op' is empty|!#REF!",
         ),
+        ("op,x,y\nsqrt,,4", "?is empty, so|sqrt 4"),
         ("x,y\n1,2", "!--op"),
     ];
     assert_read(Columns::Request, &requests);
