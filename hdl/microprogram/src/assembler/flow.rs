@@ -82,14 +82,12 @@ impl Assembler {
     /// rare way.
     pub fn ret_settled(&mut self) {
         self.ret();
-        self.wait_for_z(1);
+        self.wait_for(Register::Z, 1);
     }
 
-    /// Delays what was last written until Z is ready within `clocks` of its issue.
-    pub fn wait_for_z(&mut self, clocks: i8) {
-        self.last()
-            .accesses
-            .push(Kind::Read.of(Register::Z, clocks));
+    /// Delays what was last written until `resource` is ready within `clocks` of its issue.
+    pub fn wait_for(&mut self, resource: impl Into<Resource>, clocks: i8) {
+        self.last().accesses.push(Kind::Read.of(resource, clocks));
     }
 
     /// Where ways join, a delay allows for the slowest of them. This moves the delay of what was
@@ -122,8 +120,7 @@ impl Assembler {
     /// Responds once the digits that were stored in `slot` are there, for the next request to read.
     pub fn respond_having_stored(&mut self, slot: Slot) {
         self.respond_if(ALWAYS);
-        let stored = Kind::Read.of(Resource::Digits(slot), 0);
-        self.last().accesses.push(stored);
+        self.wait_for(Resource::Digits(slot), 0);
     }
 
     /// Runs `body` only if `condition` holds.

@@ -59,6 +59,6 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.load(FIRST);
     // This way is rare, so it waits, and no operation has to allow for a later accumulator.
     a.store(FIRST);
-    a.wait_for_z(2);
+    a.wait_for(Z, 2);
     a.dispatch(Table::Regular);
 }

@@ -6,7 +6,7 @@ use dekatron_parts::slice::Slice;
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;
 
-/// Gives the response its digits. Nine times in ten, rounding up changes that digit alone.
+/// Gives the response its digits. Nine times in ten, rounding up changes only the last.
 /// A response on the test `Easy` or `EasyAndClear` leaves the 1 to be added here, and so does not
 /// wait for the adder.
 #[derive(LogicBlock, Default)]
