@@ -18,6 +18,7 @@ mod decimal;
 mod eight_modes;
 mod error;
 mod flags;
+mod format;
 pub mod ieee;
 mod mode;
 mod names;
@@ -29,5 +30,6 @@ pub mod registers;
 mod released;
 mod round;
 
+pub use format::Format;
 pub use open::{Class, Decimal, Flags, Mode, Outcome, ParseError, Parsed, Rounded};
 pub use released::{golden, Op, Request, Settings, Unit, Vector};
