@@ -62,10 +62,10 @@ fn random_burst(random: &mut impl Rng) -> String {
         let digit = |_| pool.chars().choose(random).unwrap();
         String::from_iter((0..count).map(digit))
     };
-    let (length, digit) = (random.gen_range(1..=18), random.gen_range(0..10));
+    let (length, digit) = (random.gen_range(1..=24), random.gen_range(0..10));
     let pick =
         |random: &mut dyn RngCore, words: &str| words.split(' ').choose(random).unwrap().to_owned();
-    match random.gen_range(0..16) {
+    match random.gen_range(0..17) {
         0..=2 => digits(random, 1 + length % 3),
         3 => format!("{}.{}", digits(random, length % 4), digits(random, length)),
         4 => digits(random, length),
@@ -73,9 +73,16 @@ fn random_burst(random: &mut impl Rng) -> String {
             let power = pick(random, "1 3 4 5 9 15 16 17 200 383 384 385 398 399");
             format!("eex {power} {}", pick(random, "chs enter"))
         }
-        6 | 7 => pick(random, "enter enter chs backspace backspace . eex f g"),
+        6 | 7 => pick(
+            random,
+            "enter enter chs backspace backspace . eex f g clear",
+        ),
         8 | 9 => pick(random, "add sub mul div swap"),
         10 => format!("{} {digit}", pick(random, "sto rcl fix fix sci eng")),
+        11 => {
+            let operator = pick(random, "add sub mul div");
+            format!("{} {operator} {}", pick(random, "sto rcl"), digit % 3)
+        }
         _ => fingers::names().choose(random).unwrap().to_owned(),
     }
 }
@@ -103,7 +110,6 @@ fn the_cus_bitstream_computes() {
 #[test]
 #[ignore = "needs verilator"]
 fn it_behaves_as_the_manual_says() {
-    let widest = "-1.234567890123456e-123";
     let dialogue = [
         ("", "0"),
         ("3 enter 4 add 2 mul", "14"),
@@ -113,18 +119,18 @@ fn it_behaves_as_the_manual_says() {
         ("1 enter 2 enter 3 enter 4 roll-down", "3"),
         ("roll-up roll-up swap", "4"),
         ("200 enter 15 % add", "230"),
-        ("eex", "1e0_"),
+        ("eex", "1e_"),
         ("12 chs backspace", "1e-1_"),
+        ("backspace", "1e-_"),
+        ("backspace", "1e_"),
         ("backspace chs", "-1_"),
         ("backspace", "0"),
-        ("1.2345678901234567 chs eex 1234 chs", widest),
-        ("enter", widest),
-        (".1234567890123456 chs", "-0.1234567890123456_"),
-        ("eex 123 chs", "-.1234567890123456e-123"),
         (
-            "backspace backspace 9 backspace backspace",
-            "-0.1234567890123456_",
+            "1.234567890123456 chs eex 123 chs",
+            "-...34567890123456e-123_",
         ),
+        ("enter", "-1.234567890123456e-123"),
+        (".1234567890123456 chs", "-0.1234567890123456_"),
         ("eex 3 chs enter", "-0.0001234567890123456"),
         ("10 div", "-1.234567890123456e-5"),
         ("1 eex 385 enter", "1e385_ out of range"),
@@ -143,6 +149,56 @@ fn it_behaves_as_the_manual_says() {
         ("mode mode mode 2 enter 3 div", "0.6666666666666667"),
         ("mode 2 enter 3 div", "0.6666666666666666"),
         ("2.7 chs ip", "-2"),
+    ];
+    expect(Chip::Verilog, &dialogue);
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn what_is_typed_has_its_size_or_gets_a_message() {
+    let (longest, too_long) = ("9".repeat(77), "9".repeat(90));
+    let dialogue = [
+        ("1.5 eex sub 7 enter", "1.5e-7"),
+        ("1.5 eex add 7 enter", "15000000"),
+        ("eex chs enter", "1"),
+        ("0.00000000000000001 enter", "1e-17"),
+        ("12345678901234567 enter", "1.234567890123457e16"),
+        ("100000000000000000000000000", "...000000000000000000_"),
+        ("enter", "1e26"),
+        ("1.0000000000000005 enter", "1"),
+        ("1.00000000000000050000000001 enter", "1.000000000000001"),
+        (&format!("{longest} enter"), "1e77"),
+        (&too_long, "...999999999999999999_ too many digits"),
+        ("enter", "...999999999999999999_ too many digits"),
+        ("clear", "0"),
+        (
+            "9.9999999999999995 eex 384 add",
+            "...99999999999995e384_ out of range",
+        ),
+        ("clear 1 eex 1234 enter", "1e1234_ out of range"),
+        ("clear 1.000.000 enter", "1.000.000_ not a number"),
+        ("clear 1 eex 1.5 sin", "1e1.5_ not a number"),
+        ("clear 1 eex 2 eex 3 enter", "1e2e3_ not a number"),
+        ("backspace backspace backspace enter", "100"),
+    ];
+    expect(Chip::Verilog, &dialogue);
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn the_memories_do_arithmetic() {
+    let dialogue = [
+        ("10 sto 1 4 sto add", "4 sto + _"),
+        ("1", "4"),
+        ("sto mul 1 6 sto sub 1 8 sto div 1 rcl 1", "6.25"),
+        ("0 sto div 1", "0 divide by zero"),
+        ("100 rcl div", "100 rcl / _"),
+        ("1", "16"),
+        ("rcl sub 1 rcl mul 1 rcl add 1", "67.1875"),
+        ("lastx", "60.9375"),
+        ("roll-down roll-down", "0"),
+        ("5 sto add add 1", "1_"),
+        ("fix add 2", "2_"),
     ];
     expect(Chip::Verilog, &dialogue);
 }

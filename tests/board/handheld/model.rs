@@ -4,24 +4,29 @@ use super::ssd1306::Screen;
 use dekatron_hdl::calculators::keys;
 use dekatron_model::open::{golden, Decimal, Flags, Mode, Op, Outcome, Request, Settings, Unit};
 
-/// The numeral that is being typed: its mantissa, and perhaps its exponent. Each has a sign.
-type Entry = Vec<(bool, String)>;
+/// A numeral of this length, with its signs, is refused.
+const TOO_LONG: usize = 79;
+const OPERATORS: [(&str, &str); 4] = [("add", "+"), ("sub", "-"), ("mul", "*"), ("div", "/")];
 
 pub struct Calculator {
     /// X, Y, Z and T.
     stack: [Decimal; 4],
     last_x: Decimal,
     memories: [Decimal; 10],
-    entry: Entry,
+    /// The numeral that is being typed, with a sign before its mantissa and each exponent.
+    entry: String,
     lifts: bool,
     /// The key that waits for the next one, or nothing.
     prefix: &'static str,
+    /// The operation that has followed `sto` or `rcl`, and its symbol.
+    operator: Option<(&'static str, &'static str)>,
     unit: Unit,
     mode: Mode,
     /// With its places, or nothing for `all`.
     notation: Option<(&'static str, i32)>,
     messages: Flags,
-    out_of_range: bool,
+    /// Why the numeral is not taken.
+    refusal: Option<&'static str>,
 }
 
 const MESSAGES: [(Flags, &str); 5] = [
@@ -38,14 +43,15 @@ impl Default for Calculator {
             stack: [Decimal::ZERO; 4],
             last_x: Decimal::ZERO,
             memories: [Decimal::ZERO; 10],
-            entry: Entry::new(),
+            entry: String::new(),
             lifts: false,
             prefix: "",
+            operator: None,
             unit: Unit::Rad,
             mode: Mode::HalfEven,
             notation: None,
             messages: Flags::NONE,
-            out_of_range: false,
+            refusal: None,
         }
     }
 }
@@ -54,8 +60,9 @@ impl Calculator {
     /// Presses the key whose plain meaning has this name.
     pub fn press(&mut self, plain: &'static str) {
         let prefix = std::mem::take(&mut self.prefix);
+        let operator = self.operator.take();
         let had_message = !self.message().is_empty();
-        (self.messages, self.out_of_range) = (Flags::NONE, false);
+        (self.messages, self.refusal) = (Flags::NONE, None);
         let key = keys::in_scan_order().find(|key| key[0].name == plain);
         let name = match (prefix, plain) {
             ("" | "f" | "g", "f" | "g") if prefix != plain => return self.prefix = plain,
@@ -63,10 +70,13 @@ impl Calculator {
             ("g", _) => key.unwrap()[2].name,
             ("", "backspace") if had_message => "",
             ("", _) => plain,
+            ("sto" | "rcl", "add" | "sub" | "mul" | "div") if operator.is_none() => {
+                self.operator = OPERATORS.into_iter().find(|it| it.0 == plain);
+                return self.prefix = prefix;
+            }
             _ => {
-                return plain
-                    .parse()
-                    .map_or((), |digit| self.with_digit(prefix, digit))
+                let op = operator.map(|it| it.0.parse().unwrap());
+                return (plain.parse()).map_or((), |digit| self.with_digit(prefix, op, digit));
             }
         };
         if !name.is_empty() && !self.edit(name) && self.end_entry() {
@@ -74,67 +84,89 @@ impl Calculator {
         }
     }
 
-    fn with_digit(&mut self, prefix: &'static str, digit: u8) {
-        match prefix {
-            "sto" => (self.memories[usize::from(digit)], self.lifts) = (self.stack[0], true),
-            "rcl" => self.push(self.memories[usize::from(digit)]),
-            _ => self.notation = Some((prefix, digit.into())),
-        }
+    fn with_digit(&mut self, prefix: &'static str, op: Option<Op>, digit: u8) {
+        let (x, memory) = (self.stack[0], self.memories[usize::from(digit)]);
+        let stored = match (prefix, op) {
+            ("sto", None) => x,
+            ("sto", Some(op)) => {
+                let Outcome { value, flags } = self.evaluate(op, &[memory, x]);
+                self.messages |= flags;
+                if is_error(flags) {
+                    return;
+                }
+                value
+            }
+            ("rcl", None) => return self.push(memory),
+            ("rcl", Some(op)) => return self.compute(self.evaluate(op, &[x, memory]), false),
+            _ => return self.notation = Some((prefix, digit.into())),
+        };
+        (self.memories[usize::from(digit)], self.lifts) = (stored, true);
     }
 
     /// True if the key only changes the numeral.
     fn edit(&mut self, name: &str) -> bool {
-        let is_digit = name.parse::<u8>().is_ok();
-        if self.entry.is_empty() && (is_digit || name == "." || name == "eex") {
+        let is_typed = name.parse::<u8>().is_ok() || name == "." || name == "eex";
+        if self.entry.is_empty() && is_typed {
             self.push(self.stack[0]);
-            self.entry.push((false, "0".to_owned()));
+            self.entry = "+0".to_owned();
         }
-        let is_mantissa = self.entry.len() == 1;
-        let Some((negative, field)) = self.entry.last_mut() else {
+        let Some(sign) = self.entry.rfind(['+', '-']) else {
             return false;
         };
-        let digits = field.strip_prefix('0').unwrap_or(field).replace('.', "");
-        match name {
-            _ if is_digit && field == "0" => *field = name.to_owned(),
-            _ if is_digit && digits.len() < if is_mantissa { 16 } else { 3 } => *field += name,
-            "." if is_mantissa && !field.contains('.') => *field += name,
-            "eex" if is_mantissa => {
-                if field == "0" {
-                    *field = "1".to_owned();
-                }
-                self.entry.push((false, "0".to_owned()));
+        let (entry, length) = (self.entry.clone(), self.entry.len());
+        let (is_minus, is_bare) = (entry[sign..].starts_with('-'), sign + 1 == length);
+        let flipped = [
+            &entry[..sign],
+            if is_minus { "+" } else { "-" },
+            &entry[sign + 1..],
+        ];
+        self.entry = match name {
+            _ if is_typed && length >= TOO_LONG => {
+                self.refusal = Some("too many digits");
+                entry
             }
-            "chs" => *negative ^= true,
-            "backspace" if field.len() > 1 => drop(field.pop()),
-            "backspace" => {
-                self.entry.pop();
-                return !is_mantissa;
-            }
-            _ => return is_digit || name == "." || name == "eex",
-        }
-        true
+            "." => entry + ".",
+            "eex" if &entry[1..] == "0" => format!("{}1e+", &entry[..1]),
+            "eex" => entry + "e+",
+            _ if is_typed && &entry[1..] == "0" => format!("{}{name}", &entry[..1]),
+            _ if is_typed => entry + name,
+            "chs" => flipped.concat(),
+            "sub" if is_bare => flipped.concat(),
+            "add" if is_bare => entry,
+            "backspace" if is_bare && is_minus => flipped.concat(),
+            "backspace" if is_bare => entry[..length - 2].to_owned(),
+            "backspace" if length > 2 => entry[..length - 1].to_owned(),
+            "backspace" | "clear" => String::new(),
+            _ => return false,
+        };
+        !self.entry.is_empty()
     }
 
-    fn typed(&self) -> String {
-        let field = |(negative, digits): &(bool, String)| "-".repeat((*negative).into()) + digits;
-        Vec::from_iter(self.entry.iter().map(field)).join("e")
-    }
-
-    /// False if the numeral does not fit.
+    /// False if the numeral is refused.
     fn end_entry(&mut self) -> bool {
-        if self.entry.is_empty() {
-            return true;
+        if !self.entry.is_empty() {
+            self.refusal = self.read_entry().err();
         }
-        let read = |mode| Decimal::parse_rounded(&self.typed(), mode).unwrap();
-        let (cut, rounded) = (read(Mode::TowardZero), read(self.mode));
+        self.refusal.is_none()
+    }
+
+    fn read_entry(&mut self) -> Result<(), &'static str> {
+        if self.entry.len() >= TOO_LONG {
+            return Err("too many digits");
+        }
+        if self.entry.ends_with(['+', '-']) {
+            self.entry.truncate(self.entry.len() - 2);
+        }
+        let read = |mode| Decimal::parse_rounded(&self.entry, mode).or(Err("not a number"));
+        let (cut, rounded) = (read(Mode::TowardZero)?, read(self.mode)?);
         let vanishes = cut.value.is_zero() && !cut.flags.is_empty();
-        self.out_of_range = vanishes || cut.flags.contains(Flags::OVERFLOW);
-        if !self.out_of_range {
-            self.entry.clear();
-            self.messages |= rounded.flags;
-            self.set_x(rounded.value);
+        if vanishes || rounded.flags.contains(Flags::OVERFLOW) {
+            return Err("out of range");
         }
-        !self.out_of_range
+        self.entry.clear();
+        self.messages |= rounded.flags;
+        self.set_x(rounded.value);
+        Ok(())
     }
 
     fn act(&mut self, name: &'static str) {
@@ -183,7 +215,7 @@ impl Calculator {
 
     fn compute(&mut self, Outcome { value, flags }: Outcome, drops: bool) {
         self.messages |= flags;
-        if !MESSAGES[..3].iter().any(|error| flags.contains(error.0)) {
+        if !is_error(flags) {
             self.last_x = self.stack[0];
             if drops {
                 self.stack.copy_within(1.., 0);
@@ -208,13 +240,16 @@ impl Calculator {
     fn message(&self) -> String {
         let raised = MESSAGES.iter().filter(|it| self.messages.contains(it.0));
         let raised = raised.map(|it| it.1);
-        Vec::from_iter(raised.chain(self.out_of_range.then_some("out of range"))).join(" ")
+        Vec::from_iter(raised.chain(self.refusal)).join(" ")
     }
 
     pub fn screen(&self) -> Screen {
         let (shift, question) = match self.prefix {
             "" | "f" | "g" => (self.prefix, String::new()),
-            prefix => ("", format!("{prefix} _")),
+            prefix => match self.operator {
+                Some((_, symbol)) => ("", format!("{prefix} {symbol} _")),
+                None => ("", format!("{prefix} _")),
+            },
         };
         let notation = (self.notation).map_or("all".into(), |(name, n)| format!("{name} {n}"));
         let status = format!("{}  {notation}  {}  {shift}", self.unit, self.mode);
@@ -222,12 +257,9 @@ impl Calculator {
             status: status.trim_end().to_owned(),
             message: format!("{} {question}", self.message()).trim().to_owned(),
             y: self.show(self.stack[1]),
-            x: match &self.entry[..] {
-                [] => self.show(self.stack[0]),
-                [(_, mantissa), _] if mantissa.len() == 18 => {
-                    with_cursor(self.typed().replacen("0.", ".", 1))
-                }
-                _ => with_cursor(self.typed()),
+            x: match self.entry.is_empty() {
+                true => self.show(self.stack[0]),
+                false => with_cursor(&self.entry.replace('+', "")),
             },
         }
     }
@@ -271,15 +303,24 @@ impl Calculator {
     }
 }
 
-/// The cursor follows the numeral, if the line has room for it.
-fn with_cursor(numeral: String) -> String {
-    let width = |character| match character {
-        '.' => 3,
-        '-' | 'e' => 4,
-        _ => 6,
+fn is_error(flags: Flags) -> bool {
+    MESSAGES[..3].iter().any(|error| flags.contains(error.0))
+}
+
+/// Where the line has no room for it all, dots stand for the numeral's first digits.
+fn with_cursor(numeral: &str) -> String {
+    let fits = |text: &str| {
+        let width = |character| match character {
+            '.' => 3,
+            '-' | 'e' => 4,
+            _ => 6,
+        };
+        text.chars().map(width).sum::<u32>() + 5 <= 128
     };
-    match numeral.chars().map(width).sum::<u32>() {
-        ..128 => numeral + "_",
-        _ => numeral,
+    if fits(numeral) {
+        return format!("{numeral}_");
     }
+    let mut ends = (0..numeral.len()).map(|at| &numeral[at..]);
+    let end = ends.find(|end| fits(&format!("-...{end}"))).unwrap();
+    format!("{}...{end}_", "-".repeat(numeral.starts_with('-').into()))
 }

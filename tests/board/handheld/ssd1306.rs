@@ -129,14 +129,11 @@ impl Ssd1306 {
     }
 }
 
-/// The characters of a line. Its edge may cut off the cursor, or the last blank column.
+/// The characters of a line. Its edge may cut off the last blank column.
 fn text(columns: &[u8]) -> String {
     let padded = [columns, &[0]].concat();
     let (glyphs, mut rest, mut text) = (Vec::from_iter(font::glyphs()), &padded[..], String::new());
     while rest.iter().any(|&column| column != 0) {
-        if rest.len() < 6 && rest[..rest.len() - 1].iter().all(|&column| column == 0x40) {
-            return text + "_";
-        }
         let found = glyphs.iter().find(|glyph| rest.starts_with(&glyph.1));
         let (character, glyph) = found.unwrap_or_else(|| panic!("{text:?} and then {rest:x?}"));
         text.push(*character);

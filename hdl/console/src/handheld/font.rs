@@ -1,11 +1,11 @@
 //! The display's characters: seven dots high, and each as wide as it needs.
 //!
 //! The widths are such that the longest number, `-1.234567890123456e-123`, takes exactly the
-//! display's 128 columns. Letters are drawn as capitals.
+//! display's 128 columns. Letters are drawn as capitals, and `*` and `/` as × and ÷.
 
 /// A line of characters, and under it their pictures, with a space between two.
 #[rustfmt::skip]
-const PICTURES: [(&str, [&str; HEIGHT]); 3] = [
+const PICTURES: [(&str, [&str; HEIGHT]); 4] = [
     ("0123456789.-_ ", [
         ".###. ..#.. .###. .###. ...#. ##### ..##. ##### .###. .###. .. ... ..... ..",
         "#...# .##.. #...# #...# ..##. #.... .#... ....# #...# #...# .. ... ..... ..",
@@ -14,6 +14,15 @@ const PICTURES: [(&str, [&str; HEIGHT]); 3] = [
         "#...# ..#.. ..#.. ....# ##### ....# #...# .#... #...# ....# .. ... ..... ..",
         "#...# ..#.. .#... #...# ...#. #...# #...# .#... #...# ...#. .. ... ..... ..",
         ".###. .###. ##### .###. ...#. .###. .###. .#... .###. .##.. ## ... ##### ..",
+    ]),
+    ("+*/", [
+        "..... ..... .....",
+        "..#.. #...# ..#..",
+        "..#.. .#.#. .....",
+        "##### ..#.. #####",
+        "..#.. .#.#. .....",
+        "..#.. #...# ..#..",
+        "..... ..... .....",
     ]),
     ("abcdefghijklm", [
         ".##. ###. .##. ###. ### ### .##. #..# ### ...# #..# #.. #...#",
@@ -50,4 +59,10 @@ pub fn glyphs() -> impl Iterator<Item = (char, Vec<u8>)> {
             (character, (0..=rows[0].len()).map(column).collect())
         })
     })
+}
+
+/// The columns that `text` takes.
+pub(super) fn width(text: &str) -> i32 {
+    let glyph = |wanted| glyphs().find(|glyph| glyph.0 == wanted).expect("a glyph");
+    text.chars().map(|it| glyph(it).1.len() as i32).sum()
 }

@@ -8,19 +8,17 @@ use dekatron_model::open::{Class, Mode, Op};
 pub const RUN: Label = Label::Named("run action");
 /// Makes the code in A the prefix of the next key.
 pub const WAIT: Label = Label::Named("wait");
-/// Gives the key in `ACTION` to the prefix in `T`. Any key but a digit only takes the prefix back.
-pub const WITH_DIGIT: Label = Label::Named("with digit");
+/// Runs the opcode in A on the cells at `FROM` and `U`, and makes the result the new X.
+pub const APPLY: Label = Label::Named("apply");
+/// Puts the cell at A on the stack.
+pub const PUSH: Label = Label::Named("push");
 
-/// Runs the opcode in A on the cell at `FROM` and on X.
+/// `APPLY`, with X as the cell at `U`.
 const WITH_X: Label = Label::Named("with x");
-/// The same with the cell at `U` in place of X.
-const APPLY: Label = Label::Named("apply");
-/// The same for a request that is in the chain but for the settings in A.
+/// `APPLY`, for a request that is in the chain but for the settings in A.
 const FINISH: Label = Label::Named("finish request");
 /// Makes the entry cell the new X.
 const REPLACE: Label = Label::Named("replace x");
-/// Puts the cell at A on the stack.
-const PUSH: Label = Label::Named("push");
 
 /// After these flags the stack stays as it was.
 const ERRORS: u8 = Flags::INVALID.bits() | Flags::DIVIDE_BY_ZERO.bits() | Flags::OVERFLOW.bits();
@@ -73,8 +71,7 @@ pub fn assemble(a: &mut Assembler) {
 
     a.place(WITH_X).store(T).set(U, X).load(T);
     a.place(APPLY).call(request::OFFER).load(SETTINGS);
-    a.place(FINISH).output(Output::Chain).call(request::COMPUTE);
-    a.call(request::RAISE).and(ERRORS).branch(NotZero, DRAW);
+    compute(a.place(FINISH));
     stack::copy(a, X, LAST_X).load(ACTION).and(code::BINARY);
     a.when(NotZero, |a| {
         stack::drop_onto(a, Y);
@@ -85,7 +82,13 @@ pub fn assemble(a: &mut Assembler) {
     a.jump(REPLACE);
 
     a.place(WAIT).store(PREFIX).jump(DRAW);
-    with_digit(a.place(WITH_DIGIT));
+}
+
+/// Ends the request in the chain with the settings in A, and runs it. It goes on, with the result
+/// in the entry cell, only if there is no error.
+pub fn compute(a: &mut Assembler) {
+    a.output(Output::Chain).call(request::COMPUTE);
+    a.call(request::RAISE).and(ERRORS).branch(NotZero, DRAW);
 }
 
 fn operate(a: &mut Assembler) {
@@ -139,19 +142,4 @@ fn next_mode(a: &mut Assembler) {
     a.increment(SETTINGS).and(MODE_BITS).compare(count);
     a.branch(NotZero, DRAW).load(SETTINGS).sub(count);
     a.store(SETTINGS).jump(DRAW);
-}
-
-fn with_digit(a: &mut Assembler) {
-    a.load(ACTION).xor(code(Action::Digit(0))).compare(10);
-    a.branch(NotBelow, DRAW).store(U);
-    a.load(T).sub(code(Action::Fix)).when(NotBelow, |a| {
-        const _: () = assert!(print::FIX == 1 << 4);
-        a.store(T).increment(T).rotate(T).add(U);
-        a.store(DISPLAY).jump(DRAW);
-    });
-    a.load(U).call(parse::TIMES_TEN).add(MEMORIES).store(U);
-    a.load(T).compare(code(Action::Recall));
-    a.when(Zero, |a| a.load(U).jump(PUSH));
-    a.set(FROM, X).load(U).call(cells::COPY_CELL);
-    a.set(LIFTS, 1).jump(DRAW);
 }

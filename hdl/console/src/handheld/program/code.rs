@@ -1,6 +1,7 @@
 //! The byte that stands for each action in the ROM's table of keys.
 
 use super::Action::{self, *};
+use dekatron_model::open::Op;
 
 /// A code below this is an opcode of the core, with `BINARY` added if it takes two operands.
 pub const OPERATIONS_END: u8 = 0x80;
@@ -12,15 +13,32 @@ pub const LAYER: u8 = 0x60;
 pub const TYPED: u8 = 0x80;
 /// The code that sets a unit is this plus the unit's.
 pub const UNITS: u8 = 0x88;
-/// The keys that want a digit, in the order of their codes from `OPERATIONS_END` on, with the
-/// words that ask for it.
-pub const PROMPTS: [(Action, &str); 5] = [
-    (Store, "sto _"),
-    (Recall, "rcl _"),
-    (Fix, "fix _"),
-    (Sci, "sci _"),
-    (Eng, "eng _"),
+/// The keys that want a digit, in the order of their codes from `OPERATIONS_END` on, with their
+/// names on the display.
+const PROMPTS: [(Action, &str); 5] = [
+    (Store, "sto"),
+    (Recall, "rcl"),
+    (Fix, "fix"),
+    (Sci, "sci"),
+    (Eng, "eng"),
 ];
+/// The operations that may follow `STO` or `RCL`, in the order of their opcodes from zero on.
+pub const OPERATORS: [&str; 4] = ["+", "-", "*", "/"];
+const _: () = assert!(
+    Op::Add.code() == 0 && Op::Sub.code() == 1 && Op::Mul.code() == 2 && Op::Div.code() == 3
+);
+/// The prefix of `STO` and an operation is this plus the opcode. Those of `RCL` follow. No key has
+/// these meanings, so they may share their codes with actions.
+pub const STORE_ARITHMETIC: u8 = OPERATIONS_END + PROMPTS.len() as u8;
+
+/// What asks for the digit, for each prefix from `OPERATIONS_END` on.
+pub fn prompts() -> Vec<String> {
+    let names = PROMPTS.map(|(_, name)| name);
+    let arithmetic =
+        (names[..2].iter()).flat_map(|name| OPERATORS.map(|it| format!("{name} {it} _")));
+    let plain = names.iter().map(|name| format!("{name} _"));
+    plain.chain(arithmetic).collect()
+}
 
 /// The rest, in the order of their codes from `OTHERS_START` on.
 const OTHERS: [Action; 20] = [

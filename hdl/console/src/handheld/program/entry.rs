@@ -1,133 +1,177 @@
 //! The numeral that is being typed.
 //!
 //! It is text from `LINE` up to `CURSOR`, such as `+12.5e-3`, and `CURSOR` is zero while there is
-//! none. It has one or two *fields*, the mantissa and the exponent. Each is a sign and at least one
-//! digit, and starts as `+0`.
+//! none. It starts as `+0`, and an exponent as `e+`. No key that is typed is dropped: the parser
+//! rounds what is too long for X, and a message refuses what is no number.
 
 use super::screen::DRAW;
 use super::*;
+use crate::handheld::{display, font};
+use dekatron_model::open::Op;
 
 /// Draws the numeral, and a cursor after it.
 pub const SHOW: Label = Label::Named("show entry");
 
-/// Begins a numeral unless there is one, and goes on to `SCAN`.
+/// Begins a numeral unless there is one, and leaves for `REFUSE` if the line is full. The result is
+/// zero if the numeral is a lone zero.
 const OPEN: Label = Label::Named("open entry");
-/// Adds `+0`.
-const NEW_FIELD: Label = Label::Named("new field");
-/// Looks at the last field. It leaves the address of its first digit in `U`, the count of points
-/// in the numeral in `V`, and in `COUNT` the field's characters but for its sign and a leading
-/// zero. The result is zero if that field is the mantissa.
-const SCAN: Label = Label::Named("scan entry");
+/// Leaves the address of the last sign in `U`, and the sign in `T`. The result is zero if nothing
+/// follows it, which means an exponent with no digit yet.
+const LAST_SIGN: Label = Label::Named("last sign");
+const FLIP_SIGN: Label = Label::Named("flip sign");
+/// Points `FROM` at the longest end of the numeral that fits in A columns of the display. The
+/// result is below zero if that is not all of it.
+const FIT: Label = Label::Named("fit entry");
+/// Gives the message in A. The numeral stays open, so that it can be corrected.
+const REFUSE: Label = Label::Named("refuse entry");
 
 const MANTISSA: i32 = LINE + 1;
-const EXPONENT_DIGITS: i32 = 3;
+/// A numeral that reaches this place may have lost keys, and is refused.
+const FULL: i32 = LINE_END - 1;
+/// Stands for the start of a numeral that is wider than the display.
+const ELLIPSIS: &str = "...";
 
+const MALFORMED: Label = Label::Named("entry malformed");
 pub const EXITS: parse::Exits = parse::Exits {
     parsed: Label::Named("entry parsed"),
     out_of_range: Label::Named("entry out of range"),
-    // The keys can make nothing but a numeral.
-    no_numeral: DRAW,
-    comma: DRAW,
+    no_numeral: MALFORMED,
+    comma: MALFORMED,
 };
 
 /// With the key's code in A, edits the numeral, or else ends it and runs on into [`actions`].
 pub fn assemble(a: &mut Assembler) {
     let run = actions::RUN;
     a.compare(code(Action::Digit(0))).when(NotBelow, digit);
-    a.compare(code(Action::Point)).when(Zero, point);
+    a.compare(code(Action::Point)).when(Zero, |a| {
+        a.call(OPEN).load(b'.').write(CURSOR).jump(DRAW);
+    });
     a.compare(code(Action::Exponent)).when(Zero, exponent);
-    a.load(CURSOR).branch(Zero, run).load(ACTION);
-    a.compare(code(Action::ChangeSign)).when(Zero, change_sign);
+    // What is about to be cleared need not be a number.
+    a.compare(code(Action::ClearStack)).when(Zero, |a| {
+        a.set(CURSOR, 0);
+    });
+    a.load(CURSOR).branch(Zero, run);
+    a.call(LAST_SIGN).when(Zero, after_eex);
+    a.load(ACTION);
+    a.compare(code(Action::ChangeSign)).branch(Zero, FLIP_SIGN);
     a.compare(code(Action::Backspace)).when(Zero, backspace);
 
-    a.set(TO, CURSOR).load(0).write(TO);
+    refuse_if_full(a).set(TO, CURSOR).load(0).write(TO);
     a.set(WORD, LINE).store(FROM).jump(parse::NUMERAL);
-    // The numeral stays open, so that it can be corrected.
-    a.place(EXITS.out_of_range);
-    a.set(RAISED, OUT_OF_RANGE).jump(DRAW);
+    a.place(EXITS.out_of_range).load(OUT_OF_RANGE).jump(REFUSE);
+    a.place(MALFORMED).load(NOT_A_NUMBER);
+    a.place(REFUSE).store(RAISED).jump(DRAW);
     a.place(EXITS.parsed).set(CURSOR, 0);
     a.call(stack::SET_X).jump(run);
 
-    a.place(OPEN).load(CURSOR).when(Zero, |a| {
-        a.call(stack::MAKE_ROOM).set(CURSOR, LINE).call(NEW_FIELD);
-    });
-    scan(a.place(SCAN));
-    a.place(NEW_FIELD).load(b'+').write(CURSOR);
-    a.load(b'0').write(CURSOR).ret();
+    a.place(FLIP_SIGN).load(T).xor(b'+' ^ b'-');
+    a.write(U).jump(DRAW);
+    open(a.place(OPEN));
+    last_sign(a.place(LAST_SIGN));
     show(a.place(SHOW));
+    fit(a.place(FIT));
+}
+
+fn refuse_if_full(a: &mut Assembler) -> &mut Assembler {
+    a.load(CURSOR).compare(FULL);
+    a.when(NotBelow, |a| a.load(TOO_LONG).jump(REFUSE));
+    a
+}
+
+fn open(a: &mut Assembler) {
+    a.load(CURSOR).when(Zero, |a| {
+        a.call(stack::MAKE_ROOM).set(CURSOR, LINE);
+        a.load(b'+').write(CURSOR).load(b'0').write(CURSOR);
+    });
+    refuse_if_full(a).compare(MANTISSA + 1).when(Zero, |a| {
+        a.set(FROM, MANTISSA).read(FROM).compare(b'0');
+    });
+    a.ret();
 }
 
 /// Of a numeral's characters, only the signs come before the point in ASCII.
-fn scan(a: &mut Assembler) {
-    a.set(FROM, LINE).set(V, 0);
-    let next = a.here();
-    a.read(FROM).compare(b'.').when(Zero, |a| {
-        a.increment(V);
-    });
-    a.when(Below, |a| {
-        a.set(U, FROM);
-    });
-    a.load(FROM).compare(CURSOR).branch(NotZero, next);
-    a.sub(U).store(COUNT).set(FROM, U);
-    a.read(FROM).compare(b'0').when(Zero, |a| {
-        a.decrement(COUNT);
-    });
-    a.load(U).compare(MANTISSA).ret();
+fn last_sign(a: &mut Assembler) {
+    a.set(U, CURSOR);
+    let earlier = a.here();
+    a.decrement(U).store(FROM).read(FROM).store(T);
+    a.compare(b'.').branch(NotBelow, earlier);
+    a.load(FROM).compare(CURSOR).ret();
 }
 
-/// A digit replaces a lone zero, and a full field ignores it.
+/// A digit replaces a lone zero.
 fn digit(a: &mut Assembler) {
-    a.call(OPEN).when(NotZero, |a| {
-        a.set(V, EXPONENT_DIGITS - Decimal::DIGITS as i32);
-    });
-    a.load(V).add(Decimal::DIGITS as i32).compare(COUNT);
-    a.branch(Zero, DRAW).load(COUNT).when(Zero, |a| {
+    a.call(OPEN).when(Zero, |a| {
         a.decrement(CURSOR);
     });
     a.load(ACTION).sub(code::TYPED).write(CURSOR).jump(DRAW);
 }
 
-fn point(a: &mut Assembler) {
-    a.call(OPEN).branch(NotZero, DRAW);
-    a.load(V).branch(NotZero, DRAW);
-    a.load(b'.').write(CURSOR).jump(DRAW);
-}
-
-/// A mantissa that is a lone zero becomes one.
+/// A lone zero becomes one.
 fn exponent(a: &mut Assembler) {
-    a.call(OPEN).branch(NotZero, DRAW);
-    a.load(COUNT).when(Zero, |a| {
-        a.load(b'1').write(U);
+    a.call(OPEN).when(Zero, |a| {
+        a.decrement(CURSOR).load(b'1').write(CURSOR);
     });
-    a.load(b'e').write(CURSOR).call(NEW_FIELD).jump(DRAW);
+    a.load(b'e').write(CURSOR);
+    a.load(b'+').write(CURSOR).jump(DRAW);
 }
 
-fn change_sign(a: &mut Assembler) {
-    a.call(SCAN).decrement(U).store(FROM);
-    a.read(FROM).xor(b'+' ^ b'-').write(U).jump(DRAW);
+/// While the exponent has no digit, `+` and `−` are its sign, so that a number can be typed as it
+/// is written. Backspace takes back a minus first, and any other key drops the `e`.
+fn after_eex(a: &mut Assembler) {
+    let (plus, minus) = (Action::Operate(Op::Add), Action::Operate(Op::Sub));
+    a.load(ACTION).compare(code(plus)).branch(Zero, DRAW);
+    for flips in [minus, Action::ChangeSign] {
+        a.compare(code(flips)).branch(Zero, FLIP_SIGN);
+    }
+    a.compare(code(Action::Backspace)).when(Zero, |a| {
+        a.load(T).compare(b'-').branch(Zero, FLIP_SIGN);
+        a.decrement(CURSOR).decrement(CURSOR).jump(DRAW);
+    });
+    refuse_if_full(a).sub(2).store(CURSOR);
 }
 
-/// A field goes with its last digit: the exponent with its `e`, the mantissa by clearing X.
+/// The mantissa's only digit goes by clearing X.
 fn backspace(a: &mut Assembler) {
-    a.call(SCAN).decrement(CURSOR).compare(U);
-    a.branch(NotZero, DRAW).sub(2).store(CURSOR);
-    a.compare(LINE).branch(NotBelow, DRAW);
+    a.decrement(CURSOR).compare(MANTISSA).branch(NotZero, DRAW);
     a.set(CURSOR, 0).jump(actions::RUN);
 }
 
-/// A plus sign is not drawn. Nor is the zero before the point when sixteen digits and an exponent
-/// follow it, as the line has no room for it.
+/// A plus sign is not drawn. Of a numeral that is too wide, the sign and the end are.
 fn show(a: &mut Assembler) {
-    const AFTER_LONGEST: i32 = MANTISSA + "0.e+".len() as i32 + Decimal::DIGITS as i32;
-    a.call(SCAN).set(FROM, LINE);
+    // The cursor's blank column may fall off the edge.
+    let room = i32::from(display::WIDTH) - (font::width("_") - 1);
+    a.load(room).call(FIT).when(Below, |a| {
+        a.set(FROM, LINE).read(FROM).compare(b'-').when(Zero, |a| {
+            a.output(Output::Serial);
+        });
+        a.print(ELLIPSIS);
+        a.load(room - font::width("-") - font::width(ELLIPSIS));
+        a.call(FIT);
+    });
     let next = a.here();
     a.read(FROM).compare(b'+').when(NotZero, |a| {
         a.output(Output::Serial);
     });
-    a.load(U).sub(FROM).compare(AFTER_LONGEST - MANTISSA);
-    a.when(Zero, |a| {
-        a.increment(FROM);
-    });
     a.load(FROM).compare(CURSOR).branch(NotZero, next);
     a.send(b'_').ret();
+}
+
+fn fit(a: &mut Assembler) {
+    const ROOM: Variable = COUNT;
+    const WIDTH: Variable = V;
+    let done = a.label();
+
+    a.store(ROOM).set(U, CURSOR);
+    let earlier = a.here();
+    a.decrement(U).store(FROM).read(FROM).store(T);
+    a.set(WIDTH, font::width("0"));
+    for (character, drawn) in [(b'+', ""), (b'-', "-"), (b'.', "."), (b'e', "e")] {
+        a.load(T).compare(character).when(Zero, |a| {
+            a.set(WIDTH, font::width(drawn));
+        });
+    }
+    a.load(ROOM).sub(WIDTH).branch(Below, done).store(ROOM);
+    a.load(U).compare(LINE).branch(NotZero, earlier);
+    a.set(FROM, LINE).place(done).ret();
 }

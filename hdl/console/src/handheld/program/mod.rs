@@ -1,11 +1,13 @@
 //! The handheld's program. It waits for a key, acts on it, and draws the whole screen again.
 //!
 //! The ROM gives each key a [`code`]. Those of [`entry`] edit the numeral that is being typed. Any
-//! other first turns that numeral into X, and then runs one of the [`actions`] on the [`stack`].
+//! other first turns that numeral into X, and then runs one of the [`actions`] on the [`stack`],
+//! or gives a [`prompt`] for a digit.
 
 mod actions;
 mod code;
 mod entry;
+mod prompt;
 mod screen;
 mod stack;
 
@@ -35,8 +37,10 @@ const MEMORIES_END: i32 = MEMORIES + 10 * CELL;
 const SPARE: i32 = MEMORIES_END;
 const _: () = assert!(SPARE + CELL <= RAM_SIZE);
 
-/// A bit of `RAISED` beside the core's flags: the numeral that was typed does not fit.
-const OUT_OF_RANGE: u8 = 1 << Flags::ALL.len();
+// The bits of `RAISED` beside the core's flags. Each is a reason to refuse the typed numeral.
+const OUT_OF_RANGE: i32 = 1 << Flags::ALL.len();
+const NOT_A_NUMBER: i32 = OUT_OF_RANGE << 1;
+const TOO_LONG: i32 = NOT_A_NUMBER << 1;
 
 const NEXT_KEY: Label = Label::Named("next key");
 
@@ -48,6 +52,7 @@ pub fn rom() -> Vec<u8> {
         read_key,
         entry::assemble,
         actions::assemble,
+        prompt::assemble,
         stack::assemble,
     ];
     Assembler::assemble(|a| {
@@ -71,7 +76,8 @@ fn read_key(a: &mut Assembler) {
     a.store(FROM).read(FROM).store(ACTION);
 
     // Any key clears a message, and backspace does nothing else.
-    a.load(RAISED).and(!Flags::INEXACT.bits()).store(U);
+    let messages = !i32::from(Flags::INEXACT.bits());
+    a.load(RAISED).and(messages).store(U);
     a.set(T, PREFIX).set(PREFIX, 0).store(RAISED);
     a.load(U).when(NotZero, |a| {
         a.load(ACTION).compare(code(Action::Backspace));
@@ -79,7 +85,7 @@ fn read_key(a: &mut Assembler) {
     });
 
     a.load(T).when(NotZero, |a| {
-        a.and(code::LAYER).branch(Zero, actions::WITH_DIGIT);
+        a.and(code::LAYER).branch(Zero, prompt::ANSWER);
     });
     // A second press of a shift key takes it back.
     a.load(ACTION);

@@ -25,8 +25,8 @@ pub const STYLE: print::Style = print::Style {
     before_rounding: fix_or_sci,
 };
 
-/// What is said for each bit of `RAISED`, from `invalid` to `OUT_OF_RANGE`.
-const MESSAGES: [&str; 7] = [
+/// What is said for each bit of `RAISED`, from `invalid` to `TOO_LONG`.
+const MESSAGES: [&str; 9] = [
     "invalid input ",
     "divide by zero ",
     "overflow ",
@@ -34,6 +34,8 @@ const MESSAGES: [&str; 7] = [
     "",
     "undecided ",
     "out of range ",
+    "not a number ",
+    "too many digits ",
 ];
 
 /// Wakes the display after a reset, and runs on into `DRAW`.
@@ -88,8 +90,9 @@ fn among<S: AsRef<[u8]>>(a: &mut Assembler, list: impl IntoIterator<Item = S>) -
 fn message(a: &mut Assembler) {
     text::flags(a, &MESSAGES);
     a.load(PREFIX).xor(code::OPERATIONS_END);
-    a.compare(code::PROMPTS.len() as i32).when(Below, |a| {
-        among(a.store(T), code::PROMPTS.map(|(_, prompt)| prompt));
+    let prompts = code::prompts();
+    a.compare(prompts.len() as i32).when(Below, |a| {
+        among(a.store(T), prompts);
         a.load(T).call(CHOICE);
     });
 }
