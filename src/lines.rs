@@ -1,34 +1,72 @@
 //! The rows of a request or vector file, from their text to their answers.
 
-use crate::arithmetic::Read;
 use crate::input::Wait;
 use crate::pool::Pool;
 use crate::sheet::{Content, Entry, Sheet};
 use crate::{advice, progress, report};
 use anyhow::{Context, Result};
-use dekatron_model::ieee::Request;
+use dekatron_model::ieee::{ParseError, Request, Vector};
+use dekatron_model::open::Parsed;
 use dekatron_sim::ieee::Answer;
+use dekatron_sim::Error;
 use indicatif::ProgressBar;
-use std::ops::RangeInclusive;
+use std::ops::{ControlFlow, RangeInclusive};
 use std::time::{Duration, Instant};
 
 /// How many rows are computed together: as many as take about [`ROUND_TIME`].
 const ROUND_ROWS: RangeInclusive<usize> = 16..=2048;
 const ROUND_TIME: Duration = Duration::from_millis(500);
 
+/// What a row asks of the hardware.
+pub trait Task {
+    /// Takes the answer to its `last` request. Gives the next request, or else its own answer.
+    fn step(&mut self, last: Option<Answer>) -> ControlFlow<Answer, Request>;
+
+    fn warnings(&self) -> Vec<String>;
+}
+
+/// What holds one request.
+pub trait Single {
+    fn request(&self) -> Request;
+}
+
+impl Single for Request {
+    fn request(&self) -> Request {
+        *self
+    }
+}
+
+impl Single for Vector {
+    fn request(&self) -> Request {
+        self.request
+    }
+}
+
+impl<T: Single> Task for Parsed<T> {
+    fn step(&mut self, last: Option<Answer>) -> ControlFlow<Answer, Request> {
+        last.map_or(
+            ControlFlow::Continue(self.item.request()),
+            ControlFlow::Break,
+        )
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.rounded.iter().map(ToString::to_string).collect()
+    }
+}
+
 /// An item and its answer, or a fault that costs only its own row and starts with that row's place.
 pub type Answered<T> = Result<(T, Answer), String>;
 
 /// How to read and compute the rows of one file, each of which holds a `T`.
 pub struct Lines<'a, T> {
-    pub parse: &'a dyn Fn(&str) -> Read<T>,
-    pub request: fn(&T) -> Request,
+    pub parse: &'a dyn Fn(&str) -> Result<Option<T>, ParseError>,
     /// What messages call the line with this number.
     pub place: &'a dyn Fn(u64) -> String,
     pub bar: &'a ProgressBar,
 }
 
-impl<T> Lines<'_, T> {
+impl<T: Task> Lines<'_, T> {
     /// Hands each row to `take` in order, with its answer if it asks for one, after its warnings.
     /// No answer waits for a row that has not come.
     pub fn run(
@@ -49,10 +87,11 @@ impl<T> Lines<'_, T> {
                     }
                 }
             }
-            let items = rows.iter().filter_map(|row| row.1.as_ref()?.as_ref().ok());
-            let requests = Vec::from_iter(items.map(self.request));
+            let tasks = rows
+                .iter_mut()
+                .filter_map(|row| row.1.as_mut()?.as_mut().ok());
             let started = Instant::now();
-            let mut answers = pool.evaluate(&requests)?.into_iter();
+            let mut answers = complete(tasks.collect(), pool)?.into_iter();
             most = match started.elapsed() < ROUND_TIME {
                 true => most * 2,
                 false => most / 2,
@@ -62,16 +101,19 @@ impl<T> Lines<'_, T> {
             for (entry, item) in rows {
                 progress::at_line(self.bar, entry.number, entry.offset);
                 let place = || (self.place)(entry.number);
-                for warning in &entry.warnings {
+                let own = item.iter().flatten().flat_map(Task::warnings);
+                for warning in entry.warnings.iter().cloned().chain(own) {
                     self.bar
                         .suspend(|| report::warning(format_args!("{}: {warning}", place())));
                 }
                 let answered = match item {
-                    Some(Ok(item)) => match answers.next().expect("each request is answered") {
-                        Err(error) if error.is_fatal() => return Err(error).context(place()),
-                        Err(error) => Some(Err(error.to_string())),
-                        Ok(answer) => Some(Ok((item, answer))),
-                    },
+                    Some(Ok(item)) => {
+                        match answers.next().flatten().expect("each request is answered") {
+                            Err(error) if error.is_fatal() => return Err(error).context(place()),
+                            Err(error) => Some(Err(error.to_string())),
+                            Ok(answer) => Some(Ok((item, answer))),
+                        }
+                    }
                     Some(Err(cause)) => Some(Err(cause)),
                     None => None,
                 };
@@ -97,15 +139,11 @@ impl<T> Lines<'_, T> {
         }
     }
 
-    /// `entry` with what it holds, if anything, and with warnings of operands that were rounded.
-    fn read(&self, mut entry: Entry) -> (Entry, Option<Result<T, String>>) {
+    /// `entry` with what it holds, if anything.
+    fn read(&self, entry: Entry) -> (Entry, Option<Result<T, String>>) {
         let item = match &entry.content {
             Content::Line(line) => match (self.parse)(&line.text) {
-                Ok(parsed) => parsed.map(|parsed| {
-                    let rounded = parsed.rounded.iter().map(ToString::to_string);
-                    entry.warnings.extend(rounded);
-                    Ok(parsed.item)
-                }),
+                Ok(task) => task.map(Ok),
                 Err(error) => {
                     let advice = advice::for_line(&line.text);
                     Some(Err(format!("{error}{}{advice}", line.advice)))
@@ -116,4 +154,33 @@ impl<T> Lines<'_, T> {
         };
         (entry, item)
     }
+}
+
+/// Computes the `tasks` side by side, one request of each at a time. Only those after a fatal error
+/// get no answer.
+fn complete<T: Task>(
+    mut tasks: Vec<&mut T>,
+    pool: &mut Pool,
+) -> Result<Vec<Option<Result<Answer, Error>>>> {
+    let mut answers = Vec::from_iter(tasks.iter().map(|_| None));
+    let mut due = Vec::from_iter((0..tasks.len()).map(|at| (at, None)));
+    while !due.is_empty() {
+        let (mut askers, mut requests) = (Vec::new(), Vec::new());
+        for (at, last) in due.drain(..) {
+            match tasks[at].step(last) {
+                ControlFlow::Break(answer) => answers[at] = Some(Ok(answer)),
+                ControlFlow::Continue(request) => {
+                    askers.push(at);
+                    requests.push(request);
+                }
+            }
+        }
+        for (at, answer) in askers.into_iter().zip(pool.evaluate(&requests)?) {
+            match answer {
+                Ok(answer) => due.push((at, Some(answer))),
+                failed => answers[at] = Some(failed),
+            }
+        }
+    }
+    Ok(answers)
 }

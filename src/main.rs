@@ -16,6 +16,7 @@ mod fault;
 mod flash;
 mod input;
 mod lines;
+mod notation;
 mod only;
 mod options;
 mod pool;

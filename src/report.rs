@@ -4,6 +4,8 @@
 
 use crate::arithmetic::Arithmetic;
 use crate::fault::Fault;
+use crate::notation::Notation;
+use dekatron_model::ieee::Word;
 use dekatron_sim::ieee::Answer;
 use serde::Serialize;
 use std::fmt::Display;
@@ -116,33 +118,47 @@ impl Reply {
     }
 }
 
-/// Prints the result alone on standard output and its flags on standard error, or one JSON object.
-pub fn answer(answer: Answer, arithmetic: Arithmetic, as_json: bool) -> io::Result<()> {
-    if as_json {
-        return json(&mut io::stdout(), &Reply::answer(answer, arithmetic));
-    }
-    writeln!(
-        io::stdout(),
-        "{}",
-        arithmetic.show_number(answer.outcome.value)
-    )?;
-    if !answer.outcome.flags.is_empty() {
-        note(format_args!("flags: {}", answer.outcome.flags));
-    }
-    Ok(())
+/// How `eval`, `batch` and `calc` print their answers.
+#[derive(Clone, Copy)]
+pub struct Printer {
+    pub arithmetic: Arithmetic,
+    pub notation: Notation,
+    pub as_json: bool,
 }
 
-/// Ends a command that has one answer. With `as_json`, an error gets its object too.
-pub fn single(
-    result: anyhow::Result<Answer>,
-    arithmetic: Arithmetic,
-    as_json: bool,
-) -> anyhow::Result<ExitCode> {
-    if let (Err(error), true) = (&result, as_json) {
-        reader_has_gone(json(&mut io::stdout(), &Reply::error(error)))?;
+impl Printer {
+    pub fn number(self, number: Word) -> String {
+        self.notation.of(self.arithmetic.show_number(number))
     }
-    answer(result?, arithmetic, as_json)?;
-    Ok(ExitCode::SUCCESS)
+
+    pub fn reply(self, answer: Answer) -> Reply {
+        let mut reply = Reply::answer(answer, self.arithmetic);
+        if let Reply::Answer { result, .. } = &mut reply {
+            *result = self.number(answer.outcome.value);
+        }
+        reply
+    }
+
+    /// Prints the result alone on standard output and its flags on standard error, or one JSON object.
+    pub fn answer(self, answer: Answer) -> io::Result<()> {
+        if self.as_json {
+            return json(&mut io::stdout(), &self.reply(answer));
+        }
+        writeln!(io::stdout(), "{}", self.number(answer.outcome.value))?;
+        if !answer.outcome.flags.is_empty() {
+            note(format_args!("flags: {}", answer.outcome.flags));
+        }
+        Ok(())
+    }
+
+    /// Ends a command that has one answer. In JSON, an error gets its object too.
+    pub fn single(self, result: anyhow::Result<Answer>) -> anyhow::Result<ExitCode> {
+        if let (Err(error), true) = (&result, self.as_json) {
+            reader_has_gone(json(&mut io::stdout(), &Reply::error(error)))?;
+        }
+        self.answer(result?)?;
+        Ok(ExitCode::SUCCESS)
+    }
 }
 
 /// `1 vector`, `2 vectors`

@@ -66,6 +66,9 @@ pub(crate) type Choice = (&'static str, Option<&'static str>);
 /// The error for a `word` that is none of `choices`, with the likeliest way out.
 pub(crate) fn unknown(kind: &str, word: &str, choices: &[Choice]) -> ParseError {
     let lower = word.to_lowercase();
+    // `sin⁻¹` looks most like `sin`, and means `asin`.
+    let inverted = ["⁻¹", "^-1", "-1"].map(|power| lower.strip_suffix(power));
+    let lower = (inverted.iter().flatten().next()).map_or(lower.clone(), |name| format!("a{name}"));
     let plain = lower.replace('_', "-");
     let mut elsewhere = ELSEWHERE.iter().filter(|entry| kind.ends_with(entry.0));
     if let Some((.., way_out)) = elsewhere.find(|entry| entry.1.contains(&plain.as_str())) {

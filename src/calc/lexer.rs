@@ -7,6 +7,7 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Number,
+    /// A word, or a column's name in its brackets.
     Name,
     /// A power in raised digits, as in `2⁻³`.
     Superscript,
@@ -31,6 +32,7 @@ pub(super) fn token(text: &str, from: usize) -> Token {
         Some(c @ ('π' | '∞')) => (Kind::Name, c.len_utf8()),
         Some(c) if lowered(c).is_some() => (Kind::Superscript, run(rest, |c| lowered(c).is_some())),
         Some(c) if c.is_alphabetic() => (Kind::Name, name(rest)),
+        Some('[') => bracketed(rest).map_or((Kind::Symbol('['), 1), |length| (Kind::Name, length)),
         Some('*') if rest.starts_with("**") => (Kind::Symbol('^'), 2),
         Some(c) => {
             let plain = match c {
@@ -76,6 +78,16 @@ fn number(text: &str) -> usize {
         0 => mantissa,
         digits => text.len() - power.len() + digits,
     }
+}
+
+/// The length of `[Unit price]` or `[Length [mm]]`, if it is closed.
+fn bracketed(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let end = text.find(|c| {
+        depth += i32::from(c == '[') - i32::from(c == ']');
+        depth == 0
+    });
+    Some(end? + 1)
 }
 
 /// A hyphen is a minus, except inside an operation's name.

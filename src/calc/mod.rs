@@ -1,32 +1,41 @@
 //! Infix expressions, computed one operation at a time by a back end.
 
 mod cursor;
+mod formula;
 pub mod help;
 mod lexer;
 mod names;
 mod parser;
 mod prompt;
+mod run;
 mod terminal;
 #[cfg(test)]
 mod tests;
 mod value;
 
+pub use formula::{columns_of, Form, Formula};
 pub use names::Memory;
 pub use prompt::converse;
 
 use crate::arithmetic::Arithmetic;
 use crate::fault::Fault;
+use crate::lines::Task;
 use crate::report;
 use anyhow::Result;
-use dekatron_model::ieee::{Flags, Op, Outcome, Request, Settings};
+use dekatron_model::ieee::{Op, Settings};
 use dekatron_sim::ieee::{Answer, Backend};
+use run::Run;
 use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
+use std::rc::Rc;
 use value::Value;
 
 /// One step of an expression, in postfix order.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 enum Step {
     Push(Value),
+    /// Pushes the number that a row has in this one of a formula's columns.
+    Cell(usize),
     /// Replaces the operation's operands, on top of the stack, by its result.
     Apply(Op, Settings),
 }
@@ -34,7 +43,7 @@ enum Step {
 /// An expression that has been read in full, so that no fault in it waits on a slow back end.
 #[derive(Default)]
 pub struct Expression {
-    steps: Vec<Step>,
+    steps: Rc<Vec<Step>>,
     /// Of numbers that had to be rounded, and of what may have been meant otherwise.
     warnings: Vec<String>,
     /// An angle in radians is made from `pi`, which has only 16 digits.
@@ -60,28 +69,15 @@ impl Expression {
     /// The answer, with every flag that any operation raised and the cycles of them all, and its
     /// value for later lines. Warns of an operation whose result misleads.
     pub fn evaluate(&self, backend: &mut dyn Backend) -> Result<(Answer, Value)> {
-        let (mut stack, mut flags, mut cycles) = (Vec::new(), Flags::NONE, Some(0u32));
-        let mut warned = Vec::new();
-        for step in &self.steps {
-            let value = match *step {
-                Step::Push(value) => value,
-                Step::Apply(op, settings) => {
-                    let operands: Vec<Value> = stack.split_off(stack.len() - op.arity());
-                    let numbers = Vec::from_iter(operands.iter().map(|value| value.number));
-                    let answer = backend.evaluate(&Request::new(op, &numbers, settings))?;
-                    flags |= answer.outcome.flags;
-                    cycles = cycles.zip(answer.cycles).map(|(sum, more)| sum + more);
-                    let (value, warning) = Value::of(op, &operands, settings.unit, answer.outcome);
-                    if let Some(warning) = warning.filter(|warning| !warned.contains(warning)) {
-                        report::warning(&warning);
-                        warned.push(warning);
-                    }
-                    value
+        let (mut run, mut last) = (Run::new(&self.steps, Vec::new(), Vec::new()), None);
+        loop {
+            match run.step(last) {
+                ControlFlow::Continue(request) => last = Some(backend.evaluate(&request)?),
+                ControlFlow::Break(answer) => {
+                    run.warnings().iter().for_each(report::warning);
+                    return Ok((answer, run.value()));
                 }
-            };
-            stack.push(value);
+            }
         }
-        let last = stack.pop().expect("an expression leaves one value");
-        Ok((Answer::new(Outcome::new(last.number, flags), cycles), last))
     }
 }

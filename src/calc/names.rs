@@ -2,10 +2,11 @@
 
 use super::Value;
 use crate::arithmetic::Arithmetic;
+use crate::sheet::Column;
 use dekatron_model::ieee::{Mode, Op, ParseError, Settings, Word};
 use std::collections::BTreeMap;
 
-/// What earlier lines have left behind.
+/// What earlier lines have left behind, or what a table has.
 pub struct Memory {
     /// It decides which names are built in, and so which are left for variables.
     pub arithmetic: Arithmetic,
@@ -13,6 +14,8 @@ pub struct Memory {
     pub last: Option<Value>,
     /// Unlike other names, these tell `r` from `R`.
     pub variables: BTreeMap<String, Value>,
+    /// In a formula, the columns that it names.
+    pub columns: Option<Vec<Column>>,
 }
 
 impl Memory {
@@ -21,6 +24,7 @@ impl Memory {
             arithmetic,
             last: None,
             variables: BTreeMap::new(),
+            columns: None,
         }
     }
 }
@@ -86,6 +90,25 @@ pub(super) fn unknown(name: &str, arithmetic: Arithmetic) -> String {
         _ => format!("a variable needs a line like '{name:.20} = 2.5' first"),
     };
     format!("unknown name '{name:.20}'; {advice}")
+}
+
+/// What to write for a function `op` whose `name` is followed by this `power`, as in `sin⁻¹(x)`.
+pub(super) fn raised(name: &str, op: Op, power: &str) -> String {
+    let named = |name: String| Some(format!("{}(x)", name.parse::<Op>().ok()?));
+    let inverse = match op.name() {
+        _ if power != "-1" => return format!("write the power after the call: {name}(x)^{power}"),
+        "cot" => Some("atan(1/x)".to_owned()),
+        "sec" => Some("acos(1/x)".to_owned()),
+        "csc" => Some("asin(1/x)".to_owned()),
+        "ln" => Some("exp(x)".to_owned()),
+        "exp" => Some("ln(x)".to_owned()),
+        own if own.starts_with("log") => named(own.replace("log", "exp")),
+        own => named(format!("a{own}")),
+    };
+    let inverse = inverse.map_or_else(String::new, |it| {
+        format!("{it} for the inverse function, or ")
+    });
+    format!("write {inverse}1/{name}(x) for the reciprocal")
 }
 
 /// `atan2(y, x)`

@@ -3,9 +3,8 @@
 use super::parser::{aimed_at, assigned};
 use super::terminal::Terminal;
 use super::{help, Expression, Memory};
-use crate::arithmetic::Arithmetic;
 use crate::input::Source;
-use crate::report;
+use crate::report::{self, Printer};
 use anyhow::Result;
 use dekatron_model::ieee::{Mode, Settings};
 use dekatron_sim::ieee::Backend;
@@ -17,15 +16,14 @@ use std::process::ExitCode;
 /// Answers one expression a line from standard input: with line editing if that is a terminal.
 pub fn converse(
     backend: Box<dyn Backend>,
-    arithmetic: Arithmetic,
     settings: Settings,
-    json: bool,
+    printer: Printer,
 ) -> Result<ExitCode> {
     let mut calculator = Calculator {
         backend,
         settings,
-        json,
-        memory: Memory::new(arithmetic),
+        printer,
+        memory: Memory::new(printer.arithmetic),
         failed: false,
     };
     if io::stdin().is_terminal() {
@@ -50,7 +48,7 @@ enum Origin {
 struct Calculator {
     backend: Box<dyn Backend>,
     settings: Settings,
-    json: bool,
+    printer: Printer,
     memory: Memory,
     failed: bool,
 }
@@ -125,7 +123,7 @@ impl Calculator {
     }
 
     fn calculate(&mut self, line: &str, origin: Origin) -> Result<()> {
-        let arithmetic = self.memory.arithmetic;
+        let printer = self.printer;
         let expression =
             Expression::parse(line, self.settings, &self.memory).map_err(anyhow::Error::from);
         match expression.and_then(|expression| expression.evaluate(&mut *self.backend)) {
@@ -134,7 +132,7 @@ impl Calculator {
                 self.memory
                     .variables
                     .extend(assigned(line).map(|name| (name.to_owned(), value)));
-                Ok(report::answer(answer, arithmetic, self.json)?)
+                Ok(printer.answer(answer)?)
             }
             Err(error)
                 if error
@@ -146,7 +144,7 @@ impl Calculator {
             Err(error) => {
                 self.fail(error, origin)?;
                 let variables = &mut self.memory.variables;
-                let old = |name| Some((name, arithmetic.show_number(variables.get(name)?.number)));
+                let old = |name| Some((name, printer.number(variables.get(name)?.number)));
                 match aimed_at(line).and_then(old) {
                     Some((name, old)) if origin == Origin::Typed => {
                         report::note(format_args!("note: {name} is still {old}"));
@@ -173,7 +171,7 @@ impl Calculator {
             error = error.context(format!("line {number}"));
         }
         report::explain(&error);
-        if self.json {
+        if self.printer.as_json {
             report::json(&mut io::stdout(), &report::Reply::error(error))?;
         }
         Ok(())

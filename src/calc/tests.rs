@@ -13,6 +13,7 @@ fn value(text: &str, settings: Settings) -> String {
             Value::written(Decimal::integer(3).into(), false),
         )]
         .into(),
+        columns: None,
     };
     let expression = Expression::parse(text, settings, &memory).unwrap();
     let (answer, _) = expression.evaluate(&mut OnCore(Model)).unwrap();
@@ -92,6 +93,19 @@ fn what_has_two_readings_is_refused() {
         ("sin(1 rad + 30°)", "only one unit"),
         ("sin(sqrt(4°))", "only in the call of a circular function"),
         ("sin30", "needs parentheses: sin(x)"),
+        (
+            "sin⁻¹(0.5)",
+            "write asin(x) for the inverse function, or 1/sin(x)",
+        ),
+        ("COS^-1(0.5)", "acos(x)"),
+        ("tanh^(-1)(0.5)", "atanh(x)"),
+        ("tg-1(1)", "atan(x)"),
+        ("sec⁻¹(2)", "acos(1/x)"),
+        ("log10⁻¹ 2", "exp10(x)"),
+        ("sin²(1)", "sin(x)^2"),
+        ("cos**3(1)", "cos(x)^3"),
+        ("sin -1", "needs parentheses: sin(x)"),
+        ("2[1+2](3)", "to group, use parentheses"),
         ("E = 3", "'E' is a constant"),
     ] {
         let fault = Expression::parse(text, Settings::default(), &Memory::new(Arithmetic::Core))

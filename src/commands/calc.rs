@@ -1,8 +1,9 @@
 //! `dekatron calc`
 
 use crate::calc::{converse, help, Expression, Memory};
+use crate::notation::Notation;
 use crate::options::{BackendArgs, SettingsArgs, WORDS};
-use crate::report::{self, Usage};
+use crate::report::{Printer, Usage};
 use anyhow::Result;
 use dekatron_sim::ieee::Answer;
 use std::io::{self, Write};
@@ -31,6 +32,8 @@ pub struct Args {
     defaults: SettingsArgs,
     #[command(flatten)]
     backend: BackendArgs,
+    #[command(flatten)]
+    notation: Notation,
     /// Print the result, flags and total cycles as a JSON object
     #[arg(long)]
     json: bool,
@@ -39,9 +42,14 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let arithmetic = self.backend.arithmetic();
+        let printer = Printer {
+            arithmetic,
+            notation: self.notation,
+            as_json: self.json,
+        };
         if self.words.is_empty() {
             let settings = self.defaults.settings(arithmetic)?;
-            return converse(self.backend.open()?, arithmetic, settings, self.json);
+            return converse(self.backend.open()?, settings, printer);
         }
         let words: Vec<_> = self.words.iter().map(|word| word.trim()).collect();
         let text = words.join(" ");
@@ -50,7 +58,7 @@ impl Args {
             write!(io::stdout(), "{help}")?;
             return Ok(ExitCode::SUCCESS);
         }
-        report::single(self.answer(&text), arithmetic, self.json)
+        printer.single(self.answer(&text))
     }
 
     fn answer(&self, text: &str) -> Result<Answer> {

@@ -6,7 +6,7 @@ use crate::options::{BackendArgs, SettingsArgs};
 use crate::pool::Pool;
 use crate::progress;
 use crate::report::{self, Reply};
-use crate::sheet::{Columns, Sheet};
+use crate::sheet::{Columns, MarkArgs, Sheet};
 use anyhow::{ensure, Result};
 use dekatron_model::ieee::Settings;
 use serde::Serialize;
@@ -33,6 +33,8 @@ pub struct Args {
     /// The vector files; `-` is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    table: MarkArgs,
     #[command(flatten)]
     defaults: SettingsArgs,
     #[command(flatten)]
@@ -110,14 +112,13 @@ impl Args {
         let arithmetic = self.backend.arithmetic();
         let lines = Lines {
             parse: &|text| arithmetic.vector(text, settings),
-            request: |vector| vector.request,
             place: &|number| format!("{file}:{number}"),
             bar: &bar,
         };
-        let mut sheet = Sheet::open(source, Columns::Vector, settings)?;
+        let mut sheet = Sheet::open(source, Columns::Vector, settings, self.table.decimal_mark)?;
         lines.run(&mut sheet, pool, |entry, answered| {
             let (vector, answer) = match answered {
-                Some(Ok(answered)) => answered,
+                Some(Ok((parsed, answer))) => (parsed.item, answer),
                 Some(Err(message)) => return Ok(bar.suspend(|| self.fault(message, totals))?),
                 None => {
                     lines.note_header(entry);

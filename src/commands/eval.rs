@@ -1,7 +1,8 @@
 //! `dekatron eval`
 
+use crate::notation::Notation;
 use crate::options::{BackendArgs, RequestArgs};
-use crate::report;
+use crate::report::Printer;
 use anyhow::Result;
 use dekatron_sim::ieee::Answer;
 use std::process::ExitCode;
@@ -24,6 +25,8 @@ pub struct Args {
     request: RequestArgs,
     #[command(flatten)]
     backend: BackendArgs,
+    #[command(flatten)]
+    notation: Notation,
     /// Print the result, flags and cycles as a JSON object
     #[arg(long)]
     json: bool,
@@ -31,7 +34,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
-        report::single(self.answer(), self.backend.arithmetic(), self.json)
+        let printer = Printer {
+            arithmetic: self.backend.arithmetic(),
+            notation: self.notation,
+            as_json: self.json,
+        };
+        printer.single(self.answer())
     }
 
     fn answer(&self) -> Result<Answer> {

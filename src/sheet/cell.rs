@@ -1,18 +1,19 @@
 //! A number as a spreadsheet shows it, rewritten as a plain numeral with the same digits.
 
+use super::currency::without_currency;
 use dekatron_model::ieee::{Mode, Op, Settings, Word};
+use std::fmt;
 
 /// What people put between the thousands, apart from a point, a comma and a plain space.
 const THIN_SPACES: [char; 4] = ['\u{a0}', '\u{2007}', '\u{2009}', '\u{202f}'];
 const MINUS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
-/// Currencies that are written with letters. Longer ones come first.
-const CURRENCIES: &str = "USD EUR GBP CHF JPY CNY INR CAD AUD NZD SEK NOK DKK PLN CZK HUF BRL MXN \
-    ZAR US$ CA$ AU$ NZ$ HK$ A$ C$ R$ kr. kr zł Kč Ft Fr. 円 元";
 
 /// A decimal mark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Mark {
+    #[value(name = ".", alias = "point")]
     Point,
+    #[value(name = ",", alias = "comma")]
     Comma,
 }
 
@@ -25,12 +26,32 @@ impl Mark {
     }
 
     /// What parts the thousands where this is the decimal mark.
-    fn thousands(self) -> char {
+    pub(super) fn other(self) -> Self {
         match self {
-            Self::Point => ',',
-            Self::Comma => '.',
+            Self::Point => Self::Comma,
+            Self::Comma => Self::Point,
         }
     }
+}
+
+impl fmt::Display for Mark {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Point => "point",
+            Self::Comma => "comma",
+        })
+    }
+}
+
+/// What a number's currency suggests of its decimal mark.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Currency {
+    #[default]
+    None,
+    /// `$` or `£` comes first, as it seldom does with a decimal comma.
+    English,
+    /// Any other. Few amounts have three decimals.
+    Other,
 }
 
 /// The number in a cell.
@@ -38,8 +59,8 @@ impl Mark {
 pub enum Reading {
     /// The numeral, and the mark that the cell shows its file to have, if it shows one.
     Clear(String, Option<Mark>),
-    /// `1,234` or `1.234`: the numeral under either mark.
-    Ambiguous { point: String, comma: String },
+    /// `1,234` or `1.234`: the numerals under the point and under the comma.
+    Ambiguous([String; 2], Currency),
 }
 
 /// The number that `cell` holds, if it holds a finite one and nothing else.
@@ -49,8 +70,7 @@ pub fn read(cell: &str) -> Option<Reading> {
     let under = |mark: Mark| dress.numeral(mark);
     Some(match (under(Mark::Point), under(Mark::Comma)) {
         (Some(point), Some(comma)) if point == comma => Reading::Clear(point, None),
-        (Some(point), Some(_)) if dress.is_english => Reading::Clear(point, Some(Mark::Point)),
-        (Some(point), Some(comma)) => Reading::Ambiguous { point, comma },
+        (Some(point), Some(comma)) => Reading::Ambiguous([point, comma], dress.currency),
         (Some(point), None) => Reading::Clear(point, Some(Mark::Point)),
         (None, comma) => Reading::Clear(comma?, Some(Mark::Comma)),
     })
@@ -71,9 +91,7 @@ struct Dress<'a> {
     /// True for a minus, or an accountant's brackets.
     sign: Option<bool>,
     is_percentage: bool,
-    is_money: bool,
-    /// `$` or `£` comes first, as it does only with a decimal point.
-    is_english: bool,
+    currency: Currency,
 }
 
 impl<'a> Dress<'a> {
@@ -84,8 +102,11 @@ impl<'a> Dress<'a> {
         let mut dress = Self::default();
         loop {
             rest = rest.trim();
-            let has_unit = dress.is_money || dress.is_percentage;
-            if let Some((inner, is_negative)) = without_sign(rest) {
+            let is_money = dress.currency != Currency::None;
+            let has_unit = is_money || dress.is_percentage;
+            if let Some(whole) = without_dashed_cents(rest) {
+                rest = whole;
+            } else if let Some((inner, is_negative)) = without_sign(rest) {
                 if dress.sign.replace(is_negative).is_some() {
                     return None;
                 }
@@ -93,11 +114,14 @@ impl<'a> Dress<'a> {
             } else if let (Some(inner), false) = (rest.strip_suffix('%'), has_unit) {
                 (rest, dress.is_percentage) = (inner, true);
             } else if let (Some(inner), false) = (without_currency(rest), has_unit) {
-                dress.is_english = rest.starts_with(['$', '£']);
-                (rest, dress.is_money) = (inner, true);
+                dress.currency = match rest.starts_with(['$', '£']) {
+                    true => Currency::English,
+                    false => Currency::Other,
+                };
+                rest = inner;
             } else {
                 dress.digits = rest;
-                if dress.is_money && rest.is_empty() && cell.contains('-') {
+                if is_money && rest.is_empty() && cell.contains('-') {
                     // `$ -` is the accounting format's zero.
                     (dress.digits, dress.sign) = ("0", None);
                 }
@@ -112,7 +136,7 @@ impl<'a> Dress<'a> {
             None => (self.digits, None),
         };
         let (whole, fraction) = mantissa.split_once(mark.symbol()).unwrap_or((mantissa, ""));
-        let by_mark = ungrouped(whole, |c| c == mark.thousands());
+        let by_mark = ungrouped(whole, |c| c == mark.other().symbol());
         let whole = match by_mark.or_else(|| ungrouped(whole, is_group_space)) {
             // No spreadsheet groups digits before an exponent.
             Some(digits) if power.is_none() => digits,
@@ -144,14 +168,11 @@ fn without_sign(text: &str) -> Option<(&str, bool)> {
     negative.map(|inner| (inner, true)).or_else(positive)
 }
 
-fn without_currency(text: &str) -> Option<&str> {
-    let is_symbol = |c: char| matches!(c, '$' | '£' | '¥' | '￥' | '฿' | '\u{20a0}'..='\u{20c0}');
-    let named = |name: &str| text.strip_prefix(name).or_else(|| text.strip_suffix(name));
-    text.contains(char::is_alphabetic)
-        .then(|| CURRENCIES.split(' ').find_map(named))
-        .flatten()
-        .or_else(|| text.strip_prefix(is_symbol))
-        .or_else(|| text.strip_suffix(is_symbol))
+/// `5,` of `5,-`, whose dash stands for no cents and is no minus.
+fn without_dashed_cents(text: &str) -> Option<&str> {
+    let whole = text.trim_end_matches(MINUS);
+    let digits = whole.strip_suffix(['.', ','])?;
+    (whole != text && digits.ends_with(|c: char| c.is_ascii_digit())).then_some(whole)
 }
 
 fn are_digits(text: &str) -> bool {
@@ -178,9 +199,24 @@ fn ungrouped(whole: &str, marks: impl Fn(char) -> bool) -> Option<String> {
 
 /// `30 deg` or `30°` as the number and the setting, and any other cell with an empty one.
 pub fn without_setting(cell: &str) -> (&str, &str) {
-    let spaced = cell.rsplit_once(' ').filter(|parts| is_setting(parts.1));
+    let spaced = cell
+        .rsplit_once(char::is_whitespace)
+        .filter(|parts| is_setting(parts.1));
     let degrees = cell.strip_suffix('°').map(|number| (number, "°"));
     degrees.or(spaced).unwrap_or((cell, ""))
+}
+
+/// `30 deg floor` as the number and its settings.
+pub fn without_settings(mut cell: &str) -> (&str, Vec<&str>) {
+    let mut settings = Vec::new();
+    loop {
+        let (rest, setting) = without_setting(cell);
+        if setting.is_empty() {
+            return (cell, settings);
+        }
+        settings.push(setting);
+        cell = rest.trim_end();
+    }
 }
 
 /// True for an angle unit or a rounding mode.
@@ -264,7 +300,13 @@ mod tests {
             ("$4.00", "4.00"),
             ("4,00\u{a0}€", "4.00"),
             ("(5.00)", "-5.00"),
-            ("($1,234)", "-1234"),
+            ("($1,234.00)", "-1234.00"),
+            ("KRW 1200", "1200"),
+            ("-TRY12,50", "-12.50"),
+            ("0.5\u{a0}BTC", "0.5"),
+            ("5,- €", "5"),
+            ("Fr. 1’200.–", "1200"),
+            ("-1.250,--", "-1250"),
             ("$ (1,234.50)", "-1234.50"),
             ("-£7", "-7"),
             ("€ -7", "-7"),
@@ -290,7 +332,7 @@ mod tests {
 
     #[test]
     fn what_is_not_one_number_is_left_alone() {
-        let cells = "|-|%|$|()|(-5)|--5|$5%|5%%|$$5|1 23|1,2,3|1.2,3|1 1/2|2024-01-05|01.02.2024|12:30|5 kg|5k|SIN 30|1e|1.234 567";
+        let cells = "|-|%|$|()|(-5)|--5|$5%|5%%|$$5|1 23|1,2,3|1.2,3|1 1/2|2024-01-05|01.02.2024|12:30|5 kg|5k|SIN 30|30 DEG|SKU123|SKU-123|5 MIO|JAN 2024|EURO 5|USD 5 EUR|1e|1.234 567";
         for cell in cells.split('|') {
             assert_eq!(read(cell), None, "{cell}");
         }
@@ -298,8 +340,9 @@ mod tests {
 
     #[test]
     fn three_digits_after_one_mark_are_ambiguous() {
-        let (point, comma) = ("-1234".to_owned(), "-1.234".to_owned());
-        assert_eq!(read("-1,234 €"), Some(Reading::Ambiguous { point, comma }));
+        let numerals = ["-1234", "-1.234"].map(str::to_owned);
+        let reading = Reading::Ambiguous(numerals, Currency::Other);
+        assert_eq!(read("-1,234 €"), Some(reading));
     }
 
     #[test]

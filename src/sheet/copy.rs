@@ -15,18 +15,22 @@ pub struct Style {
     pub width: usize,
     /// It starts with a byte-order mark, by which Excel knows Unicode.
     pub is_marked: bool,
+    /// Its first rows are in a code page.
+    pub is_legacy: bool,
 }
 
 /// A table on its way to standard output.
 pub struct Copy {
     style: Style,
+    /// Those of the new columns.
+    names: [String; 2],
     writer: csv::Writer<Stdout>,
     /// A terminal gets UTF-8 alone, and a file the bytes that were read.
     is_for_a_file: bool,
 }
 
 impl Copy {
-    pub fn start(style: Style) -> io::Result<Self> {
+    pub fn start(style: Style, names: [String; 2]) -> io::Result<Self> {
         let is_for_a_file = !io::stdout().is_terminal();
         if style.is_marked && is_for_a_file {
             write!(io::stdout(), "\u{feff}")?;
@@ -35,6 +39,7 @@ impl Copy {
         builder.delimiter(style.separator).flexible(true);
         Ok(Self {
             style,
+            names,
             // Any row fits, so that only `flush` writes, whose error tells a closed pipe.
             writer: builder
                 .buffer_capacity(8 * MAX_LINE)
@@ -50,7 +55,7 @@ impl Copy {
             (Content::Declaration, _) => {
                 return writeln!(io::stdout(), "sep={}", char::from(self.style.separator))
             }
-            (Content::Header { .. }, _) => Some(["result", "flags"].map(str::to_owned)),
+            (Content::Header { .. }, _) => Some(self.names.clone()),
             (_, Some([result, flags])) if self.style.mark == Mark::Comma => {
                 Some([result.replace('.', ","), flags])
             }
@@ -70,12 +75,17 @@ impl Copy {
         } else if cells.is_empty() {
             return writeln!(io::stdout());
         }
-        let is_legacy = entry.is_legacy && self.is_for_a_file;
-        self.writer
-            .write_record(cells.iter().map(|cell| match is_legacy {
-                true => WINDOWS_1252.encode(cell).0,
-                false => cell.as_bytes().into(),
-            }))?;
+        // A header in ASCII shows no code page, but the new names may need one.
+        let is_header = matches!(entry.content, Content::Header { .. });
+        let is_ascii = || entry.cells.iter().all(|cell| cell.is_ascii());
+        let is_legacy = entry.is_legacy || (is_header && self.style.is_legacy && is_ascii());
+        let is_legacy = is_legacy && self.is_for_a_file;
+        self.writer.write_record(cells.iter().map(|cell| {
+            match is_legacy.then(|| WINDOWS_1252.encode(cell)) {
+                Some((bytes, _, false)) => bytes,
+                _ => cell.as_bytes().into(),
+            }
+        }))?;
         self.writer.flush()
     }
 }

@@ -5,7 +5,6 @@ use super::header::{Column, Header};
 use super::rows::{Row, Splitter, SEPARATORS, WHOLE};
 use super::Columns;
 use crate::input::{Ahead, Wait};
-use crate::report::Usage;
 use dekatron_model::ieee::Op;
 
 /// The header must be among this many lines.
@@ -20,11 +19,13 @@ pub struct Head {
     pub header: Option<(usize, Header)>,
     /// The separator of the first row that has operands, if one was seen.
     pub first_data: Option<u8>,
+    /// How many lines of titles stand above a table that is copied, if it has no header.
+    pub titles: usize,
 }
 
 impl Head {
     /// Looks ahead as far as the first row that has operands.
-    pub fn find(lines: &mut Ahead, splitter: &mut Splitter, columns: &Columns) -> Self {
+    pub fn find(lines: &mut Ahead, splitter: Splitter, columns: &Columns) -> Self {
         // No answer is due before a table that is copied has its header.
         let patience = match columns {
             Columns::Chosen(..) => Wait::Fully,
@@ -33,7 +34,7 @@ impl Head {
         let mut head = Self::default();
         // Rows of words alone, which may be a header that names nothing we know.
         let mut wordy: Vec<(usize, Header)> = Vec::new();
-        let (mut next, mut first_filled) = (0, None);
+        let (mut next, mut first_filled, mut data) = (0, None, None);
         while next < HEAD_LINES {
             let wait = if next == 0 { Wait::Fully } else { patience };
             let Some(row) = splitter.row(lines, next, head.declared, wait) else {
@@ -54,8 +55,9 @@ impl Head {
                 }
             } else if is_data(&row, columns) {
                 head.first_data = Some(row.separator);
+                data = Some(row);
                 break;
-            } else if !is_comment(&row) {
+            } else if !is_comment(&row, columns) {
                 let is_first = *first_filled.get_or_insert(at) == at;
                 // Right under `angle`, `about 30` is a bad operand.
                 let is_under = |(above, header): &(usize, Header)| {
@@ -69,45 +71,24 @@ impl Head {
             }
         }
         if head.header.is_none() {
-            // In a file of request lines, what stands above a row of words is no title.
-            wordy.retain(|(at, header)| {
-                let differs = head.first_data.is_some_and(|data| data != header.separator);
-                Some(*at) == first_filled || columns.op().is_some() || !differs
+            let last_words = wordy.last().map(|found| found.0);
+            wordy.retain(|(at, header)| match (columns, &data) {
+                (Columns::Chosen(_), Some(data)) => fits(header, data),
+                // In a file of request lines, what stands above a row of words is no title.
+                (Columns::Request | Columns::Vector, Some(data)) => {
+                    Some(*at) == first_filled || data.separator == header.separator
+                }
+                _ => true,
             });
             head.header = match head.first_data {
                 Some(_) => wordy.pop(),
                 None => wordy.into_iter().rev().max_by_key(|found| found.1.named()),
             };
+            if let (Columns::Chosen(_), None, Some(last)) = (columns, &head.header, last_words) {
+                head.titles = last + 1;
+            }
         }
         head
-    }
-
-    /// Fails unless each of the `chosen` columns is there, once.
-    pub fn must_have(&self, chosen: &[Column]) -> Result<(), Usage> {
-        let header = self.header.as_ref().map(|found| &found.1);
-        let Some(header) = header else {
-            return match chosen.iter().find(|it| matches!(it, Column::Name(_))) {
-                Some(name) => Err(Usage(format!(
-                    "there is no header with the column {name}; give the column's number, from 1"
-                ))),
-                None => Ok(()),
-            };
-        };
-        for column in chosen {
-            let count = match column {
-                Column::Name(name) => header.called(name).len(),
-                Column::Number(number) => usize::from(*number <= header.names.len()),
-            };
-            let fault = match count {
-                0 => format!("there is no column {column}"),
-                1 => continue,
-                _ => format!("{count} columns are called {column}, so give the number of one"),
-            };
-            let titles = (0..header.names.len()).map(|at| header.title(at).to_string());
-            let titles = Vec::from_iter(titles).join(", ");
-            return Err(Usage(format!("{fault}; the header has {titles}")));
-        }
-        Ok(())
     }
 }
 
@@ -127,11 +108,11 @@ pub fn declared(text: &str) -> Option<u8> {
 pub fn named(
     row: &Row,
     declared: Option<u8>,
-    splitter: &mut Splitter,
+    splitter: Splitter,
     columns: &Columns,
 ) -> Option<Header> {
-    if matches!(columns, Columns::Chosen(_, chosen) if chosen.iter().all(|it| matches!(it, Column::Number(_))))
-    {
+    let is_number = |column: &Column| matches!(column, Column::Number(_));
+    if matches!(columns, Columns::Chosen(choice) if choice.columns.iter().all(is_number)) {
         return None;
     }
     let separators = declared.map_or([&SEPARATORS[..], &[WHOLE]].concat(), |it| vec![it]);
@@ -146,9 +127,23 @@ pub fn named(
     headers.find(|header| header.places.is_some())
 }
 
-fn is_comment(row: &Row) -> bool {
-    let first = row.filled().next();
-    first.is_none_or(|(_, cell)| cell.starts_with('#'))
+fn is_comment(row: &Row, columns: &Columns) -> bool {
+    let mut cells = row.filled().map(|(_, cell)| cell);
+    match cells.next() {
+        Some("#") if matches!(columns, Columns::Chosen(_)) => cells.next().is_none(),
+        first => first.is_none_or(|cell| cell.starts_with('#')),
+    }
+}
+
+/// True if `header` has the form of the first row of `data`, and so is no title.
+fn fits(header: &Header, data: &Row) -> bool {
+    let mut operands = header.places.iter().flat_map(|places| &places.operands);
+    let is_alike = match header.separator {
+        // The comma of `2,25` is a decimal one.
+        WHOLE => data.separator == WHOLE || is_number(data.text.trim()),
+        separator => [separator, WHOLE].contains(&data.separator),
+    };
+    is_alike && operands.all(|&column| column < header.names.len())
 }
 
 fn has_operands(row: &Row, header: &Header) -> bool {
@@ -163,7 +158,8 @@ fn is_data(row: &Row, columns: &Columns) -> bool {
     let uncommented = |cell: &str| cell.split('#').next().unwrap_or_default().to_owned();
     let first = cells.first().copied().map(uncommented).unwrap_or_default();
     match columns {
-        Columns::Chosen(_, chosen) => chosen.iter().all(
+        Columns::Chosen(choice) if choice.columns.is_empty() => cells.into_iter().any(is_value),
+        Columns::Chosen(choice) => choice.columns.iter().all(
             |column| matches!(column, Column::Number(number) if is_value(row.cell(number - 1))),
         ),
         Columns::Operands(_) => {
@@ -188,7 +184,7 @@ fn may_be_header(row: &Row, columns: &Columns, is_first: bool) -> bool {
     let is_op = |word: &str| word.parse::<Op>().is_ok();
     let has_number = row.filled().any(|(_, cell)| starts_with_number(cell));
     match columns {
-        Columns::Chosen(_, chosen) => chosen.iter().all(|column| match column {
+        Columns::Chosen(choice) => choice.columns.iter().all(|column| match column {
             Column::Number(number) if *number <= row.cells.len() => {
                 let cell = row.cell(number - 1);
                 !cell.is_empty() && !starts_with_number(cell)

@@ -2,6 +2,7 @@
 
 use super::rows::Row;
 use super::Columns;
+use crate::report::Usage;
 use dekatron_model::ieee::{Op, Settings, Unit};
 use dekatron_model::open::Op::Atan2;
 use std::fmt;
@@ -14,9 +15,11 @@ const RESULT: &[&str] = &["result", "expected", "answer"];
 const FLAGS: &[&str] = &["flags", "flag"];
 /// A larger number, such as a year, is a column's name.
 const MAX_NUMBER: usize = 999;
+/// For a number among the columns that was meant as an operand.
+pub const CONSTANTS: &str = "to compute with a constant, use --formula";
 
 /// A column that the user asks for.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Column {
     /// From 1.
     Number(usize),
@@ -24,13 +27,13 @@ pub enum Column {
 }
 
 impl FromStr for Column {
-    type Err = &'static str;
+    type Err = String;
 
     fn from_str(word: &str) -> Result<Self, Self::Err> {
         match word.trim().parse() {
-            Ok(0) => Err("columns are numbered from 1"),
+            Ok(0) => Err(format!("columns are numbered from 1; {CONSTANTS}")),
             Ok(number @ ..=MAX_NUMBER) => Ok(Self::Number(number)),
-            _ if word.trim().is_empty() => Err("a column needs a name or a number"),
+            _ if word.trim().is_empty() => Err("a column needs a name or a number".to_owned()),
             _ => Ok(Self::Name(word.trim().to_owned())),
         }
     }
@@ -80,18 +83,22 @@ impl Header {
     /// `row` as the header of a table of `columns`.
     pub fn new(row: &Row, columns: &Columns) -> Self {
         let names = (0..row.cells.len()).map(|column| row.cell(column).to_owned());
-        let mut header = Self {
+        let header = Self {
             names: names.collect(),
             separator: row.separator,
-            places: None,
-            remarks: Vec::new(),
+            ..Self::default()
         };
-        header.places = match columns {
-            Columns::Request | Columns::Vector => header.of_requests(),
-            Columns::Operands(op) => header.of_operands(*op),
-            Columns::Chosen(_, chosen) => header.of_chosen(chosen),
+        header.placed(columns)
+    }
+
+    /// This header, with the places of `columns` in it.
+    pub fn placed(mut self, columns: &Columns) -> Self {
+        self.places = match columns {
+            Columns::Request | Columns::Vector => self.of_requests(),
+            Columns::Operands(op) => self.of_operands(*op),
+            Columns::Chosen(choice) => self.of_chosen(&choice.columns),
         };
-        header
+        self
     }
 
     fn of_requests(&self) -> Option<Places> {
@@ -153,6 +160,59 @@ impl Header {
             .zip(&wanted)
             .find_map(matches)
             .unwrap_or_default()
+    }
+
+    /// Fails unless each of the `columns` that are read is there, once.
+    pub fn must_have(&self, columns: &Columns) -> Result<(), Usage> {
+        let read = match (columns, &self.places) {
+            (Columns::Chosen(choice), _) => choice.columns.clone(),
+            (_, None) => Vec::new(),
+            (_, Some(places)) => {
+                let expected = [places.result, places.flags].into_iter().flatten();
+                let expected = expected.filter(|_| matches!(columns, Columns::Vector));
+                let read = (places.operands.iter().copied().chain(places.op)).chain(expected);
+                // `x (m)` was found as `x`, and so is `x (ft)`.
+                let name = |at: usize| self.names[at].split(['(', '[']).next().unwrap_or_default();
+                let names = read.map(|at| name(at).trim()).filter(|it| !it.is_empty());
+                names.map(|name| Column::Name(name.to_owned())).collect()
+            }
+        };
+        for column in &read {
+            let count = match column {
+                Column::Name(name) => self.called(name).len(),
+                Column::Number(number) => usize::from(*number <= self.names.len()),
+            };
+            let fault = match (count, columns) {
+                (0, _) => format!("there is no column {column}"),
+                (1, _) => continue,
+                (_, Columns::Chosen(_)) => {
+                    format!("{count} columns are called {column}, so give the number of one")
+                }
+                _ => format!("{count} columns are called {column}, so rename all but one"),
+            };
+            let titles = (0..self.names.len()).map(|at| self.title(at).to_string());
+            let titles = Vec::from_iter(titles).join(", ");
+            let advice = self.advice(column, columns).filter(|_| count == 0);
+            let advice = advice.map_or_else(String::new, |advice| format!("; {advice}"));
+            return Err(Usage(format!("{fault}; the header has {titles}{advice}")));
+        }
+        Ok(())
+    }
+
+    /// What may have been meant by a `column` that is not there.
+    fn advice(&self, column: &Column, columns: &Columns) -> Option<String> {
+        let is_formula = matches!(columns, Columns::Chosen(choice) if choice.is_formula);
+        match column {
+            Column::Name(word) if is_formula => {
+                let has_it = |name: &&String| {
+                    let mut words = name.split(|c: char| !c.is_alphanumeric());
+                    words.any(|own| own.to_lowercase() == word.to_lowercase())
+                };
+                Some(format!("write [{}]", self.names.iter().find(has_it)?))
+            }
+            Column::Name(word) if word.parse::<f64>().is_err() => None,
+            _ => (!is_formula).then(|| CONSTANTS.to_owned()),
+        }
     }
 
     /// How many columns have a name.

@@ -5,6 +5,7 @@
 
 mod cell;
 mod copy;
+mod currency;
 mod head;
 mod header;
 mod line;
@@ -12,14 +13,16 @@ mod marks;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod totals;
+mod width;
 
-pub use cell::{parted_thousands, split_number};
+pub use cell::{parted_thousands, split_number, Mark};
 pub use copy::Copy;
-pub use header::Column;
+pub use header::{Column, CONSTANTS};
 
 use crate::input::{Ahead, Source, Wait};
+use crate::report::Usage;
 use anyhow::Result;
-use cell::Mark;
 use copy::Style;
 use dekatron_model::ieee::{Op, Settings, Unit};
 use head::{Head, HEAD_LINES};
@@ -28,6 +31,19 @@ use line::{Line, Reader};
 use marks::Marks;
 use rows::{Row, Splitter, WHOLE};
 use std::collections::BTreeSet;
+use totals::Totals;
+use width::Narrowest;
+
+/// So many warnings are remembered, so as not to be given twice.
+const MAX_DOUBTS: usize = 100;
+
+#[derive(clap::Args)]
+pub struct MarkArgs {
+    /// The decimal mark of a table's cells, which settles how 1,234 and 1.234 are read [default: the
+    /// one that the table shows]
+    #[arg(long, value_name = "MARK")]
+    pub decimal_mark: Option<Mark>,
+}
 
 /// What the rows of a file hold.
 #[derive(Clone)]
@@ -37,15 +53,26 @@ pub enum Columns {
     Vector,
     /// The operands of this operation, and perhaps a unit and a mode.
     Operands(Op),
-    /// Anything, with the operands of this operation in these columns.
-    Chosen(Op, Vec<Column>),
+    /// Anything, with operands in some columns. A row's line has their numerals, then its settings.
+    Chosen(Choice),
+}
+
+/// The columns that a command asks for.
+#[derive(Clone, Default)]
+pub struct Choice {
+    pub columns: Vec<Column>,
+    /// Names that are columns only if the header has them. Those are added to the others.
+    pub optional: Vec<String>,
+    /// The answers depend on the angle unit.
+    pub has_angle: bool,
+    pub is_formula: bool,
 }
 
 impl Columns {
     fn op(&self) -> Option<Op> {
         match self {
-            Self::Operands(op) | Self::Chosen(op, _) => Some(*op),
-            Self::Request | Self::Vector => None,
+            Self::Operands(op) => Some(*op),
+            Self::Request | Self::Vector | Self::Chosen(_) => None,
         }
     }
 }
@@ -91,9 +118,13 @@ pub struct Sheet {
     mentioned: Vec<(Column, String)>,
     /// How many lines are still to come before the header, until that has been read.
     above: Option<usize>,
+    /// How many lines of titles there are, where there is no header.
+    titles: usize,
     has_title: bool,
-    /// Those of the operands so far, and of the first rows to come.
+    /// Those of the rows so far, and of the first rows to come.
     marks: Marks,
+    narrowest: Narrowest,
+    totals: Totals,
     /// Warnings that hold for a whole column are given once.
     doubted: BTreeSet<String>,
     style: Style,
@@ -101,19 +132,38 @@ pub struct Sheet {
 
 impl Sheet {
     /// Reads ahead as far as it takes to know the table's form.
-    pub fn open(source: Source, columns: Columns, defaults: Settings) -> Result<Self> {
-        let (mut lines, mut splitter) = (source.ahead()?, Splitter::default());
-        let head = Head::find(&mut lines, &mut splitter, &columns);
-        if let Columns::Chosen(_, chosen) = &columns {
-            head.must_have(chosen)?;
-        }
+    pub fn open(
+        source: Source,
+        mut columns: Columns,
+        defaults: Settings,
+        mark: Option<Mark>,
+    ) -> Result<Self> {
+        let has_requests = !matches!(columns, Columns::Chosen(_));
+        let (mut lines, splitter) = (source.ahead()?, Splitter { has_requests });
+        let head = Head::find(&mut lines, splitter, &columns);
         let (above, mut header) = head.header.unzip();
-        if let (Columns::Chosen(..), None) = (&columns, &header) {
-            let nameless = Row {
+        if let Columns::Chosen(choice) = &mut columns {
+            let is_name = |column: &&Column| matches!(column, Column::Name(_));
+            if let (Some(name), None) = (choice.columns.iter().find(is_name), &header) {
+                lines.failure()?;
+                let number = if choice.is_formula { ", as in [1]" } else { "" };
+                let advice = format!("give the column's number, from 1{number}");
+                return Err(Usage(format!(
+                    "there is no header with the column {name}; {advice}"
+                ))
+                .into());
+            }
+            let found = header.unwrap_or_else(|| Header {
                 separator: head.first_data.unwrap_or(b','),
-                ..Row::default()
-            };
-            header = Some(Header::new(&nameless, &columns));
+                ..Header::default()
+            });
+            let optional = choice.optional.drain(..);
+            let present = optional.filter(|name| !found.called(name).is_empty());
+            choice.columns.extend(present.map(Column::Name));
+            header = Some(found.placed(&columns));
+        }
+        if let (Some(header), Some(_)) = (&header, above) {
+            header.must_have(&columns)?;
         }
         let mut sheet = Self {
             style: Style {
@@ -121,6 +171,7 @@ impl Sheet {
                 mark: Mark::Point,
                 width: 0,
                 is_marked: lines.is_marked(),
+                is_legacy: false,
             },
             lines,
             splitter,
@@ -128,10 +179,13 @@ impl Sheet {
             defaults,
             declared: head.declared,
             mentioned: header.iter().flat_map(Header::settings).collect(),
+            marks: Marks::new(mark, header.is_some()),
+            narrowest: Narrowest::default(),
+            totals: Totals::default(),
             header,
             above,
+            titles: head.titles,
             has_title: false,
-            marks: Marks::default(),
             doubted: BTreeSet::new(),
         };
         sheet.survey();
@@ -140,19 +194,23 @@ impl Sheet {
 
     /// Learns the table's decimal mark, its width and its columns of remarks from its first rows.
     fn survey(&mut self) {
-        let (separator, mut others) = (self.separator(), Marks::default());
+        let separator = self.separator();
         let Some(header) = &mut self.header else {
             return;
         };
         let mut in_use = BTreeSet::new();
-        let (mut at, mut width) = (self.above.unwrap_or_default(), 0);
+        let (mut at, mut width) = (self.above.unwrap_or(self.titles), 0);
         while let Some(row) = self
             .splitter
             .row(&mut self.lines, at, separator, Wait::Briefly)
         {
             let row = row.unwrap_or_default();
-            learn(&mut self.marks, &row, header);
-            row.filled().for_each(|(_, cell)| others.learn(cell));
+            if Some(at) != self.above {
+                learn(&mut self.marks, &row, Some(header));
+                let operands = header.places.as_ref().map(|places| &places.operands[..]);
+                self.narrowest.learn(&row, operands.unwrap_or_default());
+            }
+            self.style.is_legacy |= self.lines.peek(at, Wait::No).is_some_and(|it| it.is_legacy);
             let used = row.filled().filter(|(_, cell)| !cell::is_remark(cell));
             in_use.extend(
                 used.map(|(column, _)| column)
@@ -171,16 +229,12 @@ impl Sheet {
                 (0..header.names.len()).filter(|at| !in_use.contains(at) && !is_for_op(*at));
             header.remarks = unused.filter(|_| !in_use.is_empty()).collect();
         }
-        let mark = self.marks.agreed().or(others.agreed());
-        self.style.separator = match (separator.unwrap_or(WHOLE), mark) {
+        self.style.separator = match (separator.unwrap_or(WHOLE), self.marks.agreed()) {
             (WHOLE, Some(Mark::Comma)) => b';',
             (WHOLE, _) => b',',
             (separator, _) => separator,
         };
-        self.style.mark = mark.unwrap_or(match self.style.separator {
-            b';' => Mark::Comma,
-            _ => Mark::Point,
-        });
+        self.style.mark = self.marks.written(self.style.separator);
         self.style.width = self.above.map_or(width, |_| header.names.len());
     }
 
@@ -192,9 +246,24 @@ impl Sheet {
             .or(shown.filter(|&separator| is_chosen || separator != WHOLE))
     }
 
-    /// Starts to write the table back.
-    pub fn copy(&self) -> std::io::Result<Copy> {
-        Copy::start(self.style)
+    /// The columns that were chosen, each with the name that the header gives it, if any.
+    pub fn chosen(&self) -> Vec<(Column, Column)> {
+        let (Columns::Chosen(choice), Some(header)) = (&self.columns, &self.header) else {
+            return Vec::new();
+        };
+        let operands = header.places.iter().flat_map(|places| &places.operands);
+        let titles = operands.map(|&column| header.title(column));
+        choice.columns.iter().cloned().zip(titles).collect()
+    }
+
+    /// The header's names; none if the table has no header.
+    pub fn names(&self) -> &[String] {
+        self.header.as_ref().map_or(&[], |header| &header.names)
+    }
+
+    /// Starts to write the table back, with these `names` over the results and the flags.
+    pub fn copy(&self, names: [String; 2]) -> std::io::Result<Copy> {
+        Copy::start(self.style, names)
     }
 
     /// The next row; `None` at the end, or if it has not come within `wait`.
@@ -223,9 +292,15 @@ impl Sheet {
                 self.has_title |= row.as_ref().map_or(true, is_text);
                 Content::Title
             }
-            (Ok(row), None) => self.content(row, &mut warnings),
+            (_, None) if lines[0].number <= self.titles as u64 => Content::Title,
+            (Ok(row), None) => self.content(row, &mut warnings)?,
             (Err(cause), None) => Content::Bad(cause.clone()),
         };
+        if let (Err(bad), Columns::Chosen(_)) = (&lines[0].text, &self.columns) {
+            warnings.push(format!(
+                "the row's cells are missing from the copy, as it is {bad}"
+            ));
+        }
         Ok(Some(Entry {
             number: lines[0].number,
             offset: lines[0].offset,
@@ -239,48 +314,68 @@ impl Sheet {
         }))
     }
 
-    fn content(&mut self, row: &Row, warnings: &mut Vec<String>) -> Content {
+    fn content(&mut self, row: &Row, warnings: &mut Vec<String>) -> Result<Content> {
         if let Some(header) = self.another_header(row) {
+            header.must_have(&self.columns)?;
+            (self.narrowest, self.totals) = Default::default();
             (self.mentioned, self.header) = (header.settings(), Some(header));
-            return Content::Header { has_title: false };
+            return Ok(Content::Header { has_title: false });
         }
-        if let Some(header) = &self.header {
-            learn(&mut self.marks, row, header);
+        let has_requests = matches!(self.columns, Columns::Request | Columns::Vector);
+        if !has_requests || row.separator != WHOLE {
+            learn(&mut self.marks, row, self.header.as_ref());
+            warnings.extend(self.marks.second_thought());
         }
         let mut reader = Reader {
             columns: &self.columns,
             header: self.header.as_ref(),
-            marks: self.marks,
+            marks: &mut self.marks,
+            narrowest: &self.narrowest,
+            defaults: self.defaults,
             warnings: Vec::new(),
             doubts: Vec::new(),
         };
-        let line = match reader.line(row, self.defaults) {
+        let line = match reader.line(row) {
             Ok(Some(line)) => line,
-            Ok(None) => return Content::Blank,
-            Err(cause) => return Content::Bad(cause),
+            Ok(None) => return Ok(Content::Blank),
+            Err(cause) => return Ok(Content::Bad(cause)),
         };
-        *warnings = reader.warnings;
+        warnings.extend(reader.warnings);
         let doubts = reader
             .doubts
             .into_iter()
             .chain(self.contradiction(&line.text));
-        warnings.extend(doubts.filter(|doubt| self.doubted.insert(doubt.clone())));
-        Content::Line(line)
+        for doubt in doubts {
+            if !self.doubted.contains(&doubt) {
+                // Some name a cell, and memory must not grow with the rows.
+                if self.doubted.len() < MAX_DOUBTS {
+                    self.doubted.insert(doubt.clone());
+                }
+                warnings.push(doubt);
+            }
+        }
+        if !has_requests && self.header.is_some() {
+            warnings.extend(self.totals.doubt(row, &line.text));
+        }
+        Ok(Content::Line(line))
     }
 
     /// `row`, if it is the header of a table that was joined to the one before.
-    fn another_header(&mut self, row: &Row) -> Option<Header> {
+    fn another_header(&self, row: &Row) -> Option<Header> {
         if row.text.contains(|c: char| c.is_ascii_digit()) {
             return None;
         }
-        head::named(row, self.declared, &mut self.splitter, &self.columns)
+        head::named(row, self.declared, self.splitter, &self.columns)
     }
 
     /// A warning if the header mentions a unit or mode, and the request `text` gets another by default.
     fn contradiction(&self, text: &str) -> Option<String> {
         let words = || text.split([' ', '\t']);
         self.mentioned.iter().find_map(|(name, word)| {
-            let op = words().next()?.parse().ok();
+            let has_angle = match &self.columns {
+                Columns::Chosen(choice) => choice.has_angle,
+                _ => words().next()?.parse().is_ok_and(Op::has_angle),
+            };
             let said = self.defaults.with([word.as_str()]).ok()?;
             let is_unit = said.unit != self.defaults.unit;
             let is_own = |own: &str| {
@@ -290,22 +385,17 @@ impl Sheet {
                 true => ("angle", said.unit.name(), self.defaults.unit.name()),
                 false => ("round", said.mode.name(), self.defaults.mode.name()),
             };
-            (line::matters(word, op, self.defaults) && !words().any(is_own)).then(|| {
+            (line::matters(word, has_angle, self.defaults) && !words().any(is_own)).then(|| {
                 format!("the header says {name}, but {used} is used; for {said}, give --{option} {said}")
             })
         })
     }
 }
 
-/// Notes the decimal marks of the operands in `row`.
-fn learn(marks: &mut Marks, row: &Row, header: &Header) {
+/// Notes the decimal marks in `row`.
+fn learn(marks: &mut Marks, row: &Row, header: Option<&Header>) {
+    let places = header.and_then(|header| header.places.as_ref());
     for (column, cell) in row.filled() {
-        if header
-            .places
-            .as_ref()
-            .is_none_or(|places| places.has(column))
-        {
-            marks.learn(cell);
-        }
+        marks.learn(cell, places.is_none_or(|places| places.has(column)));
     }
 }

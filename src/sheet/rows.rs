@@ -2,9 +2,6 @@
 
 use super::cell::before_arrow;
 use crate::input::{Ahead, Wait, MAX_LINE};
-use csv::{Position, Reader, ReaderBuilder, StringRecord};
-use std::collections::BTreeMap;
-use std::io::{Cursor, SeekFrom};
 
 /// A line that has several of these is parted by the first.
 pub const SEPARATORS: [u8; 3] = [b';', b'\t', b','];
@@ -39,14 +36,17 @@ impl Row {
 }
 
 /// Reads rows with whatever separator each needs.
-#[derive(Default)]
-pub struct Splitter(BTreeMap<u8, Reader<Cursor<Vec<u8>>>>);
+#[derive(Clone, Copy)]
+pub struct Splitter {
+    /// If not, `#` and `->` are text like any other, as in `Item #;price`.
+    pub has_requests: bool,
+}
 
 impl Splitter {
     /// The row that starts `at` lines ahead, by `separator` or else by its own; `None` past the
     /// lines that have come.
     pub fn row(
-        &mut self,
+        self,
         lines: &mut Ahead,
         at: usize,
         separator: Option<u8>,
@@ -87,14 +87,18 @@ impl Splitter {
     }
 
     /// The row of `text`, and false if it ends within quotes.
-    pub fn split(&mut self, text: &str, separator: Option<u8>) -> (Row, bool) {
-        let separator = separator.unwrap_or_else(|| own_separator(text));
-        let (mut cells, mut is_closed) = self.cells(text, separator);
-        // People type a space before a quote, as in `add, "1,234.5"`, and CSV allows none.
-        if cells.iter().any(|cell| cell.starts_with(" \"")) {
-            let mark = char::from(separator);
-            let tight = text.replace(&format!("{mark} \""), &format!("{mark}\""));
-            (cells, is_closed) = self.cells(&tight, separator);
+    pub fn split(self, text: &str, separator: Option<u8>) -> (Row, bool) {
+        let separator = separator.unwrap_or_else(|| self.own_separator(text));
+        // Files that were joined have a byte-order mark in their midst.
+        let mut rest = Some(text.trim_start_matches('\u{feff}')).filter(|it| !it.is_empty());
+        let (mut cells, mut is_closed) = (Vec::new(), true);
+        while let Some(text) = rest {
+            let (cell, length) = first_cell(text, char::from(separator)).unwrap_or_else(|| {
+                is_closed = false;
+                (text.to_owned(), text.len())
+            });
+            cells.push(cell);
+            rest = text.get(length + 1..);
         }
         let row = Row {
             text: text.to_owned(),
@@ -105,33 +109,51 @@ impl Splitter {
         (row, is_closed)
     }
 
-    fn cells(&mut self, text: &str, separator: u8) -> (Vec<String>, bool) {
-        let reader = self.0.entry(separator).or_insert_with(|| {
-            let mut builder = ReaderBuilder::new();
-            builder
-                .delimiter(separator)
-                .has_headers(false)
-                .flexible(true);
-            builder.from_reader(Cursor::default())
-        });
-        // A row that is complete leaves the second of these line ends unread.
-        *reader.get_mut().get_mut() = format!("{text}\n\n").into_bytes();
-        let mut record = StringRecord::new();
-        reader
-            .seek_raw(SeekFrom::Start(0), Position::new())
-            .and_then(|()| reader.read_record(&mut record))
-            .expect("text in memory can be read");
-        let is_closed = record.is_empty() || reader.position().byte() <= text.len() as u64 + 1;
-        (record.iter().map(str::to_owned).collect(), is_closed)
+    /// The separator that `text` shows outside its quotes, its comment and what it expects.
+    fn own_separator(self, text: &str) -> u8 {
+        let unquoted = String::from_iter(text.split('"').step_by(2));
+        let shown = match self.has_requests || unquoted.starts_with("# ") {
+            true => before_arrow(unquoted.split('#').next().unwrap_or_default()),
+            false => &unquoted,
+        };
+        let mut separators = SEPARATORS.into_iter();
+        separators
+            .find(|separator| shown.as_bytes().contains(separator))
+            .unwrap_or(WHOLE)
     }
 }
 
-/// The separator that `text` shows outside its quotes, its comment and what it expects.
-fn own_separator(text: &str) -> u8 {
-    let unquoted = String::from_iter(text.split('"').step_by(2));
-    let shown = before_arrow(unquoted.split('#').next().unwrap_or_default());
-    let mut separators = SEPARATORS.into_iter();
-    separators
-        .find(|separator| shown.as_bytes().contains(separator))
-        .unwrap_or(WHOLE)
+/// The first cell of `text` and the bytes that it takes; `None` if its quote is never closed.
+///
+/// The csv crate would drop quotes from cells that people type, like `"say "hi" now"` or `"5" nails`,
+/// and allows no space before one, as in `add, "1,234.5"`.
+fn first_cell(text: &str, separator: char) -> Option<(String, usize)> {
+    let end_from = |at: usize| text[at..].find(separator).map_or(text.len(), |it| at + it);
+    let unpadded = text.trim_start_matches(|c| c == ' ' && c != separator);
+    let Some(mut rest) = unpadded.strip_prefix('"') else {
+        return Some((text[..end_from(0)].to_owned(), end_from(0)));
+    };
+    let start = text.len() - rest.len();
+    loop {
+        rest = rest.split_once('"')?.1;
+        match rest.strip_prefix('"') {
+            Some(after_a_pair) => rest = after_a_pair,
+            None => break,
+        }
+    }
+    let closed = text.len() - rest.len();
+    let end = end_from(closed);
+    if text[closed..end].trim().is_empty() {
+        let cell = text[start..closed - 1].replace("\"\"", "\"");
+        return Some((cell + &text[closed..end], end));
+    }
+    // The quote was part of the text, which ends where its quotes pair up.
+    let mut is_open = false;
+    let paired = rest.find(|c: char| {
+        is_open ^= c == '"';
+        c == separator && !is_open
+    });
+    let end = paired.map_or(if is_open { end } else { text.len() }, |at| closed + at);
+    let inner = text[start..end].strip_suffix('"');
+    Some((inner.unwrap_or(&text[..end]).to_owned(), end))
 }

@@ -7,7 +7,7 @@ fn read(columns: &Columns, file: &str) -> Vec<String> {
     let mut saved = tempfile::NamedTempFile::new().unwrap();
     saved.write_all(file.as_bytes()).unwrap();
     let source = Source::open(saved.path()).unwrap();
-    let mut sheet = Sheet::open(source, columns.clone(), Settings::default()).unwrap();
+    let mut sheet = Sheet::open(source, columns.clone(), Settings::default(), None).unwrap();
     let mut lines = Vec::new();
     while let Some(entry) = sheet.next(Wait::Fully).unwrap() {
         lines.extend(entry.warnings.iter().map(|warning| format!("?{warning}")));
@@ -61,9 +61,15 @@ fn with_no_header_each_row_shows_its_form() {
             "add;1,5;2\nadd;1.234;1",
             "add 1.5 2|?write 1234|add 1.234 1",
         ),
+        ("add\t1.000\t2,5", "?write 1000|add 1.000 2.5"),
+        (
+            "add\t1.000\t2\nabs\t2,5",
+            "add 1.000 2|?'1.000' above|abs 2.5",
+        ),
+        ("sqrt,\"1,500\"", "!give --decimal-mark . for 1500"),
+        ("add,1 2,floor", "add 1 2 floor"),
         // These stay for the line's reader to refuse.
         ("add 1,5", "add 1,5"),
-        ("sqrt,\"1,500\"", "sqrt 1,500"),
         ("sin (30)", "sin (30)"),
         ("sqrt,\"4\nsqrt,\"9\"", "!never closed|sqrt 9"),
     ];
@@ -79,7 +85,7 @@ fn with_no_header_each_row_shows_its_form() {
         ("\"1,500.25\"", "sqrt 1500.25"),
         ("2,floor", "sqrt 2 floor"),
         ("4,00 €\n1 234\n9%", "sqrt 4.00|sqrt 1234|sqrt 9e-2"),
-        ("2,25\n\"2,250\"", "sqrt 2,25|sqrt 2,250"),
+        ("2,25\n\"2,250\"", "sqrt 2,25|!--decimal-mark"),
         (
             "#DIV/0!\n#N/A\n1;#VALUE!\n# NOTE!",
             "!#DIV/0!|!#N/A|!#VALUE!",
@@ -251,7 +257,7 @@ fn a_table_shows_its_separator_and_decimal_mark() {
             "?decimal mark is the comma|sqrt 1000|sqrt 0.25",
         ),
         ("id\tx\n1\t1,125\n2\t0,25", "sqrt 1.125|sqrt 0.25"),
-        ("id\tx\n0.5\t1,125", "sqrt 1,125"),
+        ("id\tx\n0.5\t1,125", "?write 1.125|sqrt 1125"),
     ];
     assert_read(Columns::Operands(open::Op::Sqrt.into()), &cases);
 }

@@ -19,5 +19,6 @@ mod program;
 #[path = "../common/running.rs"]
 mod running;
 mod sweep;
+mod tables;
 #[cfg(unix)]
 mod terminal;

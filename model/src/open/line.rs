@@ -322,6 +322,7 @@ mod tests {
                 "sine 1 -> 1",
                 "unknown operation 'sine'; did you mean 'sin'?",
             ),
+            ("sin⁻¹ 1 -> 1", "did you mean 'asin'?"),
             ("cosine 1 -> 1", "did you mean 'cos'?"),
             (
                 "acot 1 -> 1",

@@ -1,8 +1,8 @@
 //! A function's call, and the angle unit that is written within it.
 
 use super::{Parser, COMMA};
-use crate::calc::lexer::Kind;
-use crate::calc::names::form;
+use crate::calc::lexer::{lowered, Kind};
+use crate::calc::names::{form, raised};
 use crate::calc::value::{gives_an_angle, takes_an_angle};
 use crate::calc::Step;
 use crate::fault::Fault;
@@ -22,18 +22,28 @@ pub(super) struct Angle {
 impl Parser<'_> {
     /// Reads the brackets after the `name` of `op`, which rounds by `mode`.
     pub(super) fn call(&mut self, op: Op, mode: Mode, name: Range<usize>) -> Result<(), Fault> {
-        let form = form(&self.at.text[name.clone()].to_lowercase(), op);
         if !self.at.is_at('(') {
-            return Err(self
-                .at
-                .fault(name, format_args!("a function needs parentheses: {form}")));
+            return Err(self.without_parentheses(op, name));
         }
+        let form = form(&self.at.text[name.clone()].to_lowercase(), op);
         let (open, earlier) = (self.at.advance(), self.ungoverned.len());
         let outer = std::mem::replace(&mut self.angle, op.has_angle().then(Angle::default));
         self.operands(op, &form)?;
         let angle = std::mem::replace(&mut self.angle, outer).unwrap_or_default();
         self.close(open)?;
+        self.end_call(op, mode, name, angle, earlier)
+    }
 
+    /// Applies `op` in the unit of its `angle`, which also governs the inverse functions but the
+    /// `earlier` ones. This is apart so that each level of nesting takes little stack.
+    fn end_call(
+        &mut self,
+        op: Op,
+        mode: Mode,
+        name: Range<usize>,
+        angle: Angle,
+        earlier: usize,
+    ) -> Result<(), Fault> {
         let unit = angle.unit.unwrap_or(self.settings.unit);
         let has_pi = angle.has_pi && takes_an_angle(op);
         let has_stray_pi = has_pi && angle.unit.is_some_and(|unit| unit != Unit::Rad);
@@ -46,7 +56,7 @@ impl Parser<'_> {
         self.read.has_pi_in_radians |= has_pi && unit == Unit::Rad;
         if angle.unit.is_some() || takes_an_angle(op) {
             for inverse in self.ungoverned.split_off(earlier) {
-                if let Step::Apply(inverse, settings) = &mut self.read.steps[inverse] {
+                if let Step::Apply(inverse, settings) = &mut self.steps[inverse] {
                     settings.unit = unit;
                     self.read.warnings.extend(has_stray_pi.then(|| {
                         format!("{inverse} gives {unit} within this call of {op}, and needs no conversion by pi")
@@ -54,11 +64,34 @@ impl Parser<'_> {
                 }
             }
         } else if gives_an_angle(op) {
-            self.ungoverned.push(self.read.steps.len());
+            self.ungoverned.push(self.steps.len());
         }
         let settings = Settings::new(unit, mode);
-        self.read.steps.push(Step::Apply(op, settings));
+        self.steps.push(Step::Apply(op, settings));
         Ok(())
+    }
+
+    fn without_parentheses(&self, op: Op, name: Range<usize>) -> Fault {
+        let written = self.at.text[name.clone()].to_lowercase();
+        let advice = match self.power_of_a_name().filter(|_| op.arity() == 1) {
+            Some(power) => raised(&written, op, &power),
+            None => format!("a function needs parentheses: {}", form(&written, op)),
+        };
+        self.at.fault(name, advice)
+    }
+
+    /// The power at `⁻¹`, `²`, `^2`, `^(-1)` or `-1(`, as they follow a function's name in print.
+    fn power_of_a_name(&self) -> Option<String> {
+        let mut at = self.at.clone();
+        if at.next.kind == Kind::Superscript {
+            return at.word().chars().map(lowered).collect();
+        }
+        let is_raised = at.takes('^');
+        let _ = is_raised && (at.takes('(') || at.takes('{'));
+        let sign = if at.takes('-') { "-" } else { "" };
+        let power = format!("{sign}{}", at.word());
+        let is_flat = power == "-1" && at.following().kind == Kind::Symbol('(');
+        (at.next.kind == Kind::Number && (is_raised || is_flat)).then_some(power)
     }
 
     fn operands(&mut self, op: Op, form: &str) -> Result<(), Fault> {

@@ -5,19 +5,20 @@
 //! sum     = product { ("+" | "-") product }
 //! product = factor { [ "*" | "/" ] factor }
 //! factor  = ("+" | "-" | "√" | "∛") factor | atom { "!" | "%" | superscript | unit } [ "^" factor ]
-//! atom    = number | constant | variable | "(" sum ")" | function "(" sum { "," sum } ")"
+//! atom    = number | constant | variable | column | "(" sum ")" | function "(" sum { "," sum } ")"
 //! ```
 
 mod call;
 
 use super::cursor::Cursor;
+use super::formula::column;
 use super::lexer::{lowered, Kind};
 use super::names::{builtin, taken, unknown, Builtin, Memory};
 use super::{Expression, Step, Value};
 use crate::fault::Fault;
 use crate::input::{BadLine, MAX_LINE};
 use call::Angle;
-use dekatron_model::ieee::{Settings, Word};
+use dekatron_model::ieee::{ParseError, Settings, Word};
 use dekatron_model::open::{Decimal, Op, Unit};
 use std::ops::Range;
 
@@ -25,6 +26,8 @@ use std::ops::Range;
 const MAX_NESTING: usize = 256;
 /// Advice for a comma that separates no operands.
 const COMMA: &str = "write a decimal point (1.5), and no thousands separator (1500)";
+const BRACKETS: &str =
+    "square brackets name a column in `batch --formula`; to group, use parentheses";
 
 /// The variable that `text` assigns to, if it is an assignment.
 pub(super) fn assigned(text: &str) -> Option<&str> {
@@ -53,10 +56,14 @@ pub(super) fn parse(text: &str, settings: Settings, memory: &Memory) -> Result<E
         depth: 0,
         angle: None,
         ungoverned: Vec::new(),
+        steps: Vec::new(),
         read: Expression::default(),
     };
     parser.line()?;
-    Ok(parser.read)
+    Ok(Expression {
+        steps: parser.steps.into(),
+        ..parser.read
+    })
 }
 
 struct Parser<'a> {
@@ -68,6 +75,8 @@ struct Parser<'a> {
     angle: Option<Angle>,
     /// The steps of the inverse functions that an enclosing call may yet give its unit.
     ungoverned: Vec<usize>,
+    steps: Vec<Step>,
+    /// All but the steps.
     read: Expression,
 }
 
@@ -297,25 +306,56 @@ impl Parser<'_> {
         let parsed = (self.memory.arithmetic.operand(numeral, self.settings.mode))
             .map_err(|error| self.at.here(error))?;
         let value = Value::written(parsed.item, !parsed.rounded.is_empty());
-        self.read.steps.push(Step::Push(value));
+        self.steps.push(Step::Push(value));
         let warnings = parsed.rounded.iter().map(ToString::to_string);
         self.read.warnings.extend(warnings);
         Ok(())
     }
 
+    /// What the `name` that was just passed stands for, if it is a variable or a column.
+    fn variable(&mut self, name: &str) -> Option<Step> {
+        if let Some(&value) = self.memory.variables.get(name) {
+            return Some(Step::Push(value));
+        }
+        let (columns, named) = (self.memory.columns.as_ref()?, column(name).ok()?);
+        let cell = columns.iter().position(|column| *column == named)?;
+        match builtin(name, self.memory.arithmetic) {
+            Ok(Builtin::Function(_) | Builtin::Rounding(_)) if self.at.is_at('(') => return None,
+            Ok(Builtin::Pi | Builtin::E) => self.read.warnings.push(format!(
+                "'{name}' is read as the column; write [{name}] to say so, or exp(1) and π for the constants"
+            )),
+            _ => {}
+        }
+        Some(Step::Cell(cell))
+    }
+
     fn name(&mut self) -> Result<(), Fault> {
         let name = self.at.word();
         let place = self.at.advance();
-        if let Some(&value) = self.memory.variables.get(name) {
-            self.read.steps.push(Step::Push(value));
+        if let Some(step) = self.variable(name) {
+            self.steps.push(step);
             return Ok(());
         }
         match builtin(name, self.memory.arithmetic) {
+            Ok(Builtin::Function(op)) => self.call(op, self.settings.mode, place),
+            Ok(Builtin::Rounding(mode)) => self.call(Op::Round.into(), mode, place),
+            other => self.constant(other, place),
+        }
+    }
+
+    /// Pushes what the name at `place` was found to be, which is no function.
+    fn constant(
+        &mut self,
+        found: Result<Builtin, ParseError>,
+        place: Range<usize>,
+    ) -> Result<(), Fault> {
+        let name = &self.at.text[place.clone()];
+        match found {
             Ok(Builtin::Value(value)) => self.push(value),
             Ok(Builtin::Pi) => {
                 self.note(|angle| angle.has_pi = true);
                 self.push(-Decimal::ONE);
-                self.read.steps.push(Step::Apply(
+                self.steps.push(Step::Apply(
                     Op::Acos.into(),
                     Settings::new(Unit::Rad, self.settings.mode),
                 ));
@@ -325,15 +365,14 @@ impl Parser<'_> {
                 self.apply(Op::Exp);
             }
             Ok(Builtin::Ans) => match self.memory.last {
-                Some(last) => self.read.steps.push(Step::Push(last)),
+                Some(last) => self.steps.push(Step::Push(last)),
                 None => return Err(self.at.fault(place, "there is no earlier result for 'ans'")),
             },
-            Ok(Builtin::Function(op)) => self.call(op, self.settings.mode, place)?,
-            Ok(Builtin::Rounding(mode)) => self.call(Op::Round.into(), mode, place)?,
+            Err(_) if name.starts_with('[') => return Err(self.at.fault(place, BRACKETS)),
             Err(error) if self.at.is_at('(') || self.at.next.kind == Kind::Number => {
                 return Err(self.at.fault(place, error))
             }
-            Err(_) => return Err(self.at.fault(place, unknown(name, self.memory.arithmetic))),
+            _ => return Err(self.at.fault(place, unknown(name, self.memory.arithmetic))),
         }
         Ok(())
     }
@@ -379,11 +418,11 @@ impl Parser<'_> {
 
     fn push(&mut self, number: impl Into<Word>) {
         let value = Value::written(number.into(), false);
-        self.read.steps.push(Step::Push(value));
+        self.steps.push(Step::Push(value));
     }
 
     fn apply(&mut self, op: Op) {
-        self.read.steps.push(Step::Apply(op.into(), self.settings));
+        self.steps.push(Step::Apply(op.into(), self.settings));
     }
 }
 

@@ -1,16 +1,19 @@
 //! A row's cells, put together as a request or vector line.
 
+mod chosen;
+
 use super::cell::{self, before_arrow, is_number, is_numeric, is_setting};
-use super::header::{Header, Places};
+use super::header::{Column, Header, Places};
 use super::marks::Marks;
 use super::rows::{Row, WHOLE};
+use super::width::Narrowest;
 use super::Columns;
 use dekatron_model::ieee::{Op, Settings, Unit};
 use dekatron_model::open::Op::Atan2;
 
 const MORE_COLUMNS: &str = "; to pass over a column, call the others op, x and y in a header";
 const MORE_THAN_OPERANDS: &str = "; choose the operands' columns with --columns";
-const DECIMAL_COMMAS: &str = "; a first line 'sep=;' makes every comma a decimal one";
+const DECIMAL_COMMAS: &str = "; --decimal-mark settles it";
 
 /// A line for the reader of requests or vectors.
 #[derive(Debug, PartialEq)]
@@ -24,7 +27,9 @@ pub struct Line {
 pub struct Reader<'a> {
     pub columns: &'a Columns,
     pub header: Option<&'a Header>,
-    pub marks: Marks,
+    pub marks: &'a mut Marks,
+    pub narrowest: &'a Narrowest,
+    pub defaults: Settings,
     /// Of this row.
     pub warnings: Vec<String>,
     /// Of its columns, and so of many rows alike.
@@ -33,12 +38,14 @@ pub struct Reader<'a> {
 
 impl Reader<'_> {
     /// The line of `row`; `None` if the row is blank or a comment.
-    pub fn line(&mut self, row: &Row, defaults: Settings) -> Result<Option<Line>, String> {
+    pub fn line(&mut self, row: &Row) -> Result<Option<Line>, String> {
         let named = self.header.and_then(|it| Some((it, it.places.as_ref()?)));
-        // Under any header, a row of one cell may be a whole request.
-        let is_parted = row.cells.len() > 1 || matches!(self.columns, Columns::Chosen(..));
-        match named {
-            Some((header, places)) if is_parted => self.by_name(row, header, places, defaults),
+        match (named, self.columns) {
+            (Some((header, places)), Columns::Chosen(choice)) => {
+                self.chosen(row, header, places, choice.has_angle)
+            }
+            // Under any header, a row of one cell may be a whole request.
+            (Some((header, places)), _) if row.cells.len() > 1 => self.by_name(row, header, places),
             _ => self.in_order(row),
         }
     }
@@ -73,8 +80,8 @@ impl Reader<'_> {
             let whole = cells.join(",");
             let is_dressed = !whole.chars().all(|c| "+-.,0123456789eE".contains(c));
             advice = op.map_or("", |_| DECIMAL_COMMAS);
-            words.push(match is_dressed {
-                true => self.plain(&whole, row),
+            words.push(match is_dressed || self.marks.is_given() {
+                true => self.plain(&whole, row)?,
                 false => whole,
             });
         } else if row.separator == WHOLE && op.is_none_or(|op| op.arity() > 1) {
@@ -83,8 +90,18 @@ impl Reader<'_> {
             self.warnings.push(doubt);
             words.push(cells.join(" "));
         } else {
-            words.extend(cells.iter().map(|cell| self.plain(cell, row)));
+            for cell in &cells {
+                words.push(self.plain(cell, row)?);
+            }
             let arity = op.or(first.parse().ok()).map(Op::arity);
+            // With a cell for each operand, none of them holds two.
+            let asked = cells.iter().take_while(|&&cell| before_arrow(cell) == cell);
+            let operands = asked.filter(|cell| is_numeric(cell));
+            let operands = Vec::from_iter(operands.take(arity.unwrap_or_default()));
+            let bad = operands.iter().find(|cell| !is_operand(cell));
+            if let (Some(bad), true) = (bad, row.cells.len() > 1 && Some(operands.len()) == arity) {
+                return Err(not_a_number(bad, None));
+            }
             let mut further = words.iter().skip(1 + arity.unwrap_or(words.len()));
             if !matches!(self.columns, Columns::Vector) && further.any(|word| !is_setting(word)) {
                 advice = op.map_or(MORE_COLUMNS, |_| MORE_THAN_OPERANDS);
@@ -131,30 +148,28 @@ impl Reader<'_> {
         row: &Row,
         header: &Header,
         places: &Places,
-        defaults: Settings,
     ) -> Result<Option<Line>, String> {
-        let is_chosen = matches!(self.columns, Columns::Chosen(..));
         let is_vector = matches!(self.columns, Columns::Vector);
         let width = header.names.len();
         let is_numbered = row.cells.len() >= width && !row.cell(0).starts_with("# ");
         let is_read = |column: usize| match column {
             0 if row.cell(0).starts_with('#') && !is_numbered => true,
-            _ => places.has(column) || (width > 0 && column >= width),
+            _ => places.has(column) || column >= width,
         };
         let mut cells = uncommented(row, true, is_read)?;
         if cells.iter().all(|cell| cell.is_empty()) {
             return Ok(None);
         }
-        if !is_chosen {
-            cells = self.closed_up(&cells, header, places).unwrap_or(cells);
-        }
+        let commented = Some(cells.len() - 1).filter(|&last| cells[last] != row.cell(last));
+        let closed_up = self.closed_up(&cells, header, places);
+        let is_as_written = closed_up.is_none() && commented.is_none();
+        cells = closed_up.unwrap_or(cells);
         let at = |column: Option<usize>| column.and_then(|at| cells.get(at).copied()).unwrap_or("");
-        let filled = |column: usize| match at(Some(column)) {
-            "" => Err(format!(
-                "the cell of column {} is empty",
-                header.title(column)
-            )),
-            cell => Ok(cell),
+        let bad = |cell: &str, column: usize| not_a_number(cell, Some(header.title(column)));
+        let filled = |column: usize| match (at(Some(column)), commented) {
+            ("", Some(cut)) if !row.cell(column).is_empty() => Err(bad(row.cell(cut), cut)),
+            ("", _) => Err(bad("", column)),
+            (cell, _) => Ok(cell),
         };
         let name = match (self.columns.op(), places.op) {
             (Some(op), _) => op.name(),
@@ -167,47 +182,47 @@ impl Reader<'_> {
         let mut words = vec![name.to_owned()];
         let op = name.parse::<Op>().ok();
         let operands = self.operands(op, header, places);
-        for (count, &column) in operands.iter().enumerate() {
-            let is_due = op.is_some_and(|op| count < op.arity());
-            let cell = if is_due {
-                filled(column)?
-            } else {
-                at(Some(column))
-            };
-            words.push(self.plain(cell, row));
+        let due = &operands[..op.map_or(0, Op::arity).min(operands.len())];
+        if is_as_written && !is_vector && row.filled().all(|(column, _)| column < width) {
+            self.doubts.extend(self.narrowest.check(row, due, width)?);
+        }
+        for &column in &operands {
+            let cell = at(Some(column));
+            // Under `op,x,result`, x holds both operands of `add,1 2,3`.
+            let is_alone = op.is_some_and(|op| op.arity() == due.len());
+            if due.contains(&column) && !is_operand(filled(column)?) && is_alone {
+                return Err(bad(cell, column));
+            }
+            words.push(self.plain(cell, row)?);
         }
 
         // Such a column may be about something else, like kilograms.
         let (unit, mode) = (at(places.unit), at(places.mode));
-        if is_setting(unit) || (op.is_some_and(Op::has_angle) && !is_number(unit)) {
+        let has_angle = op.is_some_and(Op::has_angle);
+        if is_setting(unit) || (has_angle && !is_number(unit)) {
             words.push(unit.to_owned());
         }
-        if is_setting(mode) || !is_chosen {
-            words.push(mode.to_owned());
-        }
+        words.push(mode.to_owned());
         let has_result = is_vector && places.result.is_some();
         let mut expected = Vec::new();
         for (column, &cell) in cells.iter().enumerate() {
             let is_unnamed = header.names.get(column).is_none_or(String::is_empty);
             let follows = operands.iter().all(|&operand| column > operand);
             if cell.is_empty() || places.has(column) || operands.contains(&column) {
-            } else if is_chosen && width > 0 && column >= width {
-                return Err(format!("the row has more cells than the header's {width}"));
-            } else if is_setting(cell) && !is_chosen && is_unnamed {
+            } else if is_setting(cell) && is_unnamed {
                 words.push(cell.to_owned());
             } else if is_vector && !has_result && follows {
-                words.push(self.plain(cell, row));
+                words.push(self.plain(cell, row)?);
             } else if has_result && is_unnamed && Some(column) > places.result {
                 expected.push(cell.to_owned());
-            } else if !is_chosen && !has_result && column >= width {
+            } else if !has_result && column >= width {
                 words.push(cell.to_owned());
-            } else if is_setting(cell) && matters(cell, op, defaults) {
-                let title = header.title(column);
-                self.doubts.push(format!("column {title} is passed over, though it holds '{cell}'; to have it read, call it unit or mode"));
+            } else {
+                self.pass_over(cell, header, column, has_angle);
             }
         }
         if let (true, Some(result)) = (is_vector, places.result) {
-            words.extend(["->".to_owned(), self.plain(filled(result)?, row)]);
+            words.extend(["->".to_owned(), self.plain(filled(result)?, row)?]);
             words.extend(expected);
         }
         words.retain(|word| !word.is_empty());
@@ -276,9 +291,7 @@ impl Reader<'_> {
             operands.extend(header.called("z").first().copied().or(next));
         }
         if op == Some(Op::Core(Atan2)) {
-            if !matches!(self.columns, Columns::Chosen(..)) {
-                operands.sort_unstable();
-            }
+            operands.sort_unstable();
             if header.called("x").contains(&operands[0]) {
                 self.doubts.push(
                     "atan2 takes y first, so its y is the cell under 'x'; if it is not, put column 'y' first".to_owned(),
@@ -288,8 +301,34 @@ impl Reader<'_> {
         operands
     }
 
-    fn plain(&mut self, cell: &str, row: &Row) -> String {
+    /// Warns if `cell`, of a column that is not read, holds a unit or mode that would matter.
+    fn pass_over(&mut self, cell: &str, header: &Header, column: usize, has_angle: bool) {
+        if is_setting(cell) && matters(cell, has_angle, self.defaults) {
+            let title = header.title(column);
+            self.doubts.push(format!("column {title} is passed over, though it holds '{cell}'; to have it read, call it unit or mode"));
+        }
+    }
+
+    fn plain(&mut self, cell: &str, row: &Row) -> Result<String, String> {
         self.marks.plain(cell, row.separator, &mut self.warnings)
+    }
+}
+
+/// True for a cell that holds one number, and after it at most settings and what is expected.
+fn is_operand(cell: &str) -> bool {
+    is_number(cell::without_settings(before_arrow(cell).trim_end()).0)
+}
+
+/// What to say of a `cell` that should hold a number, in the column with this `title`.
+fn not_a_number(cell: &str, title: Option<Column>) -> String {
+    let column = title.map_or_else(String::new, |title| format!(" of column {title}"));
+    let quoted = cell.escape_debug().to_string();
+    match cell {
+        "" => format!("the cell{column} is empty"),
+        _ if cell::is_error(cell) => {
+            format!("the cell{column} holds the spreadsheet's error {quoted}")
+        }
+        _ => format!("the cell '{quoted:.40}'{column} is not a number"),
     }
 }
 
@@ -299,9 +338,9 @@ fn first_empty(cells: &[&str], columns: &[usize]) -> Option<usize> {
     columns.iter().copied().filter(is_empty).min()
 }
 
-/// True if the unit or mode `word` would change the answer of `op` from that under `settings`.
-pub fn matters(word: &str, op: Option<Op>, settings: Settings) -> bool {
-    let is_ignored = word.parse::<Unit>().is_ok() && !op.is_some_and(Op::has_angle);
+/// True if the unit or mode `word` would change an answer from that under `settings`.
+pub fn matters(word: &str, has_angle: bool, settings: Settings) -> bool {
+    let is_ignored = word.parse::<Unit>().is_ok() && !has_angle;
     !is_ignored
         && settings
             .with([word])
