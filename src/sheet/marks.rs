@@ -29,7 +29,7 @@ pub struct Marks {
     /// These count for less: `1.2` may be the number of a section.
     others: Shown,
     has_doubtful_point: bool,
-    /// The first doubtful cell that was read without a word: the mark, the cell and its numeral.
+    /// The first doubtful cell whose reading nothing spoke against: the mark, the cell and its numeral.
     assumed: Option<(Mark, String, String)>,
 }
 
@@ -162,6 +162,13 @@ impl Marks {
                 mark.other()
             ));
         } else if self.assumed.is_none() {
+            // Only commas between the cells show which country a table is from.
+            let is_guess = self.is_one_table && separator != b',' && !self.is_shown(mark);
+            if is_guess && mark == Mark::Point {
+                warnings.push(format!(
+                    "'{cell}' is read as {numeral}, and so are its like below; if the point marks thousands, give --decimal-mark ,"
+                ));
+            }
             self.assumed = Some((mark, cell, numeral.clone()));
         }
         Ok(numeral.clone())

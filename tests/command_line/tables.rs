@@ -107,6 +107,12 @@ fn every_column_is_evidence_of_the_decimal_mark() {
                 "give --decimal-mark . for 1250",
             ),
             ("price,qty,kg\n\"1,250\",2,0.5", "2500", ""),
+            (
+                "price\tqty\n1.250\t2",
+                "2.5",
+                "if the point marks thousands",
+            ),
+            ("price\tqty\n1.250\t0.5", "0.625", ""),
             ("price,qty\n\"$1,250\",2", "2500", ""),
             ("price,qty,host\n1.250,2,10.100.200.123", "2.5", ""),
             ("price;qty\n1,250 €;2\nKRW 1200;2\n5,-;2", "2.5 2400 10", ""),
