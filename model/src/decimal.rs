@@ -1,37 +1,12 @@
-//! The number type: the values of IEEE 754 decimal64.
+//! The core's number type: [`Number`] in decimal64, with the form that it has on the core's ports.
 
+use crate::any::{self, Arithmetic, Datum, Number, Parsed};
+use crate::shim::{self, narrowed};
+use crate::{Class, Flags, Format, Mode, ParseError};
 use std::cmp::Ordering;
+use std::fmt;
 use std::ops::Neg;
-
-/// The kind of a number. The discriminant is the code on the core's ports.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    /// Zero, subnormal or normal.
-    Finite = 0,
-    /// Plus or minus infinity.
-    Infinite = 1,
-    /// Not a number.
-    Nan = 2,
-}
-
-impl Class {
-    /// Each class with its name, in the order of the codes.
-    pub const ALL: [(Self, &'static str); 3] = [
-        (Self::Finite, "finite"),
-        (Self::Infinite, "infinite"),
-        (Self::Nan, "nan"),
-    ];
-
-    /// The code on the core's ports.
-    pub const fn code(self) -> u8 {
-        self as u8
-    }
-
-    /// The class with this code; `None` for the reserved ones.
-    pub fn from_code(code: u8) -> Option<Self> {
-        Self::ALL.get(usize::from(code)).map(|&(class, _)| class)
-    }
-}
+use std::str::FromStr;
 
 /// A decimal64 number: `(-1)^sign * coefficient * 10^exponent`, an infinity or NaN.
 ///
@@ -46,17 +21,18 @@ pub struct Decimal {
     coefficient: u64,
 }
 
-const EXPONENT_BITS: u32 = 10;
+const FORMAT: Format = Arithmetic::Core.format();
+const EXPONENT_BITS: u32 = FORMAT.exponent_bits();
 
 impl Decimal {
     /// Digits in a full coefficient.
-    pub const DIGITS: u32 = 16;
+    pub const DIGITS: u32 = FORMAT.digits();
     /// The exponent of the subnormals.
-    pub const MIN_EXPONENT: i32 = -398;
+    pub const MIN_EXPONENT: i32 = FORMAT.min_exponent();
     /// The exponent of the largest number.
-    pub const MAX_EXPONENT: i32 = 369;
+    pub const MAX_EXPONENT: i32 = FORMAT.max_exponent();
     /// Sixteen nines.
-    pub const MAX_COEFFICIENT: u64 = 10u64.pow(Self::DIGITS) - 1;
+    pub const MAX_COEFFICIENT: u64 = FORMAT.max_coefficient() as u64;
 
     /// Positive zero.
     pub const ZERO: Self = Self::bare(Class::Finite);
@@ -96,14 +72,7 @@ impl Decimal {
 
     /// The number with these fields; `None` if the exponent or the coefficient does not fit.
     pub fn from_parts(sign: bool, class: Class, exponent: i32, coefficient: u64) -> Option<Self> {
-        let fits = (Self::MIN_EXPONENT..=Self::MAX_EXPONENT).contains(&exponent)
-            && coefficient <= Self::MAX_COEFFICIENT;
-        fits.then_some(Self {
-            sign,
-            class,
-            exponent,
-            coefficient,
-        })
+        Number::from_parts(FORMAT, sign, class, exponent, coefficient.into()).map(Self::of)
     }
 
     /// As [`from_parts`](Self::from_parts), from packed BCD; `None` also if a digit is above 9.
@@ -192,85 +161,99 @@ impl Decimal {
     /// The same value in the form that the core gives its results: the top digit is not zero
     /// unless the exponent is at its least; zero, infinity and NaN have no digits and exponent 0.
     pub fn normalised(self) -> Self {
-        if !self.is_finite() || self.is_zero() {
-            return Self::bare(self.class).with_sign(self.sign && !self.is_nan());
-        }
-        let room = (self.exponent - Self::MIN_EXPONENT).unsigned_abs();
-        let shift = (Self::DIGITS - 1 - self.coefficient.ilog10()).min(room);
-        Self {
-            coefficient: self.coefficient * 10u64.pow(shift),
-            exponent: self.exponent - shift as i32,
-            ..self
-        }
+        Self::of(Number::from(self).normalised())
     }
 
     /// True if [`normalised`](Self::normalised) would change no field.
     pub fn is_normalised(self) -> bool {
-        self.fields() == self.normalised().fields()
+        Number::from(self).is_normalised()
     }
 
     /// The order of the two values, with `-0` equal to `0`; `None` if either is NaN.
     pub fn compare(self, other: Self) -> Option<Ordering> {
-        Some(self.rank()?.cmp(&other.rank()?))
+        Number::from(self).compare(other.into())
     }
 
-    /// How the size compares with 1. NaN counts as less.
-    pub(crate) fn size_to_one(self) -> Ordering {
-        self.with_sign(false).rank().cmp(&Self::ONE.rank())
+    /// Reads a numeral of any length and size, and rounds it by `mode` if it does not fit.
+    ///
+    /// It takes `+1`, `.5`, `5.`, `1E+05`, the Unicode minus, and `inf`, `infinity` and `nan` in
+    /// either case. The flags tell whether and how the value was changed.
+    pub fn parse_rounded(text: &str, mode: Mode) -> Result<Outcome, ParseError> {
+        Arithmetic::Core.rounded(text, mode.into())?.try_into()
     }
 
-    /// An integer that grows with the value.
-    fn rank(self) -> Option<i128> {
-        let Self {
-            exponent,
-            coefficient,
-            ..
-        } = self.normalised();
-        let size = match self.class {
-            Class::Nan => return None,
-            Class::Infinite => i128::MAX,
-            Class::Finite if coefficient == 0 => 0,
-            Class::Finite => {
-                i128::from(exponent - Self::MIN_EXPONENT) << 64 | i128::from(coefficient)
-            }
-        };
-        Some(if self.sign { -size } else { size })
+    /// Reads an operand, and notes it if `mode` had to round it.
+    pub fn parse_operand(word: &str, mode: Mode) -> Result<Parsed<Self>, ParseError> {
+        Ok(Arithmetic::Core.operand(word, mode.into())?.map(narrowed))
     }
 
-    /// The same value with no trailing zeros, as a coefficient and an exponent.
-    pub(crate) fn trimmed(self) -> (u64, i32) {
-        let (mut coefficient, mut exponent) = (self.coefficient, self.exponent);
-        if coefficient == 0 {
-            return (0, 0);
+    /// `number` must be in decimal64.
+    pub(crate) const fn of(number: Number) -> Self {
+        Self {
+            sign: number.sign(),
+            class: number.class(),
+            exponent: number.exponent(),
+            coefficient: number.coefficient() as u64,
         }
-        while coefficient % 10 == 0 {
-            coefficient /= 10;
-            exponent += 1;
+    }
+}
+
+shim::outcome! {
+    /// A result with its flags. As text: `0.3333333333333333 inexact`.
+    Decimal in Arithmetic::Core
+}
+
+impl From<Decimal> for Number {
+    fn from(it: Decimal) -> Self {
+        Self::from_parts(
+            FORMAT,
+            it.sign,
+            it.class,
+            it.exponent,
+            it.coefficient.into(),
+        )
+        .expect("a Decimal is in decimal64")
+    }
+}
+
+impl From<Decimal> for Datum {
+    fn from(decimal: Decimal) -> Self {
+        Self::Value(decimal.into())
+    }
+}
+
+impl TryFrom<Datum> for Decimal {
+    type Error = ParseError;
+
+    fn try_from(datum: Datum) -> Result<Self, ParseError> {
+        match datum {
+            Datum::Value(number) if number.format() == FORMAT => Ok(Self::of(number)),
+            _ => Err(ParseError::foreign(datum)),
         }
-        (coefficient, exponent)
     }
+}
 
-    /// The value of a finite whole number, held to the range of an `i32`.
-    pub(crate) fn whole(self) -> Option<i32> {
-        let (digits, exponent) = self.trimmed();
-        let scale = 10u64.saturating_pow(exponent.try_into().ok()?);
-        let size = digits.saturating_mul(scale).try_into().unwrap_or(i32::MAX);
-        self.is_finite()
-            .then_some(if self.sign { -size } else { size })
+/// Reads a numeral that decimal64 holds exactly; see [`Decimal::parse_rounded`] for the others.
+impl FromStr for Decimal {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Arithmetic::Core.exact(text)?.try_into()
     }
+}
 
-    pub(crate) fn is_odd(self) -> bool {
-        matches!(self.trimmed(), (digits, 0) if digits % 2 == 1)
-    }
-
-    fn fields(self) -> (bool, Class, i32, u64) {
-        (self.sign, self.class, self.exponent, self.coefficient)
+/// The shortest usual spelling: `0.5`, `1024`, `1.2e-30`, `-0`, `inf`, `nan`.
+///
+/// The alternate form, `{:#}`, reads back to the same coefficient and exponent: `0.50`, `1.0e3`.
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        Number::from(*self).fmt(f)
     }
 }
 
 impl PartialEq for Decimal {
     fn eq(&self, other: &Self) -> bool {
-        self.normalised().fields() == other.normalised().fields()
+        Number::from(*self) == Number::from(*other)
     }
 }
 
@@ -287,6 +270,12 @@ impl Neg for Decimal {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    impl Decimal {
+        fn fields(self) -> (bool, Class, i32, u64) {
+            (self.sign, self.class, self.exponent, self.coefficient)
+        }
+    }
 
     fn number(text: &str) -> Decimal {
         text.parse().unwrap()

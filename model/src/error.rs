@@ -1,5 +1,6 @@
 //! What is said about text that cannot be read.
 
+use crate::Format;
 use std::fmt::Display;
 
 /// A message quotes this many characters of a word at most.
@@ -29,10 +30,11 @@ impl ParseError {
         ))
     }
 
-    pub(crate) fn does_not_fit(word: &str) -> Self {
+    pub(crate) fn does_not_fit(word: &str, format: Format) -> Self {
         Self(format!(
-            "{} is not a decimal64 number: it has more than 16 digits or is out of range",
-            quote(word)
+            "{} is not a {format} number: it has more than {} digits or is out of range",
+            quote(word),
+            format.digits()
         ))
     }
 
@@ -60,6 +62,12 @@ impl ParseError {
 
     pub(crate) fn only_open(name: impl Display) -> Self {
         Self(format!("'{name}' needs the types of dekatron_model::open"))
+    }
+
+    pub(crate) fn foreign(number: impl Display) -> Self {
+        Self(format!(
+            "'{number}' is a number of another format or design"
+        ))
     }
 
     pub(crate) fn shape(message: &str) -> Self {

@@ -20,6 +20,7 @@ impl Format {
     #[doc(hidden)]
     pub const fn new(digits: u32, emax: i32) -> Self {
         assert!(digits % 3 == 1, "a first digit, and groups of three");
+        assert!(digits <= 34, "a word has 128 bits at most");
         assert!(emax % 3 == 0 && (emax as u32 / 3).is_power_of_two());
         Self { digits, emax }
     }
@@ -47,6 +48,16 @@ impl Format {
     /// The highest exponent of a coefficient's last digit: that of the largest number.
     pub const fn max_exponent(self) -> i32 {
         self.emax - (self.digits as i32 - 1)
+    }
+
+    /// The largest coefficient: a nine for each digit.
+    pub const fn max_coefficient(self) -> u128 {
+        10u128.pow(self.digits) - 1
+    }
+
+    /// Every number but zero lies between `10^-span` and `10^span`, with room to round: 400 in decimal64.
+    pub(crate) const fn span(self) -> i32 {
+        2 - self.min_exponent()
     }
 
     /// The groups of three digits after the first digit. A word holds each in ten bits.

@@ -14,6 +14,10 @@
 //! The root's [`Op`], [`Unit`] and [`Request`] are for programs that were written against the first
 //! release. They keep its 36 operations and two units for good, so a `match` on them never breaks.
 
+// For the command, the simulators and the tests; no stable interface.
+#[doc(hidden)]
+pub mod any;
+mod class;
 mod decimal;
 mod eight_modes;
 mod error;
@@ -22,13 +26,14 @@ mod format;
 pub mod ieee;
 mod mode;
 mod names;
-mod numeral;
+mod op;
 pub mod open;
 // For the hardware and its driver; no stable interface.
 #[doc(hidden)]
 pub mod registers;
 mod released;
-mod round;
+mod shim;
+mod unit;
 
 pub use format::Format;
 pub use open::{Class, Decimal, Flags, Mode, Outcome, ParseError, Parsed, Rounded};

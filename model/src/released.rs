@@ -1,8 +1,8 @@
-//! The closed types of version 0.1. Each converts to its open type, which does the work.
+//! The closed types of version 0.1. Each converts to its open type and back.
 
+use crate::any::{self, Arithmetic};
+use crate::shim::{self, narrowed};
 use crate::{open, Decimal, Mode, Outcome, ParseError, Parsed};
-use std::fmt;
-use std::str::FromStr;
 
 /// An enum of the first variants of the open one, which therefore have the same codes.
 macro_rules! closed {
@@ -42,10 +42,11 @@ macro_rules! closed {
             type Error = ParseError;
 
             fn try_from(open: open::$name) -> Result<Self, ParseError> {
-                let closed = Self::ALL.get(usize::from(open.code())).copied();
-                closed.ok_or_else(|| ParseError::only_open(open))
+                shim::among(&Self::ALL, open)
             }
         }
+
+        shim::text!($name, text => text.parse::<open::$name>()?.try_into());
     };
 }
 
@@ -55,25 +56,6 @@ macro_rules! forward {
         #[doc = concat!("See [`open::", stringify!($name), "::", stringify!($method), "`].")]
         pub const fn $method(self) -> $type {
             self.open().$method()
-        }
-    )+};
-}
-
-/// Reads and prints as the open type does.
-macro_rules! text {
-    ($($name:ident)+) => {$(
-        impl FromStr for $name {
-            type Err = ParseError;
-
-            fn from_str(text: &str) -> Result<Self, ParseError> {
-                text.parse::<open::$name>()?.try_into()
-            }
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                open::$name::from(*self).fmt(f)
-            }
         }
     )+};
 }
@@ -92,7 +74,11 @@ closed! {
     Unit[2]: #[default] Rad Deg
 }
 
-text!(Op Unit Request Vector);
+impl From<Op> for any::Op {
+    fn from(op: Op) -> Self {
+        op.open().into()
+    }
+}
 
 impl Op {
     forward! {
@@ -111,145 +97,29 @@ impl Op {
     }
 }
 
-/// The closed form of [`open::Settings`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Settings {
-    /// The unit of angles.
-    pub unit: Unit,
-    /// The rounding mode.
-    pub mode: Mode,
-}
+shim::settings!();
+shim::requests!(Op, Decimal[x y] in Arithmetic::Core);
 
-/// The closed form of [`open::Request`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Request {
-    /// The operation.
-    pub op: Op,
-    /// The first written operand, also for `atan2`.
-    pub x: Decimal,
-    /// The second operand; an operation that has none ignores it.
-    pub y: Decimal,
-    /// The unit of angles; an operation that has none ignores it.
-    pub unit: Unit,
-    /// The rounding mode.
-    pub mode: Mode,
-}
-
-/// The closed form of [`open::Vector`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Vector {
-    /// What to compute.
-    pub request: Request,
-    /// The right answer.
-    pub expected: Outcome,
-}
-
-impl Settings {
-    /// See [`open::Settings::with`].
-    pub fn with<'a>(self, words: impl IntoIterator<Item = &'a str>) -> Result<Self, ParseError> {
-        open::Settings::from(self).with(words)?.try_into()
-    }
-}
-
-impl Request {
-    /// See [`open::Request::new`].
-    pub fn new(op: Op, operands: &[Decimal], settings: Settings) -> Self {
-        let request = open::Request::new(op.into(), operands, settings.into());
-        let (x, y, Settings { unit, mode }) = (request.x, request.y, settings);
-        Self {
-            op,
-            x,
-            y,
-            unit,
-            mode,
+/// `From` and `TryFrom` between closed types and open ones.
+macro_rules! opens {
+    ($($name:ident)+) => {$(
+        impl From<$name> for open::$name {
+            fn from(closed: $name) -> Self {
+                narrowed(any::$name::from(closed))
+            }
         }
-    }
 
-    /// See [`open::Request::parse_line`].
-    pub fn parse_line(line: &str, defaults: Settings) -> Result<Option<Parsed<Self>>, ParseError> {
-        let parsed = open::Request::parse_line(line, defaults.into())?;
-        parsed
-            .map(|parsed| parsed.try_map(Self::try_from))
-            .transpose()
-    }
+        impl TryFrom<open::$name> for $name {
+            type Error = ParseError;
+
+            fn try_from(open: open::$name) -> Result<Self, ParseError> {
+                any::$name::from(open).try_into()
+            }
+        }
+    )+};
 }
 
-impl Vector {
-    /// See [`open::Vector::parse_line`].
-    pub fn parse_line(line: &str, defaults: Settings) -> Result<Option<Parsed<Self>>, ParseError> {
-        let parsed = open::Vector::parse_line(line, defaults.into())?;
-        parsed
-            .map(|parsed| parsed.try_map(Self::try_from))
-            .transpose()
-    }
-
-    #[doc(hidden)]
-    pub fn for_op(self, op: Op) -> Option<Self> {
-        open::Vector::from(self).for_op(op.into())?.try_into().ok()
-    }
-}
-
-impl From<Settings> for open::Settings {
-    fn from(closed: Settings) -> Self {
-        Self::new(closed.unit.into(), closed.mode)
-    }
-}
-
-impl TryFrom<open::Settings> for Settings {
-    type Error = ParseError;
-
-    fn try_from(open: open::Settings) -> Result<Self, ParseError> {
-        Ok(Self {
-            unit: open.unit.try_into()?,
-            mode: open.mode,
-        })
-    }
-}
-
-impl From<Request> for open::Request {
-    fn from(
-        Request {
-            op,
-            x,
-            y,
-            unit,
-            mode,
-        }: Request,
-    ) -> Self {
-        Self::new(op.into(), &[x, y], Settings { unit, mode }.into())
-    }
-}
-
-impl TryFrom<open::Request> for Request {
-    type Error = ParseError;
-
-    fn try_from(open: open::Request) -> Result<Self, ParseError> {
-        Ok(Self {
-            op: open.op.try_into()?,
-            x: open.x,
-            y: open.y,
-            unit: open.unit.try_into()?,
-            mode: open.mode,
-        })
-    }
-}
-
-impl From<Vector> for open::Vector {
-    fn from(closed: Vector) -> Self {
-        Self::new(closed.request.into(), closed.expected)
-    }
-}
-
-impl TryFrom<open::Vector> for Vector {
-    type Error = ParseError;
-
-    fn try_from(open: open::Vector) -> Result<Self, ParseError> {
-        Ok(Self {
-            request: open.request.try_into()?,
-            expected: open.expected,
-        })
-    }
-}
+opens!(Settings Request Vector);
 
 /// [`open::golden`], for a closed [`Request`].
 pub mod golden {

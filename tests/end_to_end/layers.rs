@@ -13,7 +13,7 @@ type ItemPath = Vec<String>;
 /// The modules at the top of each crate, and of the core. One may import only from the layers
 /// before its own, which end at a `|`.
 const LAYERS: [(&str, &str); 11] = [
-    ("model/src", "decimal error names | eight_modes flags mode | round | numeral registers | open | ieee released"),
+    ("model/src", "class format | error | names shim | eight_modes flags mode unit | op | any registers | decimal | open | ieee released"),
     ("verilog/src", "expression hierarchy names | process symbols | comments printer sizing | dataflow | module | file"),
     ("driver/src", "syntax | core | ieee"),
     ("hdl/parts/src", "lanes slice | fixed | memory | lookup settle synchroniser"),

@@ -5,6 +5,7 @@
 //! either direction and tells a reply from a late one to an earlier request.
 
 use crc::{Crc, CRC_16_IBM_3740};
+use dekatron_model::any;
 use dekatron_model::open::{Class, Decimal, Flags, Outcome, Request};
 
 /// The version of the frames that this module and the board's program speak.
@@ -45,8 +46,8 @@ pub(super) fn number_bytes(number: Decimal) -> Vec<u8> {
 }
 
 fn request_bytes(request: &Request) -> Vec<u8> {
-    let settings = request.unit.code() << 4 | request.mode.code();
-    let command = vec![request.op.code(), settings];
+    let (opcode, unit) = any::Op::from(request.op).ports(request.unit);
+    let command = vec![opcode, unit << 4 | request.mode.code()];
     [number_bytes(request.x), number_bytes(request.y), command].concat()
 }
 

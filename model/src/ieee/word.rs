@@ -1,24 +1,20 @@
-//! The interchange format: decimal64 with its digits in densely packed decimal.
+//! The IEEE unit's number type: [`any::Word`] in decimal64.
 
-use super::declet;
-use crate::{Class, Decimal};
+use crate::any::{self, Arithmetic, Datum, Mode, Number, Parsed};
+use crate::shim::{self, narrowed};
+use crate::{Decimal, Flags, Format, ParseError};
+use std::fmt;
 use std::ops::Neg;
 
-const SIGN: u64 = 1 << 63;
-/// The five bits after the sign hold the first digit and the exponent's top, or one of these.
-const COMBINATION_AT: u32 = 58;
-const INFINITE: u64 = 0b11110;
-const NAN: u64 = 0b11111;
-const SIGNALLING: u64 = 1 << 57;
-const DECLETS: u32 = 5;
-/// The exponent's low eight bits lie above the declets.
-const EXPONENT_AT: u32 = 10 * DECLETS;
-/// One more than the declets can hold.
-pub(super) const PAYLOAD_LIMIT: u64 = 1000u64.pow(DECLETS);
+const FORMAT: Format = Format::DECIMAL64;
+const ARITHMETIC: Arithmetic = Arithmetic::Ieee(FORMAT);
 
 /// A decimal64 number as its 64 bits, in densely packed decimal (DPD).
 ///
 /// Equality is to the bit: `1.0 != 1.00`, and `nan7 == nan7`. Any bits are a number.
+///
+/// It prints as in decNumber and Python: `4.00`, `1.2E+3`, `-Infinity`, `NaN7`. The alternate form,
+/// `{:#}`, reads back to the same bits: a word that is not canonical is written in hexadecimal.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Word(u64);
 
@@ -26,7 +22,7 @@ impl Word {
     /// Positive zero, with the exponent 0.
     pub const ZERO: Self = Self(0x2238 << 48);
     /// The positive quiet NaN with no payload.
-    pub const NAN: Self = Self(NAN << COMBINATION_AT);
+    pub const NAN: Self = Self(0x7c00 << 48);
 
     /// The number that these bits stand for. They need not be canonical.
     pub const fn from_bits(bits: u64) -> Self {
@@ -40,91 +36,104 @@ impl Word {
 
     /// A positive NaN; `None` if the payload has over 15 digits.
     pub fn nan(payload: u64, signalling: bool) -> Option<Self> {
-        let kind = Self::NAN.0 | if signalling { SIGNALLING } else { 0 };
-        (payload < PAYLOAD_LIMIT).then(|| Self(kind | declets(payload)))
+        any::Word::nan(FORMAT, payload.into(), signalling).map(Self::of)
     }
 
     /// True if the sign bit is set, as it can be for a zero or a NaN too.
     pub const fn sign(self) -> bool {
-        self.0 & SIGN != 0
+        self.wide().sign()
     }
 
     /// The same bits with the given sign.
     pub const fn with_sign(self, sign: bool) -> Self {
-        Self(self.0 & !SIGN | if sign { SIGN } else { 0 })
+        Self::of(self.wide().with_sign(sign))
     }
 
     /// True for a NaN of either kind.
     pub const fn is_nan(self) -> bool {
-        self.combination() == NAN
+        self.wide().is_nan()
     }
 
     /// True for a signalling NaN.
     pub const fn is_signalling(self) -> bool {
-        self.is_nan() && self.0 & SIGNALLING != 0
+        self.wide().is_signalling()
     }
 
     /// The payload, if it is a NaN.
     pub fn payload(self) -> Option<u64> {
-        self.is_nan().then(|| self.trailing_digits())
+        self.wide().payload().map(|payload| payload as u64)
     }
 
     /// The sign, class, coefficient and exponent. A NaN loses its kind and its payload.
     pub fn value(self) -> Decimal {
-        let (exponent_top, first_digit) = match self.combination() {
-            NAN => return Decimal::NAN.with_sign(self.sign()),
-            INFINITE => return Decimal::INFINITY.with_sign(self.sign()),
-            large @ 0b11000.. => (large >> 1 & 3, 8 + large % 2),
-            small => (small >> 3, small % 8),
-        };
-        let biased = exponent_top << 8 | self.0 >> EXPONENT_AT & 0xff;
-        let exponent = biased as i32 + Decimal::MIN_EXPONENT;
-        let coefficient = first_digit * PAYLOAD_LIMIT + self.trailing_digits();
-        Decimal::from_parts(self.sign(), Class::Finite, exponent, coefficient)
-            .expect("the fields hold nothing else")
+        Decimal::of(self.wide().value())
     }
 
     /// The same number in the one encoding that the unit writes.
     pub fn canonical(self) -> Self {
-        let nan = |payload| Self::nan(payload, self.is_signalling());
-        let size = self.payload().and_then(nan);
-        size.map_or_else(|| self.value().into(), |it| it.with_sign(self.sign()))
+        Self::of(self.wide().canonical())
     }
 
-    /// This NaN, canonical and quiet.
-    pub(super) fn quiet(self) -> Self {
-        Self(self.canonical().0 & !SIGNALLING)
+    /// Reads a numeral, and rounds it by `mode` if it does not fit. It keeps its exponent if it can.
+    ///
+    /// It takes what [`Decimal::parse_rounded`] does, NaNs like `nan7` and `-snan`, and the bits
+    /// themselves as `0x` and 16 hexadecimal digits.
+    pub fn parse_rounded(text: &str, mode: Mode) -> Result<Outcome, ParseError> {
+        ARITHMETIC.rounded(text, mode)?.try_into()
     }
 
-    const fn combination(self) -> u64 {
-        self.0 >> COMBINATION_AT & 31
+    /// Reads an operand, and notes it if `mode` had to round it.
+    pub fn parse_operand(word: &str, mode: Mode) -> Result<Parsed<Self>, ParseError> {
+        Ok(ARITHMETIC.operand(word, mode)?.map(narrowed))
     }
 
-    fn trailing_digits(self) -> u64 {
-        let groups = (0..DECLETS).map(|at| declet::decode(self.0 >> (10 * at)) * 1000u64.pow(at));
-        groups.sum()
+    const fn wide(self) -> any::Word {
+        any::Word::from_bits(FORMAT, self.0 as u128)
+    }
+
+    const fn of(word: any::Word) -> Self {
+        Self(word.bits() as u64)
     }
 }
 
-/// The last 15 digits.
-fn declets(digits: u64) -> u64 {
-    let groups =
-        (0..DECLETS).map(|at| declet::encode(digits / 1000u64.pow(at) % 1000) << (10 * at));
-    groups.sum()
+shim::outcome! {
+    /// A result with its flags. As text: `2.17 inexact`.
+    #[non_exhaustive]
+    Word in ARITHMETIC
+}
+
+shim::text! {
+    /// Reads a numeral that decimal64 holds exactly; see [`Word::parse_rounded`] for the others.
+    Word, text => ARITHMETIC.exact(text)?.try_into()
 }
 
 /// Keeps the coefficient and the exponent.
 impl From<Decimal> for Word {
     fn from(number: Decimal) -> Self {
-        let biased = u64::from(number.exponent().abs_diff(Decimal::MIN_EXPONENT));
-        let rest = (biased & 0xff) << EXPONENT_AT | declets(number.coefficient());
-        let (combination, rest) = match (number.class(), number.coefficient() / PAYLOAD_LIMIT) {
-            (Class::Nan, _) => (NAN, 0),
-            (Class::Infinite, _) => (INFINITE, 0),
-            (Class::Finite, small @ ..8) => ((biased >> 8) << 3 | small, rest),
-            (Class::Finite, large) => (0b11000 | (biased >> 8) << 1 | (large % 2), rest),
-        };
-        Self(combination << COMBINATION_AT | rest).with_sign(number.sign())
+        Self::of(Number::from(number).into())
+    }
+}
+
+impl From<Word> for any::Word {
+    fn from(word: Word) -> Self {
+        word.wide()
+    }
+}
+
+impl From<Word> for Datum {
+    fn from(word: Word) -> Self {
+        Self::Word(word.wide())
+    }
+}
+
+impl TryFrom<Datum> for Word {
+    type Error = ParseError;
+
+    fn try_from(datum: Datum) -> Result<Self, ParseError> {
+        match datum {
+            Datum::Word(word) if word.format() == FORMAT => Ok(Self::of(word)),
+            _ => Err(ParseError::foreign(datum)),
+        }
     }
 }
 
@@ -133,5 +142,11 @@ impl Neg for Word {
 
     fn neg(self) -> Self {
         self.with_sign(!self.sign())
+    }
+}
+
+impl fmt::Debug for Word {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.wide().fmt(f)
     }
 }

@@ -1,7 +1,7 @@
 //! The IEEE unit as RISC-V instructions, all of the R type. The hardware and the C header are both
 //! made from this.
 //!
-//! `funct3` is an angle unit, to compute, or else [`READ`] or [`WRITE`]. `funct7` is [`FIRST_FUNCT7`]
+//! `funct3` is what `req_unit` takes, to compute, or else [`READ`] or [`WRITE`]. `funct7` is [`FIRST_FUNCT7`]
 //! plus an opcode or the number of a register, which is its offset in [`super::ieee`] over four.
 
 /// The major opcode: custom-0, the only one that VexRiscv passes to a CFU.

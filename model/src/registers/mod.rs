@@ -1,5 +1,8 @@
 //! The register map of the bus slaves. The hardware and the C header are both made from it.
 
+use crate::op::Op;
+use crate::unit::Unit;
+
 /// What `ID` reads. A change that breaks a driver raises the major version; an addition, the minor.
 ///
 /// The driver relies on zeros above `FLAGS` and in the rest of the byte of `CLASS`.
@@ -8,6 +11,12 @@ pub const IDENTITY: [(Field, u32); 3] = [(MAGIC, 0xDECA), (MAJOR, 1), (MINOR, 1)
 /// The value of `ID`, from its fields.
 pub const fn id_of([a, b, c]: [(Field, u32); 3]) -> u64 {
     (a.1 << a.0.shift | b.1 << b.0.shift | c.1 << c.0.shift) as u64
+}
+
+/// The fields of `COMMAND`, in either map, that ask for `op` with its angles in `unit`.
+pub fn command(op: impl Into<Op>, unit: Unit) -> u32 {
+    let (opcode, unit) = op.into().ports(unit);
+    u32::from(opcode) << OP.shift | u32::from(unit) << UNIT.shift
 }
 
 /// Some neighbouring bits of a register.
