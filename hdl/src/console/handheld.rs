@@ -45,7 +45,8 @@ impl<S: Socket> Handheld<S> {
             dc: Signal::default(),
             cs_n: Signal::default(),
             waking: Waking::new(clock_hz, RESET_MICROSECONDS),
-            computer: Computer::new(&program::rom(), false, build),
+            // Too little of the ROM lies past the program memory to be worth block RAMs.
+            computer: Computer::new(&program::rom(), true, build),
             keypad: Keypad::new(clock_hz),
             display: Display::default(),
         }

@@ -15,7 +15,7 @@ pub const TYPED: u8 = 0x80;
 pub const UNITS: u8 = 0x88;
 /// The keys that want a digit, in the order of their codes from `OPERATIONS_END` on, with their
 /// names on the display.
-const PROMPTS: [(Action, &str); 5] = [
+pub const PROMPTS: [(Action, &str); 5] = [
     (Store, "sto"),
     (Recall, "rcl"),
     (Fix, "fix"),
@@ -23,22 +23,13 @@ const PROMPTS: [(Action, &str); 5] = [
     (Eng, "eng"),
 ];
 /// The operations that may follow `STO` or `RCL`, in the order of their opcodes from zero on.
-pub const OPERATORS: [&str; 4] = ["+", "-", "*", "/"];
+pub const OPERATORS: [&str; 4] = [" +", " -", " *", " /"];
 const _: () = assert!(
     Op::Add.code() == 0 && Op::Sub.code() == 1 && Op::Mul.code() == 2 && Op::Div.code() == 3
 );
 /// The prefix of `STO` and an operation is this plus the opcode. Those of `RCL` follow. No key has
 /// these meanings, so they may share their codes with actions.
 pub const STORE_ARITHMETIC: u8 = OPERATIONS_END + PROMPTS.len() as u8;
-
-/// What asks for the digit, for each prefix from `OPERATIONS_END` on.
-pub fn prompts() -> Vec<String> {
-    let names = PROMPTS.map(|(_, name)| name);
-    let arithmetic =
-        (names[..2].iter()).flat_map(|name| OPERATORS.map(|it| format!("{name} {it} _")));
-    let plain = names.iter().map(|name| format!("{name} _"));
-    plain.chain(arithmetic).collect()
-}
 
 /// The rest, in the order of their codes from `OTHERS_START` on.
 const OTHERS: [Action; 20] = [

@@ -90,24 +90,35 @@ fn among<S: AsRef<[u8]>>(a: &mut Assembler, list: impl IntoIterator<Item = S>) -
 fn message(a: &mut Assembler) {
     text::flags(a, &MESSAGES);
     a.load(PREFIX).xor(code::OPERATIONS_END);
-    let prompts = code::prompts();
-    a.compare(prompts.len() as i32).when(Below, |a| {
-        among(a.store(T), prompts);
-        a.load(T).call(CHOICE);
+    let (plain, operators) = (code::PROMPTS.len() as i32, code::OPERATORS.len() as i32);
+    a.compare(plain + 2 * operators).when(Below, |a| {
+        // `V` becomes the prompt, and `U` its operator, or less than zero.
+        a.store(V).sub(plain).store(U).when(NotBelow, |a| {
+            a.set(V, 0).load(U).sub(operators).when(NotBelow, |a| {
+                a.store(U).increment(V);
+            });
+        });
+        among(a, code::PROMPTS.map(|(_, name)| name));
+        a.load(V).call(CHOICE);
+        among(a, code::OPERATORS).load(U).when(NotBelow, |a| {
+            a.call(CHOICE);
+        });
+        a.print(" _");
     });
 }
 
 /// The unit, the notation, the rounding mode and the shift.
 fn status(a: &mut Assembler) {
-    among(a, Unit::ALL.iter().map(|unit| format!("{}  ", unit.name())));
-    high_digit(a, SETTINGS).call(CHOICE);
+    const GAP: &str = "  ";
+    among(a, Unit::ALL.iter().map(|unit| unit.name()));
+    high_digit(a, SETTINGS).call(CHOICE).print(GAP);
     among(a, ["all", "fix ", "sci ", "eng "]);
     high_digit(a, DISPLAY).call(CHOICE);
     a.load(DISPLAY).when(NotZero, |a| {
         a.and(print::PLACES).add(b'0').output(Output::Serial);
     });
-    among(a, Mode::ALL.map(|mode| format!("  {}  ", mode.name())));
-    a.load(SETTINGS).and(MODE_BITS).call(CHOICE);
+    among(a.print(GAP), Mode::ALL.map(Mode::name));
+    a.load(SETTINGS).and(MODE_BITS).call(CHOICE).print(GAP);
     for (layer, name) in [(1, b'f'), (2, b'g')] {
         a.load(PREFIX).compare(code(Action::Shift(layer)));
         a.when(Zero, |a| {
