@@ -146,3 +146,51 @@ fn simultaneous_first_uses_share_one_build() {
         .filter(|entry| entry.as_ref().unwrap().path().extension().is_none());
     assert_eq!(programs.count(), 1);
 }
+
+#[test]
+#[cfg(unix)]
+#[ignore = "needs verilator"]
+fn an_interrupted_build_leaves_nothing_and_a_damaged_one_is_made_again() {
+    use std::os::unix::fs::PermissionsExt;
+    use std::os::unix::process::{CommandExt, ExitStatusExt};
+
+    let [cache, temporary] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    let eval = || {
+        let mut eval = command("eval add 1 3 --backend verilator --size small --only add");
+        eval.env("DEKATRON_CACHE", cache.path())
+            .env("TMPDIR", temporary.path());
+        eval
+    };
+    let files = |folder: &tempfile::TempDir| {
+        folder
+            .path()
+            .read_dir()
+            .unwrap()
+            .map(|it| it.unwrap().path())
+    };
+
+    let mut building = eval().process_group(0).spawn().unwrap();
+    while !files(&temporary).any(|folder| folder.join("obj_dir").exists()) {
+        assert_eq!(building.try_wait().unwrap(), None);
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    let ctrl_c = format!("kill -INT -{}", building.id());
+    std::process::Command::new("sh")
+        .args(["-c", &ctrl_c])
+        .status()
+        .unwrap();
+    assert_eq!(
+        building.wait_with_output().unwrap().status.signal(),
+        Some(2)
+    );
+    assert_eq!(files(&temporary).count(), 0);
+
+    assert_eq!(finish(&mut eval(), "").success(), "4\n");
+    let program = files(&cache).find(|it| it.extension().is_none()).unwrap();
+    let whole = std::fs::read(&program).unwrap();
+    std::fs::write(&program, &whole[..whole.len() / 2]).unwrap();
+    assert_eq!(finish(&mut eval(), "").success(), "4\n");
+    std::fs::set_permissions(&program, PermissionsExt::from_mode(0o644)).unwrap();
+    assert_eq!(finish(&mut eval(), "").success(), "4\n");
+    assert_eq!(files(&temporary).count(), 0);
+}

@@ -1,8 +1,10 @@
 //! Programs built by Verilator, cached by the content of their sources.
 
+use super::scratch::Scratch;
 use crate::{all_cores, Error, Tool};
 use sha2::{Digest, Sha256};
 use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 
 /// `--build` came with this version.
@@ -25,12 +27,15 @@ const OPTIONS: [&str; 10] = [
 ];
 /// Files that are named to Verilator. Any other is only put beside them, to be included or read.
 const COMPILED: [&str; 5] = [".v", ".sv", ".vlt", ".cpp", ".c"];
+/// The ending of the file that has a program's fingerprint.
+const RECORD: &str = "sha256";
 
 /// A Verilog design with its C++ test bench, to be built into a program.
 ///
 /// Programs are kept in `$DEKATRON_CACHE`, or else in `dekatron` in the user's cache folder,
 /// under a hash of the sources, the options and Verilator's version. Any number of threads and
-/// processes may ask for the same one: the first builds it, and the others wait.
+/// processes may ask for the same one: the first builds it, and the others wait. One that has
+/// been damaged since is built again.
 #[derive(Clone, Debug)]
 pub struct Verilated {
     top: String,
@@ -67,7 +72,7 @@ impl Verilated {
         let (_, version) = VERILATOR.find()?;
         let cache = cache_folder();
         let program = cache.join(format!("{}-{}", self.top, self.key(version.as_bytes())));
-        if program.is_file() {
+        if is_whole(&program) {
             return Ok(program);
         }
         let in_cache = || {
@@ -79,13 +84,14 @@ impl Verilated {
         fs::create_dir_all(&cache).map_err(in_cache())?;
         let lock = File::create(program.with_extension("lock")).map_err(in_cache())?;
         lock.lock().map_err(in_cache())?;
-        if !program.is_file() {
+        if !is_whole(&program) {
             // Verilator's makefiles cannot work under a path with a space, as a home folder's may be.
-            let scratch = tempfile::tempdir().map_err(Error::io("make a temporary folder"))?;
+            let scratch = Scratch::new()?;
             let built = self.compile(scratch.path())?;
             let partial = program.with_extension("partial");
             fs::copy(built, &partial)
-                .and_then(|_| fs::rename(partial, &program))
+                .and_then(|_| fs::write(program.with_extension(RECORD), fingerprint(&partial)?))
+                .and_then(|()| fs::rename(partial, &program))
                 .map_err(in_cache())?;
         }
         Ok(program)
@@ -131,12 +137,30 @@ impl Verilated {
             VERILATOR
                 .command()
                 .current_dir(folder)
+                // The compiler's own files go with the folder.
+                .env("TMPDIR", folder)
                 // Only from 4.228 on does `-j 0` mean all cores.
                 .args(["-j", &all_cores().to_string()])
                 .args(self.arguments()),
         )?;
         Ok(folder.join("obj_dir/simulator"))
     }
+}
+
+/// True if `program` is as it was built.
+fn is_whole(program: &Path) -> bool {
+    let recorded = fs::read_to_string(program.with_extension(RECORD));
+    recorded.is_ok_and(|recorded| fingerprint(program).is_ok_and(|now| now == recorded))
+}
+
+/// What tells that a program's bytes have changed, or that it may no longer be run.
+fn fingerprint(program: &Path) -> io::Result<String> {
+    let hash = Sha256::digest(fs::read(program)?);
+    #[cfg(unix)]
+    if std::os::unix::fs::MetadataExt::mode(&program.metadata()?) & 0o100 == 0 {
+        return Ok(format!("{hash:x}, not executable\n"));
+    }
+    Ok(format!("{hash:x}\n"))
 }
 
 fn cache_folder() -> PathBuf {

@@ -2,6 +2,7 @@
 
 mod build;
 mod process;
+mod scratch;
 
 pub use build::Verilated;
 pub(crate) use process::Process;
