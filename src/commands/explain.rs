@@ -1,9 +1,10 @@
 //! `dekatron explain`
 
 use crate::arithmetic::{core_request, Arithmetic};
+use crate::destination::save;
 use crate::explain;
 use crate::options::RequestArgs;
-use anyhow::{Context, Result};
+use anyhow::Result;
 use dekatron_sim::Rtl;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -34,11 +35,10 @@ impl Args {
         let request = core_request(&self.request.request(Arithmetic::Core)?);
         let (answer, trace) = Rtl::new().trace(&request)?;
         if let Some(path) = &self.svg {
-            std::fs::write(
+            save(
                 path,
-                explain::picture(&request, answer.outcome.value, &trace),
-            )
-            .with_context(|| format!("cannot write {}", path.display()))?;
+                &explain::picture(&request, answer.outcome.value, &trace),
+            )?;
         }
         io::stdout().write_all(explain::text(&request, answer.outcome, &trace).as_bytes())?;
         Ok(ExitCode::SUCCESS)

@@ -2,6 +2,7 @@
 
 mod picture;
 
+use crate::destination::save;
 use crate::progress;
 use anyhow::{ensure, Context, Result};
 use dekatron_hdl::trace::{Number, Pass};
@@ -51,8 +52,7 @@ pub fn draw(path: &Path, op: Op, seed: u64, count: u64, threads: usize) -> Resul
         !samples.is_empty(),
         "there is no error to plot: the core rounds these results of '{op}' from exact values"
     );
-    std::fs::write(path, picture::of(op, &samples))
-        .with_context(|| format!("cannot write {}", path.display()))?;
+    save(path, &picture::of(op, &samples))?;
     let beyond = samples
         .iter()
         .filter(|sample| sample.error > sample.bound)

@@ -1,5 +1,6 @@
 //! The folder that a flow's tools run in.
 
+use crate::destination::save;
 use anyhow::{Context, Result};
 use dekatron_sim::Tool;
 use std::ffi::OsStr;
@@ -32,8 +33,7 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, text: &str) -> Result<()> {
-        let path = self.path(name);
-        fs::write(&path, text).with_context(|| format!("cannot write {}", path.display()))
+        save(&self.path(name), text)
     }
 
     /// Removes the file, if it is there.

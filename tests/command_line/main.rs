@@ -14,6 +14,8 @@ mod help;
 mod ieee;
 #[cfg(unix)]
 mod manual;
+#[cfg(unix)]
+mod output;
 mod program;
 #[cfg(unix)]
 #[path = "../common/running.rs"]
