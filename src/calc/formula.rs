@@ -33,6 +33,7 @@ pub fn columns_of(text: &str, arithmetic: Arithmetic) -> Result<Choice, Fault> {
     if let Some(name) = assigned(text) {
         return Err(at.here(format_args!("a formula assigns nothing; give --as {name}")));
     }
+    let mut uncalled = Vec::new();
     while at.next.kind != Kind::End {
         let (word, is_call) = (at.word(), at.following().kind == Kind::Symbol('('));
         let is_bare = at.next.kind == Kind::Name && !word.starts_with('[');
@@ -40,6 +41,7 @@ pub fn columns_of(text: &str, arithmetic: Arithmetic) -> Result<Choice, Fault> {
             _ if at.is_at('[') => return Err(at.here("this '[' is never closed")),
             Ok(Builtin::Function(op)) if is_call => choice.has_angle |= op.has_angle(),
             Ok(Builtin::Rounding(_)) if is_call => {}
+            Ok(Builtin::Function(_)) => uncalled.push(word.to_owned()),
             _ if is_bare && (is_call || taken(word, arithmetic).is_some()) => {
                 choice.optional.push(word.to_owned());
             }
@@ -54,6 +56,13 @@ pub fn columns_of(text: &str, arithmetic: Arithmetic) -> Result<Choice, Fault> {
         let follows_operand = !matches!(at.passed.kind, Kind::End | Kind::Symbol('(' | '*'));
         has_unit |= follows_operand && word.parse::<Unit>().is_ok();
         at.advance();
+    }
+    // With no other names, as in `max - min`, these must find the header.
+    match choice.columns.is_empty() {
+        true => choice
+            .columns
+            .extend(uncalled.into_iter().map(Column::Name)),
+        false => choice.optional.extend(uncalled),
     }
     choice.optional.sort_unstable();
     choice.optional.dedup();

@@ -337,7 +337,10 @@ impl Sheet {
         };
         let line = match reader.line(row) {
             Ok(Some(line)) => line,
-            Ok(None) => return Ok(Content::Blank),
+            Ok(None) => {
+                warnings.extend(reader.warnings);
+                return Ok(Content::Blank);
+            }
             Err(cause) => return Ok(Content::Bad(cause)),
         };
         warnings.extend(reader.warnings);

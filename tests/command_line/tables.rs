@@ -174,6 +174,7 @@ fn a_cell_that_is_no_number_is_named() {
         batch("", "", format!("op,x,y\nmul,{cell},2")).assert_failure(1, &format!("'{cell}'"));
     }
     batch("--op mul", "", "(-5),2").assert_failure(1, "the cell '(-5)'");
+    assert_products("", &[("price,qty\n####,3", "", "copied as a comment")]);
     let remark = "price,qty\n# of March\n4,2 # a, b";
     assert_products(
         "",
@@ -269,7 +270,7 @@ fn a_formula_has_all_of_calc_and_any_columns_name() {
             "price,rate\n$100,10%",
             "-109.98",
         ),
-        ("max(max, 0) - min", "min,max\n1,5", "4"),
+        ("max(max, 0) - min", "Week,5\nmin,max\n1,5", "4"),
         ("[Length [mm]] / [2024]", "Length [mm],2024\n6,3", "2"),
         ("[2]*[2] + a + A", "a,b,A\n1,3,10", "20"),
         ("ln(e) + floor(x)", "x\n2.5", "3"),

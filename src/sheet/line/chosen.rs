@@ -22,6 +22,12 @@ impl Reader<'_> {
         let is_numbered = is_whole && !places.operands.contains(&0);
         let is_comment = first.starts_with('#') && !is_numbered && !cell::is_error(first);
         if is_comment || row.filled().next().is_none() {
+            // It may be a row of `# 10 screws`, or start with the `####` of a narrow column.
+            if row.cells.len() >= width && places.operands.iter().any(|&at| is_number(row.cell(at)))
+            {
+                (self.warnings)
+                    .push("the row starts with '#', and is copied as a comment".to_owned());
+            }
             return Ok(None);
         }
         let mut cells = Vec::from_iter((0..row.cells.len()).map(|column| row.cell(column)));
