@@ -1,12 +1,12 @@
 //! Running the workload on the simulated core.
 
-use crate::arithmetic::{self, Arithmetic};
+use crate::arithmetic::{self, Arithmetic, OnCore};
 use crate::progress;
 use anyhow::{Context, Result};
 use dekatron_hdl::trace::{Trace, Tracer};
-use dekatron_hdl::Build;
+use dekatron_hdl::{Build, Size};
 use dekatron_model::ieee::{Op, Request, Vector};
-use dekatron_sim::ieee::{self, Answer};
+use dekatron_sim::ieee::{self, Answer, Backend};
 use dekatron_sim::{all_cores, in_parallel, Error, Rtl};
 use std::collections::BTreeMap;
 
@@ -29,6 +29,15 @@ impl Run {
 type Tracing = Box<dyn FnMut(&Request) -> Result<(Answer, Trace), Error>>;
 
 fn tracing(arithmetic: Arithmetic, build: Build) -> Tracing {
+    // Only the standard size can be traced. Any other takes the same way through the microprogram.
+    if build.size() != Size::Standard {
+        let mut standard = tracing(arithmetic, Build::default());
+        let mut own: Box<dyn Backend> = match arithmetic {
+            Arithmetic::Core => Box::new(OnCore(Rtl::built(build))),
+            Arithmetic::Ieee => Box::new(ieee::Rtl::built(build)),
+        };
+        return Box::new(move |request| Ok((own.evaluate(request)?, standard(request)?.1)));
+    }
     if arithmetic.is_ieee() {
         let mut rtl = ieee::Rtl::built(build);
         return Box::new(move |request| {

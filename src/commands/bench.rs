@@ -2,8 +2,9 @@
 
 use crate::bench::{self, Report};
 use crate::options::{OpArgs, SizeArgs};
-use crate::report;
+use crate::report::{self, Usage};
 use anyhow::{ensure, Result};
+use dekatron_hdl::Size;
 use std::io;
 use std::process::ExitCode;
 
@@ -25,7 +26,7 @@ pub struct Args {
     ops: OpArgs,
     #[command(flatten)]
     core: SizeArgs,
-    /// Also give the mean cycles in each routine of the microprogram
+    /// Also give the mean cycles in each routine of the microprogram, for the standard size
     #[arg(long)]
     profile: bool,
     /// Leave out the software peers
@@ -38,10 +39,15 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
+        let build = self.core.build()?;
+        if self.profile && build.size() != Size::Standard {
+            let message = "--profile is for the standard size, which runs the same routines";
+            return Err(Usage(message.to_owned()).into());
+        }
         let measured = Report::measure(
             &self.ops.chosen(&self.core)?,
             self.core.arithmetic(),
-            self.core.build()?,
+            build,
             !self.no_peers,
             self.profile,
         )?;
