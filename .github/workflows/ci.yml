@@ -16,8 +16,6 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v6
-        with:
-          fetch-depth: 0 # scripts/check-install.sh installs from this repository
       - run: git config --global --add safe.directory '*'
       - run: rustup component add clippy rustfmt
       - run: .ci/run
@@ -25,6 +23,24 @@ jobs:
       - uses: actions/upload-pages-artifact@v4
         with:
           path: site
+
+  build:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: macos-latest, rust: stable }
+          - { os: windows-latest, rust: stable }
+          - { os: ubuntu-latest, rust: "1.89" } # the oldest that the README promises
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 30
+    env:
+      RUSTUP_TOOLCHAIN: ${{ matrix.rust }}
+    steps:
+      - uses: actions/checkout@v6
+      - run: rustup toolchain install ${{ matrix.rust }} --profile minimal
+      - run: cargo build --locked --all-targets
+      - run: cargo run --locked -- check tests/vectors/last-digit.txt
 
   # To publish the handheld's page, set the source of Pages to "GitHub Actions" in the repository's
   # settings, and the repository variable PUBLISH_PAGE to "true".

@@ -8,11 +8,11 @@ use std::io;
 #[non_exhaustive]
 pub enum Error {
     /// An outside program is not on the `PATH`.
-    #[error("{tool} is not installed, or not on the PATH; install it with `{install}`")]
+    #[error("{tool} is not installed, or not on the PATH{}", advice(install))]
     MissingTool {
         /// The program's name.
         tool: String,
-        /// The command that installs it.
+        /// The command that installs it, or nothing if none is known for this system.
         install: String,
     },
     /// An outside program is older than any that is known to work.
@@ -63,5 +63,12 @@ impl Error {
     /// True if it is no use to send the back end more requests.
     pub fn is_fatal(&self) -> bool {
         !matches!(self, Self::Hardware(_))
+    }
+}
+
+fn advice(install: &str) -> String {
+    match install {
+        "" => String::new(),
+        _ => format!("; install it with `{install}`"),
     }
 }

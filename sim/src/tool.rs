@@ -1,11 +1,14 @@
 //! Running outside programs.
 
 use crate::Error;
+use std::path::Path;
 use std::process::{Command, Output, Stdio};
 use std::{env, io};
 
 /// A failure is reported with this many lines, at most, of what the program said.
 const REPORTED_LINES: usize = 20;
+const APT: &str = "sudo apt install";
+const PIP: &str = "pip install";
 
 /// An outside program, with the way to install it.
 ///
@@ -32,7 +35,7 @@ impl Tool {
     pub const fn debian(program: &'static str, package: &'static str) -> Self {
         Self {
             program,
-            installer: "sudo apt install",
+            installer: APT,
             package,
             oldest: None,
             yowasp: None,
@@ -42,7 +45,7 @@ impl Tool {
     /// A program from a PyPI package.
     pub const fn pypi(program: &'static str, package: &'static str) -> Self {
         Self {
-            installer: "pip install",
+            installer: PIP,
             ..Self::debian(program, package)
         }
     }
@@ -109,15 +112,23 @@ impl Tool {
         env::split_paths(&path).any(|folder| folder.join(&name).is_file())
     }
 
-    fn missing(&self) -> Error {
+    /// The error that says that it is not installed.
+    pub fn missing(&self) -> Error {
+        self.missing_where(Path::new("/usr/bin/apt-get").exists())
+    }
+
+    fn missing_where(&self, has_apt: bool) -> Error {
+        let mut builds = [*self].into_iter().chain(self.yowasp());
+        let build = builds.find(|build| has_apt || build.installer != APT);
+        let install = build.map(|build| format!("{} {}", build.installer, build.package));
         Error::MissingTool {
             tool: self.program.to_owned(),
-            install: format!("{} {}", self.installer, self.package),
+            install: install.unwrap_or_default(),
         }
     }
 
     fn too_old(&self, found: &str, oldest: &str) -> Error {
-        let on_pypi = (self.installer == Self::pypi("", "").installer).then_some(self.package);
+        let on_pypi = (self.installer == PIP).then_some(self.package);
         let package = self.yowasp.map(|(_, package)| package).or(on_pypi);
         let cure =
             package.map(|package| format!(", and `pip install -U {package}` gives a new one"));
@@ -205,17 +216,22 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_missing_tool_is_named_with_its_package() {
+    fn a_missing_tool_is_named_with_a_command_that_this_system_has() {
         let tool = Tool::debian("dekatron-no-such-tool", "its-package");
         let message = tool.run(&mut tool.command()).unwrap_err().to_string();
         assert!(
             message.starts_with("dekatron-no-such-tool is not installed"),
             "{message}"
         );
-        assert!(
-            message.contains("`sudo apt install its-package`"),
-            "{message}"
-        );
+        let on_pypi = tool.or_yowasp("yowasp-tool", "its-wheel");
+        for (tool, has_apt, end) in [
+            (on_pypi, true, "with `sudo apt install its-package`"),
+            (on_pypi, false, "with `pip install its-wheel`"),
+            (tool, false, "on the PATH"),
+        ] {
+            let message = tool.missing_where(has_apt).to_string();
+            assert!(message.ends_with(end), "{message}");
+        }
     }
 
     #[test]

@@ -14,6 +14,7 @@ use tempfile::TempDir;
 
 const PYTHON: Tool = Tool::debian("python3", "python3");
 const CC: Tool = Tool::debian("cc", "gcc");
+const INTEL: Tool = Tool::debian("Intel's decimal library", "libintelrdfpmath-dev");
 
 pub(super) struct Peer {
     pub name: &'static str,
@@ -61,10 +62,7 @@ fn compile_intel(folder: &Path) -> Result<()> {
     let absent = compiled
         .as_ref()
         .is_err_and(|error| error.to_string().contains("fatal error"));
-    ensure!(
-        !absent,
-        "the library is not installed; install it with `sudo apt install libintelrdfpmath-dev`"
-    );
+    ensure!(!absent, INTEL.missing());
     Ok(compiled.map(drop)?)
 }
 

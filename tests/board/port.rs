@@ -3,8 +3,7 @@
 use crate::board_sim::BoardSim;
 use crate::checkout::in_checkout;
 use crate::{dekatron, failure, success};
-use dekatron_hdl::Board;
-use dekatron_sim::Tool;
+use dekatron_sim::{Port, Tool};
 use serialport::{SerialPort, TTYPort};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Command, Stdio};
@@ -16,7 +15,7 @@ const MOMENT: Duration = Duration::from_millis(10);
 
 impl BoardSim {
     fn open(&self, timeout: Duration) -> TTYPort {
-        serialport::new(&self.path, Board::BAUD)
+        Port::settings(&self.path)
             .timeout(timeout)
             .open_native()
             .unwrap()

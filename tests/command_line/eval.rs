@@ -78,13 +78,13 @@ fn wrong_usage_is_status_two() {
 }
 
 #[test]
-fn a_missing_verilator_is_named_with_its_package() {
+fn a_missing_verilator_is_named() {
     let empty = tempfile::tempdir().unwrap();
     let ran = finish(
         command("eval add 1 1 --backend verilator").env("PATH", empty.path()),
         "",
     );
-    ran.assert_failure(1, "sudo apt install verilator");
+    ran.assert_failure(1, "verilator is not installed");
 }
 
 fn assert_waveform_has_every_cycle(backend: &str) {

@@ -5,9 +5,10 @@ use crate::{Answer, Error};
 use dekatron_hdl::open::protocol;
 use dekatron_hdl::Board;
 use dekatron_model::open::Request;
-use serialport::{ClearBuffer, SerialPort};
+use serialport::{ClearBuffer, SerialPort, SerialPortBuilder};
 use std::io::{self, ErrorKind};
 use std::time::{Duration, Instant};
+use std::{env, fs};
 
 /// A message is sent again if nothing at all comes back in this time.
 const SILENCE: Duration = Duration::from_millis(1000);
@@ -48,9 +49,16 @@ impl Port {
         Self::connect(path)?.greet()
     }
 
+    /// How to open the console at `path`.
+    #[doc(hidden)]
+    pub fn settings(path: &str) -> SerialPortBuilder {
+        let device = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        serialport::new(path, baud(env::consts::OS, &device.to_string_lossy()))
+    }
+
     fn connect(path: &str) -> Result<Self, Error> {
         let open = || {
-            let line = serialport::new(path, Board::BAUD).open()?;
+            let line = Self::settings(path).open()?;
             line.clear(ClearBuffer::Input).map(|()| line)
         };
         Ok(Self {
@@ -148,6 +156,15 @@ impl Backend for Port {
     }
 }
 
+/// macOS refuses a speed for a pseudo-terminal, and with 0 `serialport` sets none.
+fn baud(system: &str, device: &str) -> u32 {
+    let number = device.strip_prefix("/dev/ttys").map(str::parse::<u32>);
+    match (system, number) {
+        ("macos", Some(Ok(_))) => 0,
+        _ => Board::BAUD,
+    }
+}
+
 /// The time to wait in all. More prompts than our own damaged messages can explain come from a
 /// console that is still working through text typed earlier, which is slow in simulation.
 fn allowed(limit: Duration, attempts: usize, heard: &[u8]) -> Duration {
@@ -200,6 +217,13 @@ mod tests {
         assert_eq!(heard(&["9"]), None);
         assert_eq!(heard(&["9", "1"]), Some(1));
         assert_eq!(heard(&["9", "?", "9"]), Some(9));
+    }
+
+    #[test]
+    fn only_a_pseudo_terminal_of_macos_gets_no_speed() {
+        assert_eq!(baud("macos", "/dev/ttys004"), 0);
+        assert_eq!(baud("macos", "/dev/tty.usbserial-101"), 115_200);
+        assert_eq!(baud("linux", "/dev/pts/4"), 115_200);
     }
 
     #[test]

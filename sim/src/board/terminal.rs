@@ -38,12 +38,13 @@ impl SimulatedBoard {
     fn open() -> Result<Self, Errno> {
         let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY)?;
         fcntl_setfd(&master, FdFlags::CLOEXEC)?;
-        fcntl_setfl(&master, OFlags::NONBLOCK)?;
         grantpt(&master)?;
         unlockpt(&master)?;
         let path = ptsname(&master, Vec::new())?;
         let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC;
         let slave = open(&path, flags, Mode::empty())?;
+        // On macOS the master takes no setting until the slave has been opened.
+        fcntl_setfl(&master, OFlags::NONBLOCK)?;
         // A terminal that echoes would type the board's own output back at it.
         let mut settings = tcgetattr(&slave)?;
         settings.make_raw();
