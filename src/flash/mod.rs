@@ -9,6 +9,7 @@ use dekatron_hdl::boards::{Description, Loader};
 use dekatron_sim::Tool;
 use std::fs;
 use std::time::Duration;
+use verdict::Sign;
 
 /// Where a bitstream goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub struct Programmer {
     options: Vec<String>,
     /// Whether it reads back what it has written.
     pub verifies: bool,
+    /// It says one of these when it has done its work.
+    signs: &'static [Sign],
 }
 
 impl Programmer {
@@ -65,6 +68,7 @@ impl Programmer {
             tool,
             options: options.split_whitespace().map(str::to_owned).collect(),
             verifies,
+            signs: verdict::signs(loader, memory),
         }
     }
 
@@ -84,7 +88,7 @@ impl Programmer {
         let mut command = tool.command();
         command.args(&self.options).arg(path);
         let run = watch::run(command, limit)?;
-        if let Some(fault) = verdict::fault(&run, self.board, self.memory) {
+        if let Some(fault) = verdict::fault(&run, self.board, self.memory, self.signs) {
             bail!("{}: {fault}", tool.name());
         }
         Ok(())

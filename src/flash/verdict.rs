@@ -2,12 +2,35 @@
 
 use super::watch::Run;
 use super::Memory;
-use dekatron_hdl::boards::{Bridge, Description};
+use dekatron_hdl::boards::{Bridge, Description, Loader};
 use std::fs;
 
-/// What went wrong, if anything did.
-pub fn fault(run: &Run, board: &Description, memory: Memory) -> Option<String> {
-    diagnose(run, board, memory, is_plugged_in(&board.bridge))
+/// The name of a loader's last step, and the word that follows when it went well; in lower case.
+pub type Sign = (&'static str, &'static str);
+
+/// There are several where chips or versions differ.
+pub fn signs(loader: Loader, memory: Memory) -> &'static [Sign] {
+    match (loader, memory) {
+        (Loader::Iceprog, _) => &[("verify ok", "")],
+        (_, Memory::Sram) => &[
+            ("disable configuration:", "done"),
+            ("load sram", "\ndone"),
+            ("sram flash:", "success"),
+        ],
+        (Loader::OpenFpgaLoader { verifies: true, .. }, _) => &[("verifying write", "\ndone")],
+        _ => &[("crc check:", "success"), ("write flash", "\ndone")],
+    }
+}
+
+/// What went wrong, if anything did. A run that shows none of the `signs` has failed.
+pub fn fault(run: &Run, board: &Description, memory: Memory, signs: &[Sign]) -> Option<String> {
+    let said = run.said.to_lowercase();
+    let shows = |&(step, word): &Sign| said.rsplit_once(step).is_some_and(|it| it.1.contains(word));
+    diagnose(run, board, memory, is_plugged_in(&board.bridge)).or_else(|| {
+        let doubt = "it ended without reporting success, so the board may not have the design. \
+                     Unplug the board, and try again";
+        (!signs.iter().any(shows)).then(|| doubt.to_owned())
+    })
 }
 
 fn diagnose(
