@@ -1,6 +1,6 @@
 """Generates a LiteX system with VexRiscv and Dekatron, and prints the paths of its Verilog.
 
-soc.py FOLDER VARIANT core|cfu|bus SIZE [ROM_IMAGE]
+soc.py FOLDER VARIANT core|cfu|cpu-cfu|bus SIZE [ROM_IMAGE]
 """
 
 import sys
@@ -28,7 +28,8 @@ def main(folder: str, variant: str, unit: str, size: str, image: str = "") -> No
         platform,
         clk_freq=50_000_000,
         cpu_type="vexriscv",
-        cpu_variant=variant,
+        cpu_variant="full+cfu" if unit == "cpu-cfu" else variant,
+        cpu_cfu=f"{folder}/cfu.v",  # What --cpu-cfu sets.
         uart_name="sim",
         integrated_rom_size=0x4000 if unit == "core" else 0x10_0000,
     )
@@ -36,7 +37,7 @@ def main(folder: str, variant: str, unit: str, size: str, image: str = "") -> No
 
     if unit == "core":
         add_dekatron(soc, size)
-    else:
+    elif unit != "cpu-cfu":
         add_dekatron_ieee(soc, size, cfu=unit == "cfu")
 
     if image:

@@ -50,6 +50,8 @@ enum Design {
     Pcpi,
     /// dekatron_cfu, the IEEE unit as instructions of a VexRiscv
     Cfu,
+    /// The same under the name Cfu, which LiteX's --cpu-cfu wants
+    LitexCfu,
     /// dekatron_convert, binary integers to the core's numbers and back
     Convert,
     /// dekatron_board, the calculator for the board that --board names
@@ -64,7 +66,7 @@ impl Args {
             return self.destination.write(&verilog_constants());
         }
         let arithmetic = match self.top {
-            Design::Pcpi | Design::Cfu => Arithmetic::Ieee,
+            Design::Pcpi | Design::Cfu | Design::LitexCfu => Arithmetic::Ieee,
             _ => self.target.arithmetic(),
         };
         let is_ieee = arithmetic.is_ieee();
@@ -82,7 +84,7 @@ impl Args {
             Design::Wishbone => Top::Wishbone,
             Design::Axi => Top::Axi,
             Design::Pcpi => Top::Pcpi,
-            Design::Cfu => Top::Cfu,
+            Design::Cfu | Design::LitexCfu => Top::Cfu,
             Design::Convert => Top::Convert,
             Design::Board | Design::Handheld if self.asic => {
                 return Err(
@@ -97,11 +99,11 @@ impl Args {
         } else {
             Technology::Fpga
         };
-        self.destination.write(&built_verilog(
-            top,
-            technology,
-            self.target.build_of(arithmetic)?,
-        ))
+        let verilog = built_verilog(top, technology, self.target.build_of(arithmetic)?);
+        self.destination.write(&match self.top {
+            Design::LitexCfu => verilog.replacen("module dekatron_cfu (", "module Cfu (", 1),
+            _ => verilog,
+        })
     }
 
     fn write(&self, calculator: Calculator) -> Result<ExitCode> {
