@@ -1,24 +1,42 @@
 /* Mike Cowlishaw's Telco benchmark, which bills telephone calls: on decNumber, and on the IEEE unit.
- * A call's price is rounded to cents, half-even, and its taxes are cut to cents. A call of an odd
- * number of seconds is a long-distance one, with another rate and a second tax. */
+ * A call's duration is read from a record of eight bytes. Its price is rounded to cents, half-even,
+ * its taxes are cut to cents, and its total is written as a line of text. A call of an odd number of
+ * seconds is a long-distance one, with another rate and a second tax. The files are in memory. */
 #include "cycles.h"
 #include "decDouble.h"
 #include "dekatron_ieee.h"
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { CALLS = 200, LONGEST = 360 };
+enum { CALLS = 200, MEAN_SECONDS = 180, RECORD = 8 };
 enum { LOCAL_RATE, DISTANCE_RATE, BASIC_TAX, DISTANCE_TAX, CENT, CONSTANTS };
 static const char *const TEXTS[CONSTANTS] = {"0.0013", "0.00894", "0.0675", "0.0341", "0.01"};
 enum { TOTAL, BASIC, DISTANCE, SUMS };
 static const char *const NAMES[SUMS] = {"total", "basic tax", "distance tax"};
 
-TIMED void on_dekatron(const uint32_t *seconds, const dekatron_d64 *constants, dekatron_d64 *sums) {
+/* The high byte comes first. */
+static inline uint64_t duration(const uint8_t *record) {
+    uint32_t halves[2] = {0, 0};
+#pragma GCC unroll 8
+    for (int i = 0; i < RECORD; i++) halves[i / 4] = halves[i / 4] << 8 | record[i];
+    return (uint64_t)halves[0] << 32 | halves[1];
+}
+
+/* Ends the line that starts at `text`, and returns the start of the next. */
+static inline char *end_line(char *text) {
+    while (*text) text++;
+    *text = '\n';
+    return text + 1;
+}
+
+TIMED void on_dekatron(const uint8_t *records, char *bill, const dekatron_d64 *constants, dekatron_d64 *sums) {
     const dekatron_d64 cent = constants[CENT], basic_tax = constants[BASIC_TAX], distance_tax = constants[DISTANCE_TAX];
     dekatron_d64 total = sums[TOTAL], basic = sums[BASIC], distance = sums[DISTANCE];
     for (int i = 0; i < CALLS; i++) {
-        const bool far = seconds[i] & 1;
-        dekatron_d64 price = dekatron_d64_mul(constants[far], dekatron_d64_from_uint64(seconds[i])), tax, cost;
+        const uint64_t seconds = duration(records + RECORD * i);
+        const bool far = seconds & 1;
+        dekatron_d64 price = dekatron_d64_mul(constants[far], dekatron_d64_from_uint64(seconds)), tax, cost;
         dekatron_d64_set_mode(DEKATRON_HALF_EVEN);
         price = dekatron_d64_quantize(price, cent);
         dekatron_d64_set_mode(DEKATRON_TOWARD_ZERO);
@@ -31,16 +49,19 @@ TIMED void on_dekatron(const uint32_t *seconds, const dekatron_d64 *constants, d
             cost = dekatron_d64_add(cost, tax);
         }
         total = dekatron_d64_add(total, cost);
+        bill = end_line(dekatron_d64_to_string(cost, bill));
     }
+    *bill = '\0';
     sums[TOTAL] = total, sums[BASIC] = basic, sums[DISTANCE] = distance;
 }
 
-TIMED void on_decnumber(const uint32_t *seconds, const decDouble *constants, decDouble *sums, decContext *set) {
+TIMED void on_decnumber(const uint8_t *records, char *bill, const decDouble *constants, decDouble *sums, decContext *set) {
     const decDouble *const cent = &constants[CENT];
     for (int i = 0; i < CALLS; i++) {
-        const bool far = seconds[i] & 1;
+        const uint64_t seconds = duration(records + RECORD * i);
+        const bool far = seconds & 1;
         decDouble price, tax, cost;
-        decDoubleMultiply(&price, &constants[far], decDoubleFromUInt32(&price, seconds[i]), set);
+        decDoubleMultiply(&price, &constants[far], decDoubleFromUInt32(&price, (uint32_t)seconds), set);
         set->round = DEC_ROUND_HALF_EVEN;
         decDoubleQuantize(&price, &price, cent, set);
         set->round = DEC_ROUND_DOWN;
@@ -53,22 +74,29 @@ TIMED void on_decnumber(const uint32_t *seconds, const decDouble *constants, dec
             decDoubleAdd(&cost, &cost, &tax, set);
         }
         decDoubleAdd(&sums[TOTAL], &sums[TOTAL], &cost, set);
+        bill = end_line(decDoubleToString(&cost, bill));
     }
+    *bill = '\0';
 }
 
-/* Fails unless the sums agree to the bit. */
+/* Fails unless the bills agree, and the sums to the bit. */
 int main(void) {
-    static uint32_t seconds[CALLS];
+    static uint8_t records[CALLS * RECORD];
+    static char their_bill[CALLS * DECDOUBLE_String], our_bill[CALLS * DEKATRON_STRING_SIZE];
     decDouble their_constants[CONSTANTS], theirs[SUMS];
     dekatron_d64 our_constants[CONSTANTS], ours[SUMS];
     decContext set;
     char their_sum[DECDOUBLE_String], our_sum[DEKATRON_STRING_SIZE];
     uint32_t seed = 1, start, middle, end;
-    bool agree = true;
+    bool agree;
 
     if (!dekatron_d64_init()) return 1;
     decContextDefault(&set, DEC_INIT_DECDOUBLE);
-    for (int i = 0; i < CALLS; i++) seed = seed * 1664525 + 1013904223, seconds[i] = 1 + (seed >> 8) % LONGEST;
+    for (int i = 1; i <= CALLS; i++) {
+        seed = seed * 1664525 + 1013904223;
+        const uint32_t seconds = (uint32_t)ceilf(-MEAN_SECONDS * logf((float)((seed >> 8) + 1) / (1 << 24)));
+        records[RECORD * i - 2] = (uint8_t)(seconds >> 8), records[RECORD * i - 1] = (uint8_t)seconds;
+    }
     for (int i = 0; i < CONSTANTS; i++) {
         decDoubleFromString(&their_constants[i], TEXTS[i], &set);
         our_constants[i] = dekatron_d64_from_string(TEXTS[i]);
@@ -76,11 +104,12 @@ int main(void) {
     for (int i = 0; i < SUMS; i++) decDoubleZero(&theirs[i]), ours[i] = dekatron_d64_from_int64(0);
 
     start = cycle();
-    on_decnumber(seconds, their_constants, theirs, &set);
+    on_decnumber(records, their_bill, their_constants, theirs, &set);
     middle = cycle();
-    on_dekatron(seconds, our_constants, ours);
+    on_dekatron(records, our_bill, our_constants, ours);
     end = cycle();
 
+    agree = !strcmp(their_bill, our_bill);
     for (int i = 0; i < SUMS; i++) {
         printf("%s: decNumber %s, Dekatron %s\n", NAMES[i],
                decDoubleToString(&theirs[i], their_sum), dekatron_d64_to_string(ours[i], our_sum));
