@@ -1,7 +1,10 @@
 #!/usr/bin/env bash
-# Prints the table of sizes in docs/integration.md: Yosys's count of cells for three FPGA families.
+# Prints the table of Yosys's count of cells for three FPGA families; with --verilog, only the
+# designs that it counts. DEKATRON may name a program that is built already.
 set -euo pipefail
 cd "$(dirname "$0")/.."
+only=${1:-}
+read -ra dekatron <<< "${DEKATRON:-cargo run --quiet --}"
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 
@@ -13,7 +16,11 @@ count() {
 # row FAMILY OPTIONS COMMAND LUTS CARRIES FLIP-FLOPS MEMORIES
 row() {
     read -ra options <<< "$2"
-    cargo run --quiet -- verilog --top "${options[@]}" -o "$work/design.v"
+    "${dekatron[@]}" verilog --top "${options[@]}" | sed -e 's| *//.*||' -e '/^$/d' > "$work/design.v"
+    if [[ $only == --verilog ]]; then
+        cat "$work/design.v"
+        return
+    fi
     module=$(awk '$1 == "module" { print $2; exit }' "$work/design.v")
     (cd "$work" && yosys -q -q -p "read_verilog design.v; $3 -top $module;
         setattr -mod -unset keep_hierarchy; flatten; tee -o cells.json stat -json")

@@ -13,6 +13,7 @@ RISCV     ?= riscv64-unknown-elf-
 BUILD     ?= build
 SIZE      ?= standard
 PROGRAM   ?= main
+SEED      ?= 1
 VECTORS   ?= ../../tests/ieee/cohorts.txt
 PICORV32  ?= $(shell python3 -c 'import pythondata_cpu_picorv32 as p; print(p.data_file("picorv32.v"))')
 DECNUMBER ?= $(shell ../../scripts/decnumber.sh)
@@ -108,11 +109,11 @@ $(BUILD)/decnumber/%.o:
 	@mkdir -p $(@D)
 	$(RISCV)gcc $(TARGET) $(PICOLIBC) -w -DDECLITEND=1 -c $(DECNUMBER)/$*.c -o $@
 
-# With no board named, nextpnr chooses the pins.
+# With no board named, nextpnr chooses the pins. It fails if the system misses 50 MHz.
 place: $(RUN)/program.hex $(HARDWARE)/dekatron.v
 	cd $(RUN) && yosys -q -l yosys.log $(DEFINES) -p 'synth_ice40 -top system -json netlist.json' \
 	    $(abspath $(SOURCES))
-	cd $(RUN) && nextpnr-ice40 --hx8k --package ct256 --seed 1 --freq 25 --quiet --log nextpnr.log \
+	cd $(RUN) && nextpnr-ice40 --hx8k --package ct256 --seed $(SEED) --freq 50 --quiet --log nextpnr.log \
 	    --json netlist.json --asc routed.asc
 	@grep -E 'ICESTORM_(LC|RAM): .*%' $(RUN)/nextpnr.log
 	@grep 'Max frequency' $(RUN)/nextpnr.log | tail -n 1

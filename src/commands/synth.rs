@@ -2,9 +2,9 @@
 
 use crate::calculator::Calculator;
 use crate::report::{self, Reply, Usage};
-use crate::synth::{asic::Mapping, profile, Design, Figures, Flow};
+use crate::synth::{self, asic::Mapping, profile, Design, Figures, Flow};
 use crate::target::TargetArgs;
-use anyhow::{Context, Result};
+use anyhow::{ensure, Context, Result};
 use clap::builder::ArgPredicate;
 use dekatron_hdl::boards::Chip;
 use serde::Serialize;
@@ -21,7 +21,7 @@ Examples:
   dekatron synth
   dekatron synth --board ulx3s --chip 12f
   dekatron synth --top handheld --board tang-nano-9k
-  dekatron synth --top core --json
+  dekatron synth --top core --seeds 5 --json
   dekatron synth --top core --profile
   dekatron synth --liberty cells.lib";
 
@@ -48,6 +48,13 @@ pub struct Args {
     /// Place with this seed only [default: the first of four that meets the clock]
     #[arg(long, value_name = "N", conflicts_with_all = ["count", "profile"])]
     seed: Option<u32>,
+    /// Place with each of the seeds 1 to N and give the median; make no bitstream
+    #[arg(long, value_name = "N", conflicts_with_all = ["seed", "count", "profile", "liberty"])]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    seeds: Option<u32>,
+    /// Build nothing, but fail unless this manifest is of the design
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["profile", "liberty"])]
+    check: Option<PathBuf>,
     /// Only count the cells; do not place or route
     #[arg(long)]
     count: bool,
@@ -93,6 +100,13 @@ impl Args {
 
     fn synthesise(&self) -> Result<()> {
         let design = self.design()?;
+        if let Some(path) = &self.check {
+            let name = path.display();
+            let manifest = std::fs::read(path).with_context(|| format!("cannot read {name}"))?;
+            let is_current = synth::is_current(&manifest, &design, self.seeds);
+            ensure!(is_current, "{name} is not of this design and these options");
+            return Ok(());
+        }
         let folder = match self.calculator()? {
             None if self.target.arithmetic().is_ieee() => self.folder("ieee"),
             None => self.folder("core"),
@@ -109,9 +123,10 @@ impl Args {
                 false => profile::print(out, &blocks),
             }?);
         }
-        let (figures, bitstream) = match self.count {
-            true => (flow.count()?, None),
-            false => flow.build(self.seed.map_or(design.seeds(), |seed| seed..=seed))?,
+        let (figures, bitstream) = match self.seeds {
+            Some(count) => (flow.survey(count)?, None),
+            None if self.count => (flow.count()?, None),
+            None => flow.build(self.seed.map_or(synth::SEEDS, |seed| seed..=seed))?,
         };
         let bitstream = bitstream.map(|path| path.display().to_string());
         let summary = Summary { figures, bitstream };

@@ -4,7 +4,6 @@ use crate::arithmetic::Arithmetic;
 use crate::calculator::Calculator;
 use dekatron_hdl::boards::{Chip, Family};
 use dekatron_hdl::{built_verilog, Build, Technology, Top};
-use std::ops::RangeInclusive;
 
 /// The clock that the core alone must reach.
 const CORE_MHZ: u32 = 50;
@@ -14,10 +13,6 @@ const CORE_CHIP: &str = "--hx8k --package ct256 --pcf-allow-unconstrained";
 /// The core is placed to find its Fmax, so short critical paths count for more than nextpnr's
 /// defaults have them do.
 const FOR_SPEED: &str = " --placer-heap-timingweight 30 --placer-heap-critexp 4";
-/// The seed of the standard core's record: the best of those that were tried.
-const BEST_SEED: u32 = 21;
-/// So many seeds of placement are tried in turn, until one meets the clock.
-const TRIES: u32 = 4;
 
 pub struct Design {
     pub(super) module: &'static str,
@@ -30,7 +25,6 @@ pub struct Design {
     pub(super) clock_mhz: u32,
     /// Whether it can run on a board.
     pub(super) has_bitstream: bool,
-    first_seed: u32,
 }
 
 impl Design {
@@ -43,7 +37,6 @@ impl Design {
             chip: chip.nextpnr,
             clock_mhz: calculator.clock_hz().div_ceil(1_000_000),
             has_bitstream: true,
-            first_seed: 1,
         }
     }
 
@@ -53,7 +46,6 @@ impl Design {
             Arithmetic::Core => Top::Harness,
             Arithmetic::Ieee => Top::IeeeHarness,
         };
-        let is_whole = top == Top::Harness && build == Build::default();
         Self {
             module: "dekatron_harness",
             verilog: code(&built_verilog(top, Technology::Fpga, build)),
@@ -62,12 +54,7 @@ impl Design {
             chip: CORE_CHIP,
             clock_mhz: CORE_MHZ,
             has_bitstream: false,
-            first_seed: if is_whole { BEST_SEED } else { 1 },
         }
-    }
-
-    pub fn seeds(&self) -> RangeInclusive<u32> {
-        self.first_seed..=self.first_seed + TRIES - 1
     }
 
     /// `--freq` holds for any clock that the constraints do not name.

@@ -30,28 +30,34 @@ pub(super) struct Manifest {
     #[serde(flatten)]
     inputs: Inputs,
     tools: Vec<String>,
-    seed: u32,
+    /// Of the one placement, if there is just one.
+    pub seed: Option<u32>,
     #[serde(flatten)]
     figures: Figures,
-    bitstream_sha256: Option<String>,
+    /// From seed 1 on, where the figures are of the median placement.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fmax_mhz_by_seed: Vec<f64>,
+    pub bitstream_sha256: Option<String>,
 }
 
 impl Manifest {
-    pub fn new(
-        design: &Design,
-        tools: Vec<String>,
-        seed: u32,
-        figures: Figures,
-        bitstream: Option<&[u8]>,
-    ) -> Self {
+    pub fn new(design: &Design, tools: Vec<String>, figures: Figures) -> Self {
         Self {
             inputs: Inputs::of(design),
             tools,
-            seed,
+            seed: None,
             figures,
-            bitstream_sha256: bitstream.map(sha256),
+            fmax_mhz_by_seed: Vec::new(),
+            bitstream_sha256: None,
         }
     }
+}
+
+/// Whether `manifest` is of `design`, and has the median of so many `seeds` if of any.
+pub fn is_current(manifest: &[u8], design: &Design, seeds: Option<u32>) -> bool {
+    serde_json::from_slice(manifest).is_ok_and(|it: Manifest| {
+        it.inputs == Inputs::of(design) && it.fmax_mhz_by_seed.len() == seeds.unwrap_or(0) as usize
+    })
 }
 
 pub(super) fn sha256(bytes: &[u8]) -> String {
@@ -63,7 +69,7 @@ mod tests {
     use super::*;
     use crate::bitstream;
     use crate::calculator::Calculator;
-    use crate::synth::Flow;
+    use crate::synth::{Flow, SEEDS};
     use dekatron_hdl::{boards, Size};
     use std::fs;
     use std::io::{self, Write};
@@ -124,7 +130,7 @@ mod tests {
             tempfile::tempdir().unwrap(),
         );
         let flow = Flow::new(&design, folder.path()).unwrap();
-        let (_, rebuilt) = flow.build(before.seed..=*design.seeds().end()).unwrap();
+        let (_, rebuilt) = flow.build(before.seed.unwrap()..=*SEEDS.end()).unwrap();
         let manifest = fs::read_to_string(folder.path().join("manifest.json")).unwrap();
         let tools = serde_json::from_str::<Manifest>(&manifest).unwrap().tools;
         if tools != before.tools {

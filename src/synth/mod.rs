@@ -10,13 +10,14 @@ mod toolchain;
 pub mod wasm;
 
 pub use design::Design;
+pub use manifest::is_current;
 pub use timing::Figures;
 
 use crate::report;
-use anyhow::{bail, Result};
+use anyhow::{bail, ensure, Result};
 use dekatron_sim::Tool;
 use folder::Folder;
-use manifest::Manifest;
+use manifest::{sha256, Manifest};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use timing::Timing;
@@ -27,6 +28,9 @@ const VERILOG: &str = "design.v";
 const NETLIST: &str = "netlist.json";
 const TIMING: &str = "timing.json";
 const MANIFEST: &str = "manifest.json";
+
+/// The seeds of placement that are tried in turn, until one meets the clock.
+pub const SEEDS: RangeInclusive<u32> = 1..=4;
 
 /// One design in the folder where it is built.
 pub struct Flow<'a> {
@@ -54,28 +58,54 @@ impl<'a> Flow<'a> {
 
     /// Synthesises the design and packs it into logic cells, which settles how many it needs.
     pub fn count(&self) -> Result<Figures> {
-        let ((yosys, _), (nextpnr, _)) = (self.tools.yosys.find()?, self.tools.nextpnr.find()?);
+        let (yosys, nextpnr, versions) = self.find_tools()?;
         self.synthesise(yosys, "")?;
-        let timing = self.nextpnr(nextpnr, &["--pack-only"])?;
-        timing.figures(&self.tools, self.design.clock_mhz)
+        let figures = self.figures(&self.nextpnr(nextpnr, &["--pack-only"])?)?;
+        self.record(&Manifest::new(self.design, versions, figures))?;
+        Ok(figures)
+    }
+
+    /// Places the design with each seed from 1 to `count`, and gives the median placement: of an
+    /// even number, the slower of the middle two.
+    pub fn survey(&self, count: u32) -> Result<Figures> {
+        let (yosys, nextpnr, versions) = self.find_tools()?;
+        self.synthesise(yosys, "")?;
+        let mut placements = Vec::new();
+        for seed in 1..=count {
+            let figures = self.figures(&self.place(nextpnr, seed)?)?;
+            let mhz = figures.fmax_mhz.unwrap_or_default();
+            report::note(format_args!("seed {seed} gives {mhz} MHz"));
+            placements.push((mhz, figures));
+        }
+        let each = Vec::from_iter(placements.iter().map(|&(mhz, _)| mhz));
+        placements.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (mhz, median) = placements[(placements.len() - 1) / 2];
+        let clock = self.design.clock_mhz;
+        ensure!(
+            mhz >= clock.into(),
+            "the median placement reaches {mhz} MHz and needs {clock}"
+        );
+        let mut manifest = Manifest::new(self.design, versions, median);
+        manifest.fmax_mhz_by_seed = each;
+        self.record(&manifest)?;
+        Ok(median)
     }
 
     /// The whole flow, with the first of `seeds` that meets the clock. Gives the bitstream's path
     /// too. The same tools and seed always give the same result.
     pub fn build(&self, seeds: RangeInclusive<u32>) -> Result<(Figures, Option<PathBuf>)> {
         // A missing tool is found before minutes are spent.
-        let (yosys, yosys_version) = self.tools.yosys.find()?;
-        let (nextpnr, nextpnr_version) = self.tools.nextpnr.find()?;
+        let (yosys, nextpnr, versions) = self.find_tools()?;
         let packer = self.design.has_bitstream.then(|| self.tools.packer.find());
         let packer = packer.transpose()?;
 
         self.synthesise(yosys, "")?;
         let (seed, figures) = self.place_and_route(nextpnr, seeds)?;
         let bitstream = packer.map(|(packer, _)| self.pack(packer)).transpose()?;
-        let versions = vec![yosys_version, nextpnr_version];
-        let manifest = Manifest::new(self.design, versions, seed, figures, bitstream.as_deref());
-        let manifest = serde_json::to_string_pretty(&manifest)? + "\n";
-        self.folder.write(MANIFEST, &manifest)?;
+        let mut manifest = Manifest::new(self.design, versions, figures);
+        manifest.seed = Some(seed);
+        manifest.bitstream_sha256 = bitstream.as_deref().map(sha256);
+        self.record(&manifest)?;
         let path = bitstream.map(|_| self.folder.path(self.tools.bitstream));
         Ok((figures, path))
     }
@@ -85,6 +115,21 @@ impl<'a> Flow<'a> {
         self.synthesise(self.tools.yosys.find()?.0, "-noflatten")?;
         let netlist = self.folder.read(NETLIST)?;
         profile::blocks(&netlist, self.design.module, self.tools.primitives)
+    }
+
+    /// Yosys, nextpnr, and their versions.
+    fn find_tools(&self) -> Result<(Tool, Tool, Vec<String>)> {
+        let (yosys, nextpnr) = (self.tools.yosys.find()?, self.tools.nextpnr.find()?);
+        Ok((yosys.0, nextpnr.0, vec![yosys.1, nextpnr.1]))
+    }
+
+    fn figures(&self, timing: &Timing) -> Result<Figures> {
+        timing.figures(&self.tools, self.design.clock_mhz)
+    }
+
+    fn record(&self, manifest: &Manifest) -> Result<()> {
+        let text = serde_json::to_string_pretty(manifest)? + "\n";
+        self.folder.write(MANIFEST, &text)
     }
 
     fn synthesise(&self, yosys: Tool, extra_option: &str) -> Result<()> {
@@ -98,19 +143,11 @@ impl<'a> Flow<'a> {
     }
 
     fn place_and_route(&self, nextpnr: Tool, seeds: RangeInclusive<u32>) -> Result<(u32, Figures)> {
-        let [output, routed] = self.tools.routed;
         for seed in seeds {
-            let options = [
-                "--timing-allow-fail",
-                "--seed",
-                &seed.to_string(),
-                output,
-                routed,
-            ];
-            let timing = self.nextpnr(nextpnr, &options)?;
+            let timing = self.place(nextpnr, seed)?;
             let shortfall = timing.shortfall(self.design.clock_mhz);
             match shortfall.or_else(|| self.hold_violation()) {
-                None => return Ok((seed, timing.figures(&self.tools, self.design.clock_mhz)?)),
+                None => return Ok((seed, self.figures(&timing)?)),
                 Some(shortfall) => report::note(format_args!("with seed {seed}, {shortfall}")),
             }
         }
@@ -118,6 +155,12 @@ impl<'a> Flow<'a> {
             "the design misses its clock; {} has the critical path, and --seed tries another placement",
             self.folder.path("nextpnr.log").display()
         )
+    }
+
+    fn place(&self, nextpnr: Tool, seed: u32) -> Result<Timing> {
+        let ([output, routed], seed) = (self.tools.routed, seed.to_string());
+        let options = ["--timing-allow-fail", "--seed", &seed, output, routed];
+        self.nextpnr(nextpnr, &options)
     }
 
     /// Only the log tells of these, and `--timing-allow-fail` lets them pass.

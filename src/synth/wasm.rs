@@ -82,6 +82,11 @@ fn script() -> String {
     )
 }
 
+/// Whether `manifest` is of a module that was made from today's sources.
+pub fn is_current(manifest: &[u8]) -> bool {
+    serde_json::from_slice(manifest).is_ok_and(|it: Manifest| it.sources_sha256 == hash(&sources()))
+}
+
 /// Builds the module and its manifest in `folder`, and gives the module's path.
 pub fn build(folder: &Path) -> Result<PathBuf> {
     let ((yosys, yosys_version), (clang, clang_version)) = (YOSYS.find()?, CLANG.find()?);

@@ -12,6 +12,10 @@ use tempfile::TempDir;
 
 const COMMITTED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/bitstreams/dekatron.bin");
 
+/// How each loader tells of each kind of success.
+const SUCCESS: &str = "VERIFY OK\nVerifying write (May take time)\nDone\nCRC check: Success\n\
+                       Disable configuration: DONE";
+
 /// A working folder that is also the whole `PATH`.
 struct Toolbox(TempDir);
 
@@ -38,7 +42,7 @@ impl Toolbox {
 
 #[test]
 fn flash_gives_iceprog_the_bitstream() {
-    let toolbox = Toolbox::with(&[("iceprog", r#"/bin/cp "$1" flashed"#)]);
+    let toolbox = Toolbox::with(&[("iceprog", r#"/bin/cp "$1" flashed; echo VERIFY OK"#)]);
     let flashed = toolbox.0.path().join("flashed");
     for arguments in [&["flash"][..], &["flash", COMMITTED]] {
         let plan = success(toolbox.dekatron(arguments).arg("--dry-run"));
@@ -64,7 +68,7 @@ fn flash_says_what_is_wrong() {
     );
     failure(
         &mut Toolbox::with(&[]).dekatron(&["flash"]),
-        "apt install fpga-icestorm",
+        "iceprog is not installed",
     );
     for file in ["iceprog.script", "."] {
         failure(
@@ -77,6 +81,7 @@ fn flash_says_what_is_wrong() {
 #[test]
 fn flash_gives_each_board_to_its_loader() {
     let record = r#"for file; do :; done; echo "${0##*/} ${file##*.} $*" >said; test -s "$file""#;
+    let record = &format!("echo '{SUCCESS}'; {record}");
     let both = Toolbox::with(&[("iceprog", record), ("openFPGALoader", record)]);
     let one = Toolbox::with(&[("openFPGALoader", record)]);
     for (toolbox, board, command) in [
@@ -136,9 +141,21 @@ fn flash_believes_what_the_loader_says_over_its_exit_status() {
             false,
             true,
         ),
-        ("openFPGALoader", "Wait for CDONE DONE\n", true, false),
+        ("iceprog", "cdone: high\n", false, false),
+        ("openFPGALoader", "Wait for CDONE DONE\n", false, false),
+        (
+            "openFPGALoader",
+            "Verifying write\nDone\nWait for CDONE DONE\n",
+            true,
+            false,
+        ),
         ("openFPGALoader", "Wait for CDONE FAIL\n", false, true),
-        ("openFPGALoader", "Wait for CDONE Done\n", true, false),
+        (
+            "openFPGALoader",
+            "Verifying write\nDone\nWait for CDONE Done\n",
+            true,
+            false,
+        ),
         ("openFPGALoader", "Wait for CDONE Fail\n", false, true),
         (
             "openFPGALoader",
@@ -174,7 +191,7 @@ fn flash_minds_the_bootloader_of_a_ulx3s() {
         (" --sram", "-b ulx3s -m /", false),
     ] {
         let line = format!("flash --board ulx3s{option}");
-        let text = transcript(&open_fpga_loader("Done"), &line);
+        let text = transcript(&open_fpga_loader(SUCCESS), &line);
         assert!(text.contains(command), "{text}");
         assert_eq!(text.contains("this replaces it"), warns, "{text}");
     }
@@ -193,8 +210,30 @@ fn flash_doubts_an_old_loaders_checksum() {
 }
 
 #[test]
+fn flash_wants_a_sign_of_success() {
+    let aborting = "Either GOWIN_VLD or POR should be set, aborting: displayReadReg 00000000";
+    for (options, said, succeeds) in [
+        ("tang-nano-9k", aborting, false),
+        ("tang-nano-9k", "Erase FLASH DONE\nDone", false),
+        ("tang-nano-9k", "write Flash: [==] 100.00%\nDone", true),
+        ("tang-nano-9k --sram", "Erase SRAM DONE", false),
+        ("tang-nano-9k --sram", "Load SRAM: [==]\nDone\nDONE", true),
+        ("tang-nano-9k --sram", "SRAM Flash: Success", true),
+        ("ulx3s", "Writing: [==] 100.00%\nDone", false),
+        ("ulx3s --sram", "", false),
+    ] {
+        let (toolbox, line) = (open_fpga_loader(said), format!("flash --board {options}"));
+        let mut flash = toolbox.dekatron(&Vec::from_iter(line.split(' ')));
+        match succeeds {
+            true => drop(success(&mut flash)),
+            false => failure(&mut flash, "without reporting success"),
+        }
+    }
+}
+
+#[test]
 fn flash_loads_the_handheld_where_it_can() {
-    let toolbox = open_fpga_loader("Done");
+    let toolbox = open_fpga_loader(SUCCESS);
     let text = transcript(&toolbox, "flash --top handheld --board tang-nano-9k --sram");
     assert!(text.contains("-b tangnano9k -m /") && text.contains("until the power goes"));
     for (line, reason) in [
@@ -292,6 +331,25 @@ fn synth_tries_further_seeds_and_leaves_no_old_bitstream() {
 }
 
 #[test]
+fn synth_gives_the_median_of_its_seeds_and_knows_its_own_manifest() {
+    let toolbox = flow(&[("yosys", "true")], "45 + seed * 7 % 19");
+    let synth = |options: &str| {
+        let line = format!("synth --top core --out . --size small {options}");
+        toolbox.dekatron(&Vec::from_iter(line.split(' ')))
+    };
+    assert!(success(&mut synth("--only abs --seeds 5")).contains("54 MHz"));
+    let manifest = fs::read(toolbox.0.path().join("manifest.json")).unwrap();
+    let manifest: serde_json::Value = serde_json::from_slice(&manifest).unwrap();
+    let each = serde_json::json!([52.0, 59.0, 47.0, 54.0, 61.0]);
+    assert_eq!(manifest["fmax_mhz_by_seed"], each);
+    success(&mut synth("--only abs --seeds 5 --check manifest.json"));
+    for other in ["--only abs --seeds 3", "--only add --seeds 5"] {
+        let mut check = synth(&format!("{other} --check manifest.json"));
+        failure(&mut check, "is not of this design");
+    }
+}
+
+#[test]
 fn synth_refuses_a_broken_hold_time() {
     let toolbox = flow(&[("yosys", "true")], "50");
     let log = "Warning: Hold/min time violation for clock 'posedge slow_q':";
@@ -309,7 +367,7 @@ fn synth_fails_with_the_tools_own_reason() {
     );
     failure(
         &mut Toolbox::with(&[]).dekatron(&["synth"]),
-        "apt install yosys",
+        "yosys is not installed",
     );
 }
 
@@ -327,4 +385,19 @@ fn an_old_tool_is_named_or_passed_over_for_that_from_pypi() {
     success(&mut toolbox.dekatron(&["synth", "--out", "."]));
     let manifest = fs::read_to_string(toolbox.0.path().join("manifest.json")).unwrap();
     assert!(manifest.contains("Yosys 0.57"), "{manifest}");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn setup_installs_the_other_groups_when_one_package_is_lacking() {
+    let apt = r#"case "$*" in *openfpgaloader*) exit 100 ;; *) echo "$*" >>"$0.log" ;; esac"#;
+    let toolbox = Toolbox::with(&[("apt-get", apt), ("dpkg-query", ":"), ("sudo", r#""$@""#)]);
+    let mut setup = Command::new(in_checkout("scripts/setup.sh"));
+    setup.env(
+        "PATH",
+        format!("{}:/usr/bin:/bin", toolbox.0.path().display()),
+    );
+    failure(setup.args(["loader", "ice40"]), "Not installed: loader\n");
+    let log = fs::read_to_string(toolbox.0.path().join("apt-get.log")).unwrap();
+    assert!(log.contains(" yosys ") && !log.contains("clang"), "{log}");
 }

@@ -1,4 +1,6 @@
+use crate::figures;
 use crate::program::{command, finish, run};
+use serde_json::Value;
 
 #[test]
 fn the_core_is_measured_even_with_no_peer_installed() {
@@ -27,7 +29,17 @@ fn the_core_is_measured_even_with_no_peer_installed() {
     assert!(report["peers"][0]["unavailable"]
         .as_str()
         .unwrap()
-        .contains("apt install python3"));
+        .contains("python3 is not installed"));
+}
+
+#[test]
+fn the_small_size_has_its_own_cycles_and_no_profile() {
+    let cycles = |size: &str| {
+        let report = &run(&format!("bench --op abs --no-peers --json --size {size}")).json()[0];
+        report["operations"][0]["mean_cycles"].as_f64().unwrap()
+    };
+    assert!(cycles("small") > 2.0 * cycles("standard"));
+    run("bench --size small --profile").assert_failure(2, "for the standard size");
 }
 
 #[test]
@@ -45,4 +57,38 @@ fn both_peers_are_timed_and_their_results_checked() {
             );
         }
     }
+}
+
+#[test]
+#[ignore = "needs python3, cc and libintelrdfpmath-dev"]
+fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
+    let ops = "add,mul,div,sqrt,exp,ln,log10,pow,sin,tan,atan,sinh,atanh,cbrt";
+    let ran = run(&format!("bench --op {ops} --json"));
+    ran.success();
+    let peers = &ran.json()[0]["peers"];
+    let number = |contest: &Value, key: &str| contest[key].as_f64().unwrap();
+    let times = |it: &Value| format!("{:.4} | {:.2}", number(it, "peer_us"), number(it, "ratio"));
+    let mut table = format!(
+        "| typical operands | core µs | libmpdec {} µs | ratio | Intel µs | ratio | Intel misrounds |\n\
+         | --- | ---: | ---: | ---: | ---: | ---: | ---: |\n",
+        peers[0]["version"].as_str().unwrap()
+    );
+    for op in ops.split(',') {
+        let [mpdec, intel] = [0, 1].map(|peer| {
+            let mut contests = peers[peer]["operations"].as_array().unwrap().iter();
+            contests.find(|contest| contest["op"] == op)
+        });
+        assert!(mpdec.is_none_or(|it| it["misrounded"] == 0), "{op}");
+        let (mpdec, intel) = (mpdec.map_or("|".to_owned(), times), intel.unwrap());
+        let (core, wrong, all) = (
+            number(intel, "core_us"),
+            &intel["misrounded"],
+            &intel["requests"],
+        );
+        table += &format!(
+            "| {op} | {core:.4} | {mpdec} | {} | {wrong} of {all} |\n",
+            times(intel)
+        );
+    }
+    figures::keep(&table);
 }

@@ -4,12 +4,15 @@ mod advice;
 mod batch;
 mod bench;
 mod bounds;
+mod builds;
 mod calc;
 mod check;
 #[path = "../common/checkout.rs"]
 mod checkout;
 mod eval;
 mod explain;
+#[path = "../common/figures.rs"]
+mod figures;
 mod help;
 mod ieee;
 #[cfg(unix)]

@@ -9,12 +9,15 @@ mod board_sim;
 mod checkout;
 mod driver;
 mod export;
+#[path = "../common/figures.rs"]
+mod figures;
 mod formal;
 mod ieee_robustness;
 mod liberty;
 #[cfg(unix)]
 mod library;
 mod patterns;
+mod picorv32;
 mod processors;
 mod released;
 mod robustness;

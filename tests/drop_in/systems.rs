@@ -2,7 +2,7 @@
 
 use crate::checkout::in_checkout;
 use crate::workspace::{Workspace, DEKATRON};
-use dekatron_model::open::{golden, Op, Unit, Vector};
+use dekatron_model::open::{golden, Vector};
 use dekatron_sim::Tool;
 
 /// Makes a target of an example, in `folder`, and returns all that was printed. Variables may follow
@@ -20,15 +20,8 @@ pub fn make(folder: &Workspace, example: &str, target: &str) -> String {
     folder.run(Tool::debian("make", "make"), &arguments)
 }
 
-/// The last cell of the row of `make compare` that names this call.
-pub fn most_cycles(tables: &str, call: &str) -> u32 {
-    let row = tables.lines().find(|row| row.contains(call)).unwrap();
-    let most = row.rsplit('|').nth(1).unwrap().trim().replace(',', "");
-    most.parse().unwrap()
-}
-
 /// The vector lines of a program's output, each checked against the golden model.
-fn right_vectors(output: &str) -> Vec<Vector> {
+pub fn right_vectors(output: &str) -> Vec<Vector> {
     let lines = output.lines().filter(|line| !line.starts_with('#'));
     let vectors: Vec<Vector> = lines.map(|line| line.parse().unwrap()).collect();
     for vector in &vectors {
@@ -39,47 +32,6 @@ fn right_vectors(output: &str) -> Vec<Vector> {
         );
     }
     vectors
-}
-
-/// One test, so that both programs share a build of the simulator.
-#[test]
-#[ignore = "needs verilator, RISC-V GCC, picolibc and pythondata-cpu-picorv32"]
-fn picorv32_gets_the_right_result_of_every_operation_through_a_lean_driver() {
-    let folder = Workspace::with(&[]);
-    make(&folder, "picorv32", "check");
-    let output = folder.read("build/standard/main/output.txt");
-    assert!(output.starts_with("# the golden ratio is 1.618033988749895\n"));
-    let vectors = right_vectors(&output);
-    for &op in Op::ALL {
-        let computed = |v: &Vector| v.request.op == op && v.expected.value.is_finite();
-        assert!(vectors.iter().any(computed), "no result of {op}");
-    }
-    for &unit in Unit::ALL {
-        assert!(vectors.iter().any(|v| v.request.unit == unit), "no {unit}");
-    }
-
-    // These are simulated cycles, so they are the same on any machine.
-    let tables = make(&folder, "picorv32", "compare");
-    for (call, limit) in [("dekatron_compute", 200), ("dekatron_from_string", 1500)] {
-        assert!(
-            (50..=limit).contains(&most_cycles(&tables, call)),
-            "{tables}"
-        );
-    }
-}
-
-#[test]
-#[ignore = "needs verilator, RISC-V GCC, yosys, nextpnr-ice40 and pythondata-cpu-picorv32"]
-fn picorv32_and_the_small_core_fit_an_hx8k() {
-    let folder = Workspace::with(&[]);
-    make(&folder, "picorv32", "fit");
-    assert_eq!(
-        right_vectors(&folder.read("build/small/fit/output.txt")).len(),
-        6
-    );
-    assert!(folder
-        .read("build/small/fit/routed.asc")
-        .contains(".device 8k"));
 }
 
 /// This variant caches most of the addresses that LiteX takes to be uncached.

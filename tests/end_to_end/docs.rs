@@ -1,29 +1,42 @@
-//! The docs' sizes and cycle counts are those on record. `INSTA_UPDATE=always` rewrites them.
+//! The docs' measured figures are those on record. `INSTA_UPDATE=always` rewrites them.
 
 use crate::checkout::in_checkout;
 use crate::records::{self, Figures};
 use crate::stored::place;
 use dekatron_hdl::{boards, Board, Size};
 use dekatron_model::open::Op;
+use std::collections::BTreeMap;
+use std::process::Command;
 
-/// On `page`, the line that starts with each of these first cells has the rest of that row.
-fn assert_rows(page: &str, rows: impl IntoIterator<Item = (String, String)>) {
-    let path = in_checkout(page);
-    let mut text = std::fs::read_to_string(&path).unwrap();
-    let update = std::env::var("INSTA_UPDATE").is_ok_and(|it| it == "always");
-    for (first, rest) in rows {
-        let (start, row) = (format!("| {first} |"), format!("| {first} | {rest} |"));
-        let found = text.lines().find(|line| line.starts_with(&start));
-        let found = found.unwrap_or_else(|| panic!("{page} lacks the row {row}"));
+/// In docs/performance.md, this starts the line before a table, and the record's name follows.
+const MARK: &str = "<!-- record: ";
+
+fn assert_page(page: &str, expected: &str) {
+    if std::env::var("INSTA_UPDATE").is_ok_and(|it| it == "always") {
+        return std::fs::write(in_checkout(page), expected).unwrap();
+    }
+    let text = records::read(page);
+    for (found, row) in text.lines().zip(expected.lines()) {
         assert!(
-            update || found == row,
+            found == row,
             "{page} has\n{found}\nbut the records say\n{row}"
         );
-        text = text.replacen(found, &row, 1);
     }
-    if update {
-        std::fs::write(path, text).unwrap();
-    }
+    assert!(text == expected, "{page} ends otherwise than the records");
+}
+
+/// Every column but the first is of numbers.
+fn table(heading: &str, rows: impl IntoIterator<Item = String>) -> String {
+    let rule = " ---: |".repeat(heading.matches('|').count());
+    let rows = String::from_iter(rows.into_iter().map(|row| format!("\n| {row} |")));
+    format!("| {heading} |\n| --- |{rule}{rows}")
+}
+
+/// The cells of the row that starts with `first`, without that one.
+fn cells<'a>(table: &'a str, first: &str) -> Vec<&'a str> {
+    let start = format!("| {first} |");
+    let row = table.lines().find_map(|row| row.strip_prefix(&start));
+    row.unwrap().split_terminator('|').map(str::trim).collect()
 }
 
 /// With a comma before the last three digits.
@@ -38,37 +51,121 @@ fn microseconds(cycles: f64) -> f64 {
     cycles * 1e6 / f64::from(Board::CLOCK_HZ)
 }
 
-#[test]
-fn the_performance_page_has_the_records() {
-    let cycles = records::cycles().into_iter().map(|(op, it)| {
-        let (time, worst) = (microseconds(it.mean), grouped(it.worst as u32));
-        let small = grouped(it.small.round() as u32);
-        let cells = format!(
-            "{:.1} | {time:.2} | {worst} | {:.1} | {small}",
-            it.mean, it.short
-        );
-        (format!("`{op}`"), cells)
+fn cycles() -> String {
+    let rows = records::cycles().into_iter().map(|(op, it)| {
+        let (mean, short, time) = (it.mean, it.short, microseconds(it.mean));
+        let [worst, small] = [it.worst, it.small].map(|count| grouped(count.round() as u32));
+        format!("`{op}` | {mean:.1} | {time:.2} | {worst} | {short:.1} | {small}")
     });
-    let cores = [
-        ("standard core", "core.json"),
-        ("small core", "core-small.json"),
-    ];
-    let cores = cores.map(|(name, manifest)| (name.to_owned(), manifest.to_owned()));
-    let boards = boards::ALL
-        .iter()
-        .map(|board| (format!("`{}`", board.name), place(board, "manifest.json")));
-    let sizes = cores.into_iter().chain(boards).map(|(name, manifest)| {
-        let Figures {
-            logic_cells,
-            block_rams,
-            fmax_mhz,
-        } = records::figures(&manifest);
-        (
-            name,
-            format!("{} | {block_rams} | {fmax_mhz:.1}", grouped(logic_cells)),
+    let heading = "operation | typical: mean | µs | worst | short: mean | small core: mean";
+    table(heading, rows)
+}
+
+/// These are few enough to be simulated here.
+fn ieee_cycles() -> String {
+    let ops = ["add", "sub", "mul", "div", "fma", "quantize"];
+    let mut bench = Command::new(env!("CARGO_BIN_EXE_dekatron"));
+    bench.args([
+        "bench",
+        "--ieee",
+        "--no-peers",
+        "--json",
+        "--op",
+        &ops.join(","),
+    ]);
+    let report: serde_json::Value =
+        serde_json::from_slice(&bench.output().unwrap().stdout).unwrap();
+    let rows = [("money", &report["money"]), ("typical", &report)].map(|(name, workload)| {
+        let means = ops.map(|op| {
+            let mut all = workload["operations"].as_array().unwrap().iter();
+            let mean = all
+                .find(|it| it["op"] == op)
+                .and_then(|it| it["mean_cycles"].as_f64());
+            mean.map_or(String::new(), |mean| format!("{mean:.1}"))
+        });
+        format!("{name} | {}", means.join(" | "))
+    });
+    table(&format!("operands | `{}`", ops.join("` | `")), rows)
+}
+
+fn size(it: &Figures) -> String {
+    format!("{} | {}", grouped(it.logic_cells), it.block_rams)
+}
+
+/// The builds of bitstreams/builds.txt that are made with `method`: their other options, and figures.
+fn builds(method: &str) -> Vec<(String, Figures)> {
+    let list = records::read("bitstreams/builds.txt");
+    let each = list.lines().filter_map(|line| {
+        let (name, options) = line.split_once(&format!(" {method}"))?;
+        let options = format!("`--top core{options}`");
+        Some((options, records::figures(&format!("{name}.json"))))
+    });
+    each.collect()
+}
+
+fn cores() -> String {
+    let rows = builds("--seeds 5").into_iter().map(|(options, it)| {
+        let each = Vec::from_iter(it.fmax_mhz_by_seed.iter().map(|mhz| format!("{mhz:.1}")));
+        let (median, each) = (it.fmax_mhz.unwrap(), each.join(", "));
+        format!("{options} | {} | {median:.1} | {each}", size(&it))
+    });
+    let heading = "options | logic cells | block RAMs | median Fmax, MHz | seeds 1 to 5";
+    table(heading, rows)
+}
+
+fn counts() -> String {
+    let rows = builds("--count").into_iter();
+    let rows = rows.map(|(options, it)| format!("{options} | {}", size(&it)));
+    table("options | logic cells | block RAMs", rows)
+}
+
+fn bitstreams() -> String {
+    let rows = boards::ALL.iter().map(|board| {
+        let it = records::figures(&place(board, "manifest.json"));
+        format!(
+            "`{}` | {} | {:.1}",
+            board.name,
+            size(&it),
+            it.fmax_mhz.unwrap()
         )
     });
-    assert_rows("docs/performance.md", cycles.chain(sizes));
+    table("board | logic cells | block RAMs | Fmax, MHz", rows)
+}
+
+fn systems() -> String {
+    let rows = ["fit", "billing"].map(|name| {
+        let cells = records::tables(name).concat();
+        format!("`make {name}` {}", cells.trim_end_matches(" |"))
+    });
+    table("system | logic cells | block RAMs", rows)
+}
+
+#[test]
+fn each_table_of_numbers_on_the_performance_page_is_its_record() {
+    let page = records::read("docs/performance.md");
+    // A record's tables stand in their order.
+    let mut left = BTreeMap::new();
+    let blocks = page.split("\n\n").map(|block| {
+        let Some((name, _)) = block.strip_prefix(MARK).and_then(|it| it.split_once(' ')) else {
+            assert!(!block.contains("---:"), "this has no record:\n{block}");
+            return block.to_owned();
+        };
+        let tables = left.entry(name).or_insert_with(|| match name {
+            "cycles" => vec![cycles(), ieee_cycles()],
+            "manifests" => vec![cores(), bitstreams(), counts()],
+            "systems" => vec![systems()],
+            check => records::tables(check),
+        });
+        format!("{MARK}{name} -->\n{}", tables.remove(0))
+    });
+    assert_page("docs/performance.md", &Vec::from_iter(blocks).join("\n\n"));
+    assert!(left.values().all(Vec::is_empty), "not shown: {left:?}");
+}
+
+/// From the least to the most.
+fn range(values: impl Iterator<Item = f64> + Clone, places: usize) -> String {
+    let [least, most] = [f64::min, f64::max].map(|pick| values.clone().reduce(pick).unwrap());
+    format!("{least:.places$} to {most:.places$}")
 }
 
 #[test]
@@ -77,30 +174,54 @@ fn the_readme_has_the_records() {
     let times = [Op::Add, Op::Div, Op::Exp, Op::Ln, Op::Tan, Op::Pow, Op::Sin]
         .map(|op| format!("`{op}` {:.1}", microseconds(cycles[&op].mean)));
     let size = |manifest: &str| {
-        let Figures {
-            logic_cells,
-            block_rams,
-            fmax_mhz,
-        } = records::figures(manifest);
-        format!(
-            "{} logic cells, {block_rams} block RAMs, {fmax_mhz:.1} MHz",
-            grouped(logic_cells)
-        )
+        let it = records::figures(manifest);
+        let (cells, rams, mhz) = (grouped(it.logic_cells), it.block_rams, it.fmax_mhz.unwrap());
+        format!("{cells} logic cells, {rams} block RAMs, {mhz:.1} MHz")
     };
-    let ratio = records::small_ratio();
-    let rows = [
+    let (software, library) = (records::tables("software"), records::tables("library"));
+    let over_libmpdec = ["exp", "ln", "log10", "pow"].map(|op| {
+        let [ours, theirs] = [0, 1].map(|at| cells(&software[0], op)[at].parse::<f64>().unwrap());
+        theirs / ours
+    });
+    // They follow add, mul, div and sqrt.
+    let functions = cells(&library[1], "IEEE unit").into_iter().skip(4);
+    let over_double = functions.map(|it| it.split(['(', '×']).nth(1).unwrap().parse().unwrap());
+    let parts = [
         ("Microseconds at 50 MHz", times.join(", ")),
-        ("The core on an iCE40 HX8K", size("core.json")),
         (
-            "The small core",
-            format!("{}; {ratio:.0} times the cycles", size("core-small.json")),
+            "Against software on a server core",
+            format!("`exp`, `ln`, `log10` and `pow` {} times as fast as libmpdec", range(over_libmpdec.into_iter(), 1)),
         ),
-        ("The calculator on an Alchitry Cu", size("manifest.json")),
+        (
+            "The standard IEEE unit beside a PicoRV32",
+            format!(
+                "the whole Telco billing benchmark [{} times as fast](docs/performance.md#telco) as decNumber, \
+                 and `exp`, `ln`, `pow`, `sin`, `tan` and `atan` {} times as fast as software `double`",
+                cells(&library[0], "cycles a call")[2],
+                range(over_double, 0)
+            ),
+        ),
+        ("The core on an iCE40 HX8K, median of five placements", size("core.json")),
+        (
+            "The small core, likewise",
+            format!("{}, {:.0} times the cycles", size("core-small.json"), records::small_ratio()),
+        ),
+        ("The Alchitry Cu's ready-made calculator", size("manifest.json")),
     ];
-    assert_rows(
-        "README.md",
-        rows.map(|(name, cells)| (name.to_owned(), cells)),
-    );
+    // Words may follow the figures, after a semicolon.
+    let mut page = records::read("README.md");
+    for (name, figures) in parts {
+        let start = format!("| {name} | ");
+        let from = page.find(&start).expect(name) + start.len();
+        let rest = &page[from..];
+        let length = rest[..rest.find(" |").unwrap()]
+            .split(';')
+            .next()
+            .unwrap()
+            .len();
+        page.replace_range(from..from + length, &figures);
+    }
+    assert_page("README.md", &page);
 }
 
 #[test]

@@ -17,7 +17,14 @@ pub struct Cycles {
 pub struct Figures {
     pub logic_cells: u32,
     pub block_rams: u32,
-    pub fmax_mhz: f64,
+    pub fmax_mhz: Option<f64>,
+    #[serde(default)]
+    pub fmax_mhz_by_seed: Vec<f64>,
+}
+
+pub fn read(path: &str) -> String {
+    let text = std::fs::read_to_string(in_checkout(path));
+    text.unwrap_or_else(|cause| panic!("{path}: {cause}; CONTRIBUTING.md tells what makes it"))
 }
 
 /// The lines that start with an operation, and their numbers.
@@ -48,8 +55,13 @@ pub fn cycles() -> BTreeMap<Op, Cycles> {
 
 /// Of a manifest in `bitstreams`.
 pub fn figures(manifest: &str) -> Figures {
-    let text = std::fs::read_to_string(in_checkout("bitstreams").join(manifest)).unwrap();
-    serde_json::from_str(&text).unwrap()
+    serde_json::from_str(&read(&format!("bitstreams/{manifest}"))).unwrap()
+}
+
+/// The tables that this long check has recorded.
+pub fn tables(check: &str) -> Vec<String> {
+    let text = read(&format!("records/{check}.md"));
+    text.trim().split("\n\n").map(str::to_owned).collect()
 }
 
 /// The small core's cycles over the standard one's.
