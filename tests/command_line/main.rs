@@ -15,6 +15,7 @@ mod explain;
 mod figures;
 mod help;
 mod ieee;
+mod links;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]
