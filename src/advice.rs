@@ -2,9 +2,9 @@
 //!
 //! Each command that is recommended here has been read, and will not be refused in its turn.
 
-use crate::arithmetic::Arithmetic;
+use crate::arithmetic::{Arithmetic, IEEE};
 use crate::calc::Expression;
-use dekatron_model::ieee::Settings;
+use dekatron_model::any::Settings;
 use dekatron_model::open::{Decimal, Op};
 use std::path::Path;
 
@@ -41,7 +41,7 @@ pub fn for_command(words: &[String]) -> Option<String> {
     let not_a_command = |advice: String| Some(format!("'{first}' is no command; {advice}"));
     let is_op = |word: &String| word.parse::<Op>().is_ok();
     let arithmetic = match words.iter().any(|word| word == "--ieee") {
-        true => Arithmetic::Ieee,
+        true => IEEE,
         false => Arithmetic::Core,
     };
     match (
@@ -75,7 +75,7 @@ pub fn for_command(words: &[String]) -> Option<String> {
 
 fn calc(text: &str, arithmetic: Arithmetic, settings: Settings) -> Option<String> {
     let mut command = "dekatron calc".to_owned();
-    if arithmetic.is_ieee() {
+    if arithmetic.has_words() {
         command += " --ieee";
     }
     if settings.unit != Settings::default().unit {

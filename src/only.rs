@@ -3,9 +3,9 @@
 use crate::arithmetic::Arithmetic;
 use crate::report::{self, Usage};
 use dekatron_hdl::{Build, Size};
-use dekatron_model::ieee::{Flags, Op, Outcome, Request, Word};
+use dekatron_model::any::{Op, Request};
 use dekatron_model::open;
-use dekatron_sim::ieee::{Answer, Backend};
+use dekatron_sim::any::{Answer, Backend};
 use dekatron_sim::Error;
 use std::collections::BTreeSet;
 use std::sync::Mutex;
@@ -90,7 +90,7 @@ impl Partial {
             ));
         }
         match self.is_model {
-            true => Answer::new(Outcome::new(Word::NAN, Flags::INVALID), None),
+            true => Answer::new(request.arithmetic().invalid(), None),
             false => answer,
         }
     }

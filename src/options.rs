@@ -1,6 +1,6 @@
 //! Arguments that several commands share.
 
-use crate::arithmetic::{Arithmetic, IeeeArgs, OnCore};
+use crate::arithmetic::{operations, Arithmetic, IeeeArgs};
 use crate::only::{OnlyArgs, Partial};
 use crate::report::{self, Usage};
 use crate::{advice, sheet};
@@ -8,9 +8,8 @@ use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use dekatron_hdl::{Build, Size};
-use dekatron_model::ieee::{Mode, Op, ParseError, Request, Settings, Unit};
-use dekatron_sim::ieee::{self, Backend};
-use dekatron_sim::{Model, Port, Rtl, Verilator};
+use dekatron_model::any::{Mode, Op, ParseError, Request, Settings, Unit};
+use dekatron_sim::any::{Backend, Model, Port, Rtl, Verilator};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
@@ -31,24 +30,12 @@ pub enum Simulator {
 
 impl Simulator {
     pub fn open(self, core: &SizeArgs, vcd: Option<&Path>) -> Result<Box<dyn Backend + Send>> {
-        use Arithmetic::{Core, Ieee};
-        let build = core.build()?;
-        let backend: Box<dyn Backend + Send> = match (core.arithmetic(), self, vcd) {
-            (Core, Self::Rtl, None) => Box::new(OnCore(Rtl::built(build))),
-            (Core, Self::Rtl, Some(path)) => Box::new(OnCore(Rtl::built_with_vcd(build, path)?)),
-            (Core, Self::Verilator, None) => Box::new(OnCore(Verilator::built(build)?)),
-            (Core, Self::Verilator, Some(path)) => {
-                Box::new(OnCore(Verilator::built_with_vcd(build, path)?))
-            }
-            (Core, Self::Model, None) => Box::new(OnCore(Model)),
-            (Ieee, Self::Rtl, None) => Box::new(ieee::Rtl::built(build)),
-            (Ieee, Self::Rtl, Some(path)) => Box::new(ieee::Rtl::built_with_vcd(build, path)?),
-            (Ieee, Self::Verilator, None) => Box::new(ieee::Verilator::built(build)?),
-            (Ieee, Self::Verilator, Some(path)) => {
-                Box::new(ieee::Verilator::built_with_vcd(build, path)?)
-            }
-            (Ieee, Self::Model, None) => Box::new(ieee::Model::default()),
-            (_, Self::Model, Some(_)) => {
+        let (arithmetic, build) = (core.arithmetic(), core.build()?);
+        let backend: Box<dyn Backend + Send> = match self {
+            Self::Rtl => Box::new(Rtl::running(arithmetic, build).recording(vcd)?),
+            Self::Verilator => Box::new(Verilator::running(arithmetic, build, vcd)?),
+            Self::Model if vcd.is_none() => Box::new(Model),
+            Self::Model => {
                 let advice = "the model has no waveform; --vcd needs --backend rtl or verilator";
                 return Err(Usage(advice.to_owned()).into());
             }
@@ -110,7 +97,7 @@ pub struct BackendArgs {
 impl BackendArgs {
     pub fn open(&self) -> Result<Box<dyn Backend + Send>> {
         match &self.port {
-            Some(path) => Ok(Box::new(OnCore(Port::open(path)?))),
+            Some(path) => Ok(Box::new(Port::open(path)?)),
             None => self.backend.open(&self.core, self.vcd.as_deref()),
         }
     }
@@ -182,7 +169,7 @@ impl OpArgs {
                 "--op asks for {op}, which --only leaves out"
             )));
         }
-        let mut all = arithmetic.operations(build);
+        let mut all = operations(arithmetic, build);
         all.retain(|op| named.is_empty() || named.contains(op));
         Ok(all)
     }

@@ -2,8 +2,8 @@
 
 use crate::options::BackendArgs;
 use anyhow::Result;
-use dekatron_model::ieee::Request;
-use dekatron_sim::ieee::{Answer, Backend};
+use dekatron_model::any::Request;
+use dekatron_sim::any::{Answer, Backend};
 use dekatron_sim::{all_cores, in_parallel, Error};
 use std::path::Path;
 use std::sync::Mutex;

@@ -5,8 +5,8 @@
 use crate::arithmetic::Arithmetic;
 use crate::fault::Fault;
 use crate::notation::Notation;
-use dekatron_model::ieee::Word;
-use dekatron_sim::ieee::Answer;
+use dekatron_model::any::Datum;
+use dekatron_sim::any::Answer;
 use serde::Serialize;
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -107,11 +107,11 @@ impl Reply {
         }
     }
 
-    pub fn answer(answer: Answer, arithmetic: Arithmetic) -> Self {
+    pub fn answer(answer: Answer) -> Self {
         let value = answer.outcome.value;
         Self::Answer {
-            result: arithmetic.show_number(value),
-            bits: (arithmetic.is_ieee()).then(|| format!("{:016x}", value.bits())),
+            result: value.to_string(),
+            bits: value.arithmetic().has_words().then(|| value.word().hex()),
             flags: answer.outcome.flags.names().collect(),
             cycles: answer.cycles,
         }
@@ -127,12 +127,12 @@ pub struct Printer {
 }
 
 impl Printer {
-    pub fn number(self, number: Word) -> String {
-        self.notation.of(self.arithmetic.show_number(number))
+    pub fn number(self, number: Datum) -> String {
+        self.notation.of(number.to_string())
     }
 
     pub fn reply(self, answer: Answer) -> Reply {
-        let mut reply = Reply::answer(answer, self.arithmetic);
+        let mut reply = Reply::answer(answer);
         if let Reply::Answer { result, .. } = &mut reply {
             *result = self.number(answer.outcome.value);
         }

@@ -37,7 +37,7 @@ pub struct TargetArgs {
 impl TargetArgs {
     /// The core on the board.
     pub fn board_build(&self) -> Result<Build, Usage> {
-        if self.arithmetic().is_ieee() {
+        if self.arithmetic().has_words() {
             return Err(Usage(
                 "a board has the core, not the IEEE unit; --ieee is for --top core".to_owned(),
             ));

@@ -49,6 +49,10 @@ pub enum Error {
     /// The board, or the line to it, does not work.
     #[error("{0}")]
     Device(String),
+    /// The request is for another design or format than the back end has.
+    #[doc(hidden)]
+    #[error("the back end cannot take the request: {0}")]
+    Request(String),
 }
 
 impl Error {

@@ -12,6 +12,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#[doc(hidden)]
+pub mod any;
 mod backend;
 mod board;
 mod error;
@@ -19,19 +21,20 @@ pub mod ieee;
 mod model;
 pub mod open;
 mod parallel;
+mod ports;
 mod released;
-mod response;
 mod rtl;
 mod settle;
+mod shim;
 mod tool;
 mod verilator;
 
-pub use backend::Answer;
 pub use board::Port;
 #[cfg(unix)]
 pub use board::SimulatedBoard;
 pub use error::Error;
 pub use model::Model;
+pub use open::Answer;
 pub use released::{sweep, Backend};
 pub use rtl::Rtl;
 pub use verilator::Verilator;

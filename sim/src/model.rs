@@ -1,8 +1,8 @@
 //! The golden model as a back end.
 
-use crate::open::Backend;
-use crate::{Answer, Error};
-use dekatron_model::open::{golden, Request};
+use crate::backend::{Answer, Backend};
+use crate::Error;
+use dekatron_model::any::{golden, Request};
 
 /// The back end that computes in software. It counts no cycles.
 #[derive(Clone, Copy, Debug, Default)]

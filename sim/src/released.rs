@@ -1,20 +1,11 @@
 //! What takes the closed types of version 0.1. It only converts.
 
-use crate::backend::until_fatal;
-use crate::{open, Answer, Error};
+use crate::open::{self, Answer};
+use crate::{backend, Error};
 use dekatron_model::Request;
 
-/// [`open::Backend`], for a closed [`Request`]. Every open back end is one of these too.
-pub trait Backend {
-    /// Answers one request.
-    fn evaluate(&mut self, request: &Request) -> Result<Answer, Error>;
-
-    /// Answers `requests` in order, which some back ends do faster than one by one.
-    ///
-    /// The list ends early, with that error, at the first one that [is fatal](Error::is_fatal).
-    fn evaluate_all(&mut self, requests: &[Request]) -> Vec<Result<Answer, Error>> {
-        until_fatal(requests.iter().map(|request| self.evaluate(request)))
-    }
+backend::backend! {
+    /// [`open::Backend`], for a closed [`Request`]. Every open back end is one of these too.
 }
 
 impl<T: open::Backend> Backend for T {

@@ -1,13 +1,12 @@
 //! Running the workload on the simulated core.
 
-use crate::arithmetic::{self, Arithmetic, OnCore};
+use crate::arithmetic::Arithmetic;
 use crate::progress;
 use anyhow::{Context, Result};
-use dekatron_hdl::trace::{Trace, Tracer};
 use dekatron_hdl::{Build, Size};
-use dekatron_model::ieee::{Op, Request, Vector};
-use dekatron_sim::ieee::{self, Answer, Backend};
-use dekatron_sim::{all_cores, in_parallel, Error, Rtl};
+use dekatron_model::any::{Op, Vector};
+use dekatron_sim::any::{Answer, Backend};
+use dekatron_sim::{all_cores, in_parallel, Rtl};
 use std::collections::BTreeMap;
 
 /// What the core did with one vector.
@@ -25,41 +24,27 @@ impl Run {
     }
 }
 
-/// Answers a request, and tells what the core did.
-type Tracing = Box<dyn FnMut(&Request) -> Result<(Answer, Trace), Error>>;
-
-fn tracing(arithmetic: Arithmetic, build: Build) -> Tracing {
-    // Only the standard size can be traced. Any other takes the same way through the microprogram.
-    if build.size() != Size::Standard {
-        let mut standard = tracing(arithmetic, Build::default());
-        let mut own: Box<dyn Backend> = match arithmetic {
-            Arithmetic::Core => Box::new(OnCore(Rtl::built(build))),
-            Arithmetic::Ieee => Box::new(ieee::Rtl::built(build)),
-        };
-        return Box::new(move |request| Ok((own.evaluate(request)?, standard(request)?.1)));
-    }
-    if arithmetic.is_ieee() {
-        let mut rtl = ieee::Rtl::built(build);
-        return Box::new(move |request| {
-            let mut tracer = Tracer::default();
-            let answer = rtl.observe(request, |unit| tracer.observe(unit.core()))?;
-            Ok((answer, tracer.finish()))
-        });
-    }
-    let mut rtl = Rtl::built(build);
-    Box::new(move |request| {
-        let (answer, trace) = rtl.trace(&arithmetic::core_request(request))?;
-        Ok((arithmetic::core_answer(answer), trace))
-    })
-}
-
 pub(super) fn run(vectors: &[Vector], arithmetic: Arithmetic, build: Build) -> Result<Vec<Run>> {
     let (count, mut runs) = (vectors.len() as u64, Vec::new());
     let bar = progress::of_requests(count);
-    let work = |traced: &mut Tracing, job| {
+    // Only the standard size can be traced. Any other takes the same way through the microprogram.
+    let start = || {
+        let rtl = |build| Rtl::running(arithmetic, build);
+        Ok(match build.size() {
+            Size::Standard => (rtl(build), None),
+            _ => (rtl(Build::default()), Some(rtl(build))),
+        })
+    };
+    let work = |(standard, other): &mut (Rtl, Option<Rtl>), job| {
         let vector = vectors[job as usize];
-        let (answer, trace) =
-            traced(&vector.request).with_context(|| vector.request.to_string())?;
+        let request = &vector.request;
+        let (answer, trace) = standard
+            .traced(request)
+            .with_context(|| request.to_string())?;
+        let answer = other
+            .as_mut()
+            .map_or(Ok(answer), |rtl| rtl.evaluate(request));
+        let answer = answer.with_context(|| request.to_string())?;
         let second_pass = trace.passes().any(|pass| pass.wide);
         Ok(Run {
             vector,
@@ -68,17 +53,11 @@ pub(super) fn run(vectors: &[Vector], arithmetic: Arithmetic, build: Build) -> R
             routines: trace.routines,
         })
     };
-    in_parallel(
-        all_cores(),
-        count,
-        || Ok(tracing(arithmetic, build)),
-        work,
-        |run: Run| {
-            bar.set_message(run.op().name());
-            bar.inc(1);
-            runs.push(run);
-            anyhow::Ok(())
-        },
-    )?;
+    in_parallel(all_cores(), count, start, work, |run: Run| {
+        bar.set_message(run.op().name());
+        bar.inc(1);
+        runs.push(run);
+        anyhow::Ok(())
+    })?;
     Ok(runs)
 }

@@ -6,12 +6,11 @@ mod table;
 
 pub use table::print;
 
-use crate::arithmetic::{core_request, widened, Arithmetic};
+use crate::arithmetic::{core_request, Arithmetic};
 use crate::cycles::{Cycles, Summary};
 use anyhow::Result;
 use dekatron_hdl::{Board, Build};
-use dekatron_model::ieee::{golden, Op, Settings, Unit, Vector};
-use dekatron_model::open;
+use dekatron_model::any::{golden, Op, Settings, Unit, Vector};
 use hardware::Run;
 use peers::Peer;
 use serde::Serialize;
@@ -33,7 +32,6 @@ const SHORT: [&str; 2] = [
 
 /// Amounts and rates, as in billing.
 const MONEY: &str = include_str!("../../tests/ieee/money.txt");
-const WELL_FORMED: &str = "the workload is well formed";
 
 #[derive(Serialize)]
 pub struct Report {
@@ -112,7 +110,10 @@ impl Report {
             arithmetic,
             typical: measure(workload(TYPICAL, ops, arithmetic))?,
             short: measure(workload(SHORT, ops, arithmetic))?,
-            money: (arithmetic.is_ieee().then(|| measure(money(ops)))).transpose()?,
+            money: (arithmetic
+                .has_words()
+                .then(|| measure(money(ops, arithmetic))))
+            .transpose()?,
         })
     }
 
@@ -141,28 +142,33 @@ impl Measurement {
 /// The vectors of `ops` in `files`, one operation after another. The files give only values, so the
 /// IEEE unit is held to its golden model.
 fn workload(files: [&str; 2], ops: &[Op], arithmetic: Arithmetic) -> Vec<Vector> {
-    let parsed = files
-        .into_iter()
-        .flat_map(str::lines)
-        .filter_map(|line| open::Vector::parse_line(line, Default::default()).expect(WELL_FORMED));
-    let vectors: Vec<_> = parsed.map(|parsed| parsed.item).collect();
-    let of = |op| vectors.iter().filter_map(move |vector| vector.for_op(op));
-    let own = ops
-        .iter()
-        .filter_map(|op| op.of_core())
-        .flat_map(of)
-        .map(widened);
-    let to_the_bit = |it: Vector| Vector::new(it.request, golden::evaluate(&it.request));
-    match arithmetic {
-        Arithmetic::Core => own.collect(),
-        Arithmetic::Ieee => own.map(to_the_bit).collect(),
+    let vectors = Vec::from_iter(
+        files
+            .into_iter()
+            .flat_map(|file| read(file, Arithmetic::Core)),
+    );
+    let of = |&op| vectors.iter().filter_map(move |vector| vector.for_op(op));
+    let own = ops.iter().flat_map(of);
+    let requests = own.clone().map(|it| it.request.under(arithmetic));
+    match arithmetic.has_words() {
+        true => requests
+            .map(|it| Vector::new(it, golden::evaluate(&it)))
+            .collect(),
+        false => own.collect(),
     }
 }
 
+fn read(file: &str, arithmetic: Arithmetic) -> impl Iterator<Item = Vector> + '_ {
+    let parse = move |line| arithmetic.vector(line, Settings::default());
+    let parsed = file
+        .lines()
+        .filter_map(move |line| parse(line).expect("the workload is well formed"));
+    parsed.map(|parsed| parsed.item)
+}
+
 /// The same of [`MONEY`].
-fn money(ops: &[Op]) -> Vec<Vector> {
-    let parse = |line| Vector::parse_line(line, Settings::default()).expect(WELL_FORMED);
-    let mut vectors = Vec::from_iter(MONEY.lines().filter_map(parse).map(|parsed| parsed.item));
+fn money(ops: &[Op], arithmetic: Arithmetic) -> Vec<Vector> {
+    let mut vectors = Vec::from_iter(read(MONEY, arithmetic));
     vectors.retain(|vector| ops.contains(&vector.request.op));
     vectors.sort_by_key(|vector| vector.request.op);
     vectors
@@ -258,7 +264,7 @@ impl Contest {
             misrounded: shared
                 .iter()
                 .zip(timing.results)
-                .filter(|(run, result)| *result != run.vector.expected.value.value())
+                .filter(|(run, result)| run.vector.expected.value.value() != (*result).into())
                 .count(),
         }))
     }
@@ -272,7 +278,7 @@ mod tests {
     fn every_operation_has_both_workloads() {
         for files in [TYPICAL, SHORT] {
             let vectors = workload(files, Op::ALL, Arithmetic::Core);
-            for op in Arithmetic::Core.operations(Build::default()) {
+            for op in Arithmetic::Core.operations() {
                 let own = vectors.iter().filter(|vector| vector.request.op == op);
                 assert!(
                     own.count() >= 30,

@@ -9,7 +9,7 @@ use crate::arithmetic::Arithmetic;
 use crate::fault::Fault;
 use crate::report;
 use crate::sheet::{Choice, Column};
-use dekatron_model::ieee::{Op, ParseError, Settings, Unit};
+use dekatron_model::any::{Op, ParseError, Settings, Unit};
 use std::rc::Rc;
 
 /// An expression whose variables are columns, or one operation on them.

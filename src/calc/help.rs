@@ -3,7 +3,7 @@
 use super::names::{builtin, form, Builtin, ROUNDINGS};
 use crate::arithmetic::Arithmetic;
 use anyhow::Result;
-use dekatron_model::ieee::{Op, Settings, Unit};
+use dekatron_model::any::{Op, Settings, Unit};
 use dekatron_model::open::Op::Round;
 
 /// The topic of a line that asks for help; empty if it names none.
@@ -59,7 +59,7 @@ fn function(op: Op) -> String {
 
 fn overview(arithmetic: Arithmetic) -> Vec<(&'static str, String)> {
     let functions = [
-        arithmetic.op_names(),
+        Vec::from_iter(arithmetic.operations().map(Op::name)),
         ROUNDINGS.map(|rounding| rounding.0).into(),
     ]
     .concat();
@@ -82,7 +82,12 @@ fn overview(arithmetic: Arithmetic) -> Vec<(&'static str, String)> {
         ("functions", functions.join(&format!("\n{:12}", ""))),
         ("help", "`help sin` tells of one function".into()),
         ("angle unit", alone(Unit::names())),
-        ("rounding", alone(arithmetic.mode_names())),
+        (
+            "rounding",
+            alone(Vec::from_iter(
+                arithmetic.modes().iter().map(|mode| mode.name()),
+            )),
+        ),
         (
             "keys",
             "Tab completes a name, the arrows recall lines, Ctrl-D or `quit` ends".into(),

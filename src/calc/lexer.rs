@@ -1,6 +1,6 @@
 //! Splitting an expression into tokens.
 
-use dekatron_model::ieee::Word;
+use crate::arithmetic::is_operand;
 use dekatron_model::open::Op;
 use std::ops::Range;
 
@@ -64,7 +64,7 @@ fn run(text: &str, belong: impl Fn(char) -> bool) -> usize {
 
 fn number(text: &str) -> usize {
     let word = run(text, |c| c.is_ascii_alphanumeric());
-    if text[..word].to_lowercase().starts_with("0x") && text[..word].parse::<Word>().is_ok() {
+    if text[..word].to_lowercase().starts_with("0x") && is_operand(&text[..word]) {
         return word;
     }
     let mantissa = run(text, |c| c.is_ascii_digit() || matches!(c, '.' | '_'));

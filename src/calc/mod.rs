@@ -22,8 +22,8 @@ use crate::fault::Fault;
 use crate::lines::Task;
 use crate::report;
 use anyhow::Result;
-use dekatron_model::ieee::{Op, Settings};
-use dekatron_sim::ieee::{Answer, Backend};
+use dekatron_model::any::{Op, Settings};
+use dekatron_sim::any::{Answer, Backend};
 use run::Run;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
@@ -46,7 +46,7 @@ pub struct Expression {
     steps: Rc<Vec<Step>>,
     /// Of numbers that had to be rounded, and of what may have been meant otherwise.
     warnings: Vec<String>,
-    /// An angle in radians is made from `pi`, which has only 16 digits.
+    /// An angle in radians is made from `pi`, which is rounded.
     has_pi_in_radians: bool,
 }
 
@@ -56,7 +56,8 @@ impl Expression {
         let expression = parser::parse(text, settings, memory)?;
         expression.warnings.iter().for_each(report::warning);
         if expression.has_pi_in_radians && io::stderr().is_terminal() {
-            report::note("note: pi is rounded to 16 digits; for an exact multiple of pi use pirad, as in sin(1 pirad)");
+            let digits = memory.arithmetic.format().digits();
+            report::note(format_args!("note: pi is rounded to {digits} digits; for an exact multiple of pi use pirad, as in sin(1 pirad)"));
         }
         Ok(expression)
     }

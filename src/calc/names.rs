@@ -3,7 +3,7 @@
 use super::Value;
 use crate::arithmetic::Arithmetic;
 use crate::sheet::Column;
-use dekatron_model::ieee::{Mode, Op, ParseError, Settings, Word};
+use dekatron_model::any::{Datum, Mode, Op, ParseError, Settings};
 use std::collections::BTreeMap;
 
 /// What earlier lines have left behind, or what a table has.
@@ -32,7 +32,7 @@ impl Memory {
 /// A name that is built in.
 pub(super) enum Builtin {
     /// Infinity or NaN.
-    Value(Word),
+    Value(Datum),
     Pi,
     E,
     Ans,

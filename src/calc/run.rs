@@ -2,8 +2,8 @@
 
 use super::{Step, Value};
 use crate::lines::Task;
-use dekatron_model::ieee::{Flags, Outcome, Request};
-use dekatron_sim::ieee::Answer;
+use dekatron_model::any::{Flags, Outcome, Request};
+use dekatron_sim::any::Answer;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 

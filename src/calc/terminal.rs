@@ -3,7 +3,7 @@
 use super::names::ROUNDINGS;
 use crate::arithmetic::Arithmetic;
 use anyhow::{Context, Result};
-use dekatron_model::open::Unit;
+use dekatron_model::any::{Op, Unit};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::DefaultHistory;
@@ -76,11 +76,13 @@ impl Completer for Names {
         let start = line[..cursor]
             .trim_end_matches(|c: char| c.is_ascii_alphanumeric())
             .len();
-        let functions = (self.0.op_names())
+        let functions = (Vec::from_iter(self.0.operations().map(Op::name)))
             .into_iter()
             .chain(ROUNDINGS.map(|rounding| rounding.0))
             .map(|name| format!("{name}("));
-        let settings = Unit::names().into_iter().chain(self.0.mode_names());
+        let settings = Unit::names()
+            .into_iter()
+            .chain(self.0.modes().iter().map(|mode| mode.name()));
         let names = functions.chain(settings.filter(|_| start == 0).map(str::to_owned));
         Ok((
             start,

@@ -1,6 +1,6 @@
 use super::*;
-use crate::arithmetic::OnCore;
-use dekatron_model::ieee::{Mode, Unit};
+
+use dekatron_model::any::{Mode, Unit};
 use dekatron_model::Decimal;
 use dekatron_sim::Model;
 
@@ -16,8 +16,8 @@ fn value(text: &str, settings: Settings) -> String {
         columns: None,
     };
     let expression = Expression::parse(text, settings, &memory).unwrap();
-    let (answer, _) = expression.evaluate(&mut OnCore(Model)).unwrap();
-    Arithmetic::Core.show_outcome(answer.outcome)
+    let (answer, _) = expression.evaluate(&mut Model).unwrap();
+    answer.outcome.to_string()
 }
 
 #[test]

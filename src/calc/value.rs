@@ -2,8 +2,8 @@
 //!
 //! Sizes and errors here are rough common logarithms. They never enter a result.
 
-use dekatron_model::ieee::{self, Outcome, Word};
-use dekatron_model::open::{Decimal, Flags, Op, Unit};
+use dekatron_model::any::{self, Datum, Outcome};
+use dekatron_model::open::{Flags, Op, Unit};
 use std::f64::consts::{LN_10, LOG10_2, PI};
 
 /// The size of zero.
@@ -12,18 +12,18 @@ const NOTHING: f64 = f64::NEG_INFINITY;
 const RUINOUS: f64 = 0.05;
 const REMAINDERS: [Op; 3] = [Op::Rem, Op::Fmod, Op::Mod];
 
-pub(super) fn takes_an_angle(op: impl Into<ieee::Op>) -> bool {
+pub(super) fn takes_an_angle(op: impl Into<any::Op>) -> bool {
     let circular = [Op::Sin, Op::Cos, Op::Tan, Op::Cot, Op::Sec, Op::Csc];
-    circular.map(ieee::Op::Core).contains(&op.into())
+    circular.map(any::Op::Core).contains(&op.into())
 }
 
-pub(super) fn gives_an_angle(op: ieee::Op) -> bool {
+pub(super) fn gives_an_angle(op: any::Op) -> bool {
     op.has_angle() && !takes_an_angle(op)
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
-    pub number: Word,
+    pub number: Datum,
     /// The size of the error that roundings may have left in it.
     error: f64,
     /// If it is an inverse function's angle, or a sum with one.
@@ -32,7 +32,7 @@ pub struct Value {
 
 impl Value {
     /// A number as it was written, or that `is_rounded` from that.
-    pub(super) fn written(number: Word, is_rounded: bool) -> Self {
+    pub(super) fn written(number: Datum, is_rounded: bool) -> Self {
         let value = number.value();
         let last_place = value.normalised().exponent();
         Self {
@@ -47,7 +47,7 @@ impl Value {
 
     /// The `outcome` of `op` on `operands` in `unit`, and a warning if it misleads.
     pub(super) fn of(
-        op: ieee::Op,
+        op: any::Op,
         operands: &[Self],
         unit: Unit,
         outcome: Outcome,
@@ -55,8 +55,8 @@ impl Value {
         let (x, y) = (operands[0], operands[operands.len() - 1]);
         // The unit's own operations carry errors as these of the core do.
         let (op, x) = match op {
-            ieee::Op::Core(op) => (op, x),
-            ieee::Op::Fma => {
+            any::Op::Core(op) => (op, x),
+            any::Op::Fma => {
                 let error = x.carried(Op::Mul, x, operands[1], unit);
                 let unit = None;
                 (Op::Add, Self { error, unit, ..x })
@@ -72,7 +72,7 @@ impl Value {
             _ if gives_an_angle(op.into()) => Some(unit),
             Op::Add | Op::Sub | Op::Abs | Op::Min | Op::Max => x.unit.or(y.unit),
             // A negation. Any other factor may convert the angle.
-            Op::Mul if y.number.value() == -Decimal::ONE => x.unit,
+            Op::Mul if (-y.number.value()).is_one() => x.unit,
             _ => None,
         };
 
@@ -80,13 +80,14 @@ impl Value {
             |scale: f64| result.number.value().is_finite() && carried >= scale + RUINOUS.log10();
         // A remainder of whole numbers may be far smaller than its divisor.
         let is_swamped = carried >= -LOG10_2 && carried >= result.size() - LOG10_2;
+        let digits = outcome.value.arithmetic().format().digits();
         let warning = match x.unit {
             _ if REMAINDERS.contains(&op) && (is_lost(y.size()) || is_swamped) => Some(format!(
-                "an operand of {op} was rounded to 16 digits, which leaves no digit of the remainder certain"
+                "an operand of {op} was rounded to {digits} digits, which leaves no digit of the remainder certain"
             )),
             _ if !takes_an_angle(op) => None,
             _ if is_lost(0.0) => Some(format!(
-                "the angle of {op} was rounded to 16 digits, which leaves no digit of the answer certain"
+                "the angle of {op} was rounded to {digits} digits, which leaves no digit of the answer certain"
             )),
             Some(given) if given != unit => Some(format!(
                 "an angle that was computed in {given} is read by {op} in {unit}"

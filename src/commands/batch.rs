@@ -12,9 +12,9 @@ use crate::sheet::{Choice, Column, Columns, Content, Copy, Entry, MarkArgs, Shee
 use anyhow::Result;
 use clap::builder::NonEmptyStringValueParser;
 use clap::ArgGroup;
-use dekatron_model::ieee::{Op, ParseError};
+use dekatron_model::any::{Op, ParseError};
 use dekatron_model::open::Op::Atan2;
-use dekatron_sim::ieee::Answer;
+use dekatron_sim::any::Answer;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -209,7 +209,7 @@ impl Args {
                 &answer.map_or_else(Reply::error, |it| printer.reply(it)),
             ),
             Some(Ok(answer)) => {
-                let shown = printer.arithmetic.show_outcome(answer.outcome);
+                let shown = answer.outcome.to_string();
                 writeln!(out, "{}", self.notation.of(shown))
             }
             Some(Err(_)) => writeln!(out, "error"),

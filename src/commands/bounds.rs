@@ -35,7 +35,7 @@ struct Row {
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
-        let guarantees = match self.core.arithmetic().is_ieee() {
+        let guarantees = match self.core.arithmetic().has_words() {
             true => dekatron_bounds::ieee_guarantees,
             false => dekatron_bounds::guarantees,
         };

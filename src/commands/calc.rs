@@ -5,7 +5,7 @@ use crate::notation::Notation;
 use crate::options::{BackendArgs, SettingsArgs, WORDS};
 use crate::report::{Printer, Usage};
 use anyhow::Result;
-use dekatron_sim::ieee::Answer;
+use dekatron_sim::any::Answer;
 use std::io::{self, Write};
 use std::process::ExitCode;
 

@@ -8,7 +8,7 @@ use crate::progress;
 use crate::report::{self, Reply};
 use crate::sheet::{Columns, MarkArgs, Sheet};
 use anyhow::{ensure, Result};
-use dekatron_model::ieee::Settings;
+use dekatron_model::any::Settings;
 use serde::Serialize;
 use serde_json::json;
 use std::fmt::Display;
@@ -132,20 +132,13 @@ impl Args {
             }
             totals.mismatches += 1;
             let (out, line) = (&mut io::stdout(), entry.number);
-            let (vector, got) = (
-                arithmetic.show_vector(&vector),
-                Reply::answer(answer, arithmetic),
-            );
+            let (vector, got) = (vector.to_string(), Reply::answer(answer));
             Ok(bar.suspend(|| match self.json {
                 true => report::json(
                     out,
                     &json!({"file": file, "line": line, "vector": vector, "got": got}),
                 ),
-                false => writeln!(
-                    out,
-                    "{file}:{line}: {vector}  # got {}",
-                    arithmetic.show_outcome(answer.outcome)
-                ),
+                false => writeln!(out, "{file}:{line}: {vector}  # got {}", answer.outcome),
             })?)
         })?;
         ensure!(

@@ -4,7 +4,7 @@ use crate::notation::Notation;
 use crate::options::{BackendArgs, RequestArgs};
 use crate::report::Printer;
 use anyhow::Result;
-use dekatron_sim::ieee::Answer;
+use dekatron_sim::any::Answer;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\

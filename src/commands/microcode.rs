@@ -20,7 +20,7 @@ impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let list = match self.core.arithmetic() {
             Arithmetic::Core => trace::listing,
-            Arithmetic::Ieee => trace::ieee_listing,
+            Arithmetic::Ieee(_) => trace::ieee_listing,
         };
         self.destination.write(&list(self.core.build()?))
     }

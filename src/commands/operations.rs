@@ -2,7 +2,6 @@
 
 use crate::arithmetic::IeeeArgs;
 use anyhow::Result;
-use dekatron_hdl::Build;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -22,7 +21,7 @@ impl Args {
             writeln!(out, "{}", line.trim_end())
         };
         row("request", "result", "domain", "also called")?;
-        for op in self.ieee.get().operations(Build::default()) {
+        for op in self.ieee.get().operations() {
             let unit = if op.has_angle() { " [unit]" } else { "" };
             let request = format!("{op} {}{unit}", op.operands().join(" "));
             row(

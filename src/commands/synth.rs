@@ -108,7 +108,7 @@ impl Args {
             return Ok(());
         }
         let folder = match self.calculator()? {
-            None if self.target.arithmetic().is_ieee() => self.folder("ieee"),
+            None if self.target.arithmetic().has_words() => self.folder("ieee"),
             None => self.folder("core"),
             Some(calculator) if calculator.is_default() => self.folder("board"),
             Some(calculator) => self.folder(&calculator.name()),

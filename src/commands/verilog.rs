@@ -1,6 +1,6 @@
 //! `dekatron verilog`
 
-use crate::arithmetic::Arithmetic;
+use crate::arithmetic::IEEE;
 use crate::calculator::Calculator;
 use crate::destination::Destination;
 use crate::report::Usage;
@@ -66,15 +66,15 @@ impl Args {
             return self.destination.write(&verilog_constants());
         }
         let arithmetic = match self.top {
-            Design::Pcpi | Design::Cfu | Design::LitexCfu => Arithmetic::Ieee,
+            Design::Pcpi | Design::Cfu | Design::LitexCfu => IEEE,
             _ => self.target.arithmetic(),
         };
-        let is_ieee = arithmetic.is_ieee();
+        let has_words = arithmetic.has_words();
         let top = match self.top {
-            Design::Core if is_ieee => Top::Ieee,
-            Design::Wishbone if is_ieee => Top::IeeeWishbone,
-            Design::Axi if is_ieee => Top::IeeeAxi,
-            Design::Convert if is_ieee => {
+            Design::Core if has_words => Top::Ieee,
+            Design::Wishbone if has_words => Top::IeeeWishbone,
+            Design::Axi if has_words => Top::IeeeAxi,
+            Design::Convert if has_words => {
                 return Err(Usage(
                     "convert has only the core's numbers; leave out --ieee".to_owned(),
                 )

@@ -1,7 +1,8 @@
 //! A number as a spreadsheet shows it, rewritten as a plain numeral with the same digits.
 
 use super::currency::without_currency;
-use dekatron_model::ieee::{Mode, Op, Settings, Word};
+use crate::arithmetic::is_operand;
+use dekatron_model::any::{Op, Settings};
 use std::fmt;
 
 /// What people put between the thousands, apart from a point, a comma and a plain space.
@@ -228,7 +229,7 @@ pub fn is_setting(word: &str) -> bool {
 /// True for a cell that is one operand.
 pub fn is_number(cell: &str) -> bool {
     let number = without_setting(cell).0;
-    read(number).is_some() || Word::parse_rounded(number, Mode::default()).is_ok()
+    read(number).is_some() || is_operand(number)
 }
 
 /// True for a word that is a number, or starts like one.

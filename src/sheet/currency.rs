@@ -1,7 +1,7 @@
 //! The signs and codes that stand beside an amount of money.
 
 use super::cell::is_setting;
-use dekatron_model::ieee::Op;
+use dekatron_model::any::Op;
 
 /// Signs that are written with letters. Longer ones come first.
 const SIGNS: &str = "US$ CA$ AU$ NZ$ HK$ MX$ NT$ A$ C$ R$ S$ kr. kr zł Kč Ft Fr. 円 元";

@@ -5,7 +5,7 @@ use super::header::{Column, Header};
 use super::rows::{Row, Splitter, SEPARATORS, WHOLE};
 use super::Columns;
 use crate::input::{Ahead, Wait};
-use dekatron_model::ieee::Op;
+use dekatron_model::any::Op;
 
 /// The header must be among this many lines.
 pub const HEAD_LINES: usize = 200;

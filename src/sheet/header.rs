@@ -3,7 +3,7 @@
 use super::rows::Row;
 use super::Columns;
 use crate::report::Usage;
-use dekatron_model::ieee::{Op, Settings, Unit};
+use dekatron_model::any::{Op, Settings, Unit};
 use dekatron_model::open::Op::Atan2;
 use std::fmt;
 use std::str::FromStr;

@@ -24,7 +24,7 @@ use crate::input::{Ahead, Source, Wait};
 use crate::report::Usage;
 use anyhow::Result;
 use copy::Style;
-use dekatron_model::ieee::{Op, Settings, Unit};
+use dekatron_model::any::{Op, Settings, Unit};
 use head::{Head, HEAD_LINES};
 use header::Header;
 use line::{Line, Reader};

@@ -100,7 +100,7 @@ impl Mapping {
     pub fn new(library: &Path, arithmetic: Arithmetic, core: Build, folder: &Path) -> Result<Self> {
         let (top, name) = match arithmetic {
             Arithmetic::Core => (Top::Core, "dekatron_core"),
-            Arithmetic::Ieee => (Top::Ieee, "dekatron_ieee"),
+            Arithmetic::Ieee(_) => (Top::Ieee, "dekatron_ieee"),
         };
         let cells =
             fs::read(library).with_context(|| format!("cannot read {}", library.display()))?;

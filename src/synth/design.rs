@@ -44,7 +44,7 @@ impl Design {
     pub fn core(arithmetic: Arithmetic, build: Build) -> Self {
         let top = match arithmetic {
             Arithmetic::Core => Top::Harness,
-            Arithmetic::Ieee => Top::IeeeHarness,
+            Arithmetic::Ieee(_) => Top::IeeeHarness,
         };
         Self {
             module: "dekatron_harness",

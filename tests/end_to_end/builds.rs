@@ -4,7 +4,7 @@ use crate::{files, run};
 use dekatron_hdl::{Build, Size};
 use dekatron_model::open::{Op, Outcome, Vector};
 use dekatron_model::{Decimal, Flags};
-use dekatron_sim::open::Backend;
+use dekatron_sim::any::Backend;
 use dekatron_sim::{Error, Rtl, Verilator};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};

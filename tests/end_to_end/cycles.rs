@@ -2,7 +2,7 @@
 
 use crate::{files, records, run};
 use dekatron_model::open::{golden, Op, Vector};
-use dekatron_sim::open::Backend;
+use dekatron_sim::any::Backend;
 use dekatron_sim::{Error, Verilator};
 use std::collections::BTreeMap;
 use std::fmt::Write;

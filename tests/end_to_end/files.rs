@@ -1,22 +1,30 @@
 //! The vector files.
 
 use crate::checkout::in_checkout;
-use dekatron_model::open::{Op, Settings, Vector};
+use dekatron_model::any::{self, Arithmetic, Settings};
+use dekatron_model::open::{Op, Vector};
 use std::io::{self, Write};
 use std::path::Path;
 
-fn read(path: &Path) -> Vec<Vector> {
+pub fn vectors(arithmetic: Arithmetic, path: &Path) -> Vec<any::Vector> {
     let text =
         std::fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     let parsed = text
         .lines()
-        .filter_map(|line| Vector::parse_line(line, Settings::default()).expect(line));
-    let mut vectors: Vec<_> = parsed
+        .filter_map(|line| arithmetic.vector(line, Settings::default()).expect(line));
+    let vectors: Vec<_> = parsed
         .inspect(|parsed| assert!(parsed.rounded.is_empty(), "{}", parsed.item))
         .map(|parsed| parsed.item)
         .collect();
     assert!(!vectors.is_empty(), "{} holds no vector", path.display());
+    vectors
+}
 
+fn read(path: &Path) -> Vec<Vector> {
+    let narrowed = vectors(Arithmetic::Core, path)
+        .into_iter()
+        .map(Vector::try_from);
+    let mut vectors = Vec::from_iter(narrowed.map(Result::unwrap));
     let again = vectors
         .iter()
         .filter_map(|vector| vector.for_op(Op::SqrtBabylonian));

@@ -3,7 +3,7 @@
 
 use crate::run;
 use dekatron_model::open::{sweep, Decimal, Mode, Op, Request, Settings, Unit};
-use dekatron_sim::open::Backend;
+use dekatron_sim::any::Backend;
 use dekatron_sim::{Error, Model, Verilator};
 
 /// Another way to ask, and whether it gives the answer negated.
@@ -82,7 +82,7 @@ fn hold<B: Backend>(open: fn() -> Result<B, Error>, count: u64) {
     for ((request, (twin, negated)), both) in
         pairs.iter().zip(run::answers(open, &requests).chunks(2))
     {
-        let [first, mut second] = [0, 1].map(|at| both[at].outcome);
+        let [first, mut second] = [0, 1].map(|at| both[at].outcome.map(|it| it.value()));
         if *negated {
             second.value = -second.value;
         }

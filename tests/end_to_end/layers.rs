@@ -22,7 +22,7 @@ const LAYERS: [(&str, &str); 11] = [
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),
     ("hdl/src", "core convert | console ieee released | boards bus instructions | tops"),
     ("hdl/src/core", "machine | trace"),
-    ("sim/src", "backend error parallel response settle tool | open | board model released rtl verilator | ieee"),
+    ("sim/src", "error parallel | backend settle tool | ports | board model rtl verilator | any | shim | ieee open | released"),
     ("src", "arithmetic cycles destination fault input svg | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options web | pool target | lines | commands | cli"),
 ];
 

@@ -1,9 +1,9 @@
-//! Running vectors on all cores.
+//! Running vectors on all cores, and judging the answers: of the core, and of the IEEE unit in any format.
 
 use dekatron_hdl::Size;
-use dekatron_model::open::{golden, Outcome, Request, Vector};
-use dekatron_sim::open::Backend;
-use dekatron_sim::{all_cores, in_parallel, Answer, Error, Rtl, Verilator};
+use dekatron_model::any::{golden, Outcome, Request, Vector};
+use dekatron_sim::any::{Answer, Backend};
+use dekatron_sim::{all_cores, in_parallel, Error, Rtl, Verilator};
 
 /// Mismatches that a failing test lists.
 const LISTED: usize = 30;
@@ -20,8 +20,9 @@ pub fn small() -> Result<Verilator, Error> {
 /// The answers to `requests`, all of which must get one.
 pub fn answers<B: Backend>(
     open: impl Fn() -> Result<B, Error> + Sync,
-    requests: &[Request],
+    requests: &[impl Into<Request> + Copy],
 ) -> Vec<Answer> {
+    let requests = Vec::from_iter(requests.iter().map(|&request| request.into()));
     let chunks: Vec<_> = requests.chunks(16).collect();
     let work = |backend: &mut B, job| Ok(backend.evaluate_all(chunks[job as usize]));
     let mut answers = Vec::new();
@@ -36,10 +37,10 @@ pub fn answers<B: Backend>(
         .collect()
 }
 
-/// The answers to `vectors`, all of which must be right, in value and flags.
+/// The answers to `vectors`, all of which must be right: in value and flags, and a word to the bit.
 pub fn pass<B: Backend>(
     open: impl Fn() -> Result<B, Error> + Sync,
-    vectors: &[Vector],
+    vectors: &[impl Into<Vector> + Copy],
 ) -> Vec<Answer> {
     judge(open, vectors, |vector, outcome| outcome == vector.expected)
 }
@@ -47,7 +48,7 @@ pub fn pass<B: Backend>(
 /// The same, but a result that truly is next to a rounding boundary may be `undecided`.
 pub fn pass_or_flag<B: Backend>(
     open: impl Fn() -> Result<B, Error> + Sync,
-    vectors: &[Vector],
+    vectors: &[impl Into<Vector> + Copy],
 ) -> Vec<Answer> {
     judge(open, vectors, |vector, outcome| {
         outcome == vector.expected
@@ -55,19 +56,23 @@ pub fn pass_or_flag<B: Backend>(
     })
 }
 
-/// The 17th to the 32nd digit are those of a number or a halfway point, or of just below one.
+/// With p digits in the format, the next p are those of a number or a halfway point, or of just below one.
 fn is_next_to_a_boundary(request: &Request) -> bool {
-    golden::approximate(request, 40).is_some_and(|(digits, _)| {
-        let tail: u64 = digits.magnitude().to_string()[16..32].parse().unwrap();
-        (tail + 1) % (5 * 10u64.pow(15)) <= 1
+    let p = request.arithmetic().format().digits();
+    golden::approximate(request, 2 * p + 8).is_some_and(|(digits, _)| {
+        let tail: u128 = digits.magnitude().to_string()[p as usize..][..p as usize]
+            .parse()
+            .unwrap();
+        (tail + 1) % (5 * 10u128.pow(p - 1)) <= 1
     })
 }
 
 fn judge<B: Backend>(
     open: impl Fn() -> Result<B, Error> + Sync,
-    vectors: &[Vector],
+    vectors: &[impl Into<Vector> + Copy],
     is_right: fn(&Vector, Outcome) -> bool,
 ) -> Vec<Answer> {
+    let vectors: Vec<Vector> = vectors.iter().map(|&vector| vector.into()).collect();
     let answers = answers(
         open,
         &Vec::from_iter(vectors.iter().map(|vector| vector.request)),

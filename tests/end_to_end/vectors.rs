@@ -3,8 +3,8 @@
 use crate::{files, run};
 use dekatron_hdl::Size;
 use dekatron_model::open::{Op, Vector};
+use dekatron_sim::any::{Answer, Rtl, Verilator};
 use dekatron_sim::open::sweep;
-use dekatron_sim::{Answer, Rtl, Verilator};
 
 /// The worst that a known request may take on the standard core. A remainder takes time by the
 /// difference of its operands' exponents, and a factorial by its operand.
@@ -20,7 +20,7 @@ fn assert_within_cycle_bounds(size: Size, vectors: &[Vector], answers: &[Answer]
     let guarantees = dekatron_bounds::guarantees(size.into()).unwrap();
     for (vector, answer) in vectors.iter().zip(answers) {
         let op = vector.request.op;
-        let bound = guarantees[usize::from(op.code())].max_cycles;
+        let bound = guarantees[op.index()].max_cycles;
         let most = bound.min(most_cycles(op, size));
         assert!(answer.cycles.unwrap() <= most, "{vector}: {answer:?}");
     }
@@ -96,6 +96,10 @@ fn what_the_second_pass_cannot_settle_is_flagged_and_has_the_right_value() {
     let vectors = files::undecided();
     let answers = run::pass_or_flag(Verilator::new, &vectors);
     for (vector, answer) in vectors.iter().zip(answers) {
-        assert_eq!(answer.outcome.value, vector.expected.value, "{vector}");
+        assert_eq!(
+            answer.outcome.value,
+            vector.expected.value.into(),
+            "{vector}"
+        );
     }
 }

@@ -1,10 +1,11 @@
 //! The back end for a board on a serial port.
 
-use crate::open::Backend;
-use crate::{Answer, Error};
+use crate::backend::{Answer, Backend};
+use crate::ports::unfit;
+use crate::Error;
 use dekatron_hdl::open::protocol;
 use dekatron_hdl::Board;
-use dekatron_model::open::Request;
+use dekatron_model::any::Request;
 use serialport::{ClearBuffer, SerialPort, SerialPortBuilder};
 use std::io::{self, ErrorKind};
 use std::time::{Duration, Instant};
@@ -139,10 +140,11 @@ impl Port {
 
 impl Backend for Port {
     fn evaluate(&mut self, request: &Request) -> Result<Answer, Error> {
+        let request = &(*request).try_into().map_err(unfit)?;
         let decode = |heard: &[u8]| protocol::decode(request, heard);
         let outcome = self.ask(&protocol::encode(request), REQUEST_LIMIT, decode)?;
         outcome
-            .map(|outcome| Answer::new(outcome, None))
+            .map(|outcome| Answer::new(outcome.into(), None))
             .ok_or_else(|| {
                 Error::Device(match self.heard.is_empty() {
                     true => format!("the board on {} has stopped answering", self.path),

@@ -1,64 +1,24 @@
 //! Clocking a design that has the core's handshakes.
 
+use super::design::{Controls, Design};
 use super::waveform::Waveform;
-use crate::response::overdue;
+use crate::ports::{overdue, Asked, Response};
 use crate::settle::settle;
 use crate::Error;
-use dekatron_hdl::{Core, Ieee, Size};
-use rust_hdl::prelude::*;
+use dekatron_hdl::Size;
+use rust_hdl::prelude::Bit;
 use std::path::Path;
 
-/// The inputs that pace a design.
-pub(crate) struct Controls<'a> {
-    clock: &'a mut Clock,
-    reset: &'a mut Bit,
-    req_valid: &'a mut Bit,
-    rsp_ready: &'a mut Bit,
-}
-
-/// The core, or the IEEE unit.
-pub(crate) trait Handshakes: Block {
-    fn controls(&mut self) -> Controls<'_>;
-    fn is_ready(&self) -> bool;
-    fn has_response(&self) -> bool;
-}
-
-macro_rules! has_handshakes {
-    ($($design:ty),+) => {$(
-        impl Handshakes for $design {
-            fn controls(&mut self) -> Controls<'_> {
-                Controls {
-                    clock: &mut self.clock.next,
-                    reset: &mut self.reset.next,
-                    req_valid: &mut self.req_valid.next,
-                    rsp_ready: &mut self.rsp_ready.next,
-                }
-            }
-
-            fn is_ready(&self) -> bool {
-                self.req_ready.val()
-            }
-
-            fn has_response(&self) -> bool {
-                self.rsp_valid.val()
-            }
-        }
-    )+};
-}
-
-has_handshakes!(Core, Ieee);
-
-pub(crate) struct Clocked<D> {
-    design: Box<D>,
+pub(super) struct Clocked {
+    design: Box<dyn Design>,
     size: Size,
     waveform: Option<Waveform>,
     /// False before the first reset, and after a request that did not run to its end.
     idle: bool,
 }
 
-impl<D: Handshakes> Clocked<D> {
-    pub fn new(design: D, size: Size) -> Self {
-        let mut design = Box::new(design);
+impl Clocked {
+    pub fn new(mut design: Box<dyn Design>, size: Size) -> Self {
         design.connect_all();
         Self {
             design,
@@ -74,28 +34,26 @@ impl<D: Handshakes> Clocked<D> {
         Ok(())
     }
 
-    /// Runs the request that `present` puts on the port. Gives what `read` finds in the response,
-    /// and the cycles. `observer` sees the settled design after each rising edge, from the one that
-    /// accepts the request to the one that raises `rsp_valid`: once for each cycle.
-    pub fn exchange<T>(
+    /// Gives the response to a request, and the cycles. `observer` sees the settled design after each
+    /// rising edge, from the one that accepts the request to the one that raises `rsp_valid`.
+    pub fn exchange(
         &mut self,
-        present: impl FnOnce(&mut D),
-        mut observer: impl FnMut(&D),
-        read: impl FnOnce(&D) -> T,
-    ) -> Result<(T, u32), Error> {
+        asked: &Asked,
+        mut observer: impl FnMut(&dyn Design),
+    ) -> Result<(Response, u32), Error> {
         if !std::mem::take(&mut self.idle) {
             *self.design.controls().req_valid = false;
             self.pulse(|it| it.reset)?;
             self.tick()?;
         }
-        self.clock_until(D::is_ready)?;
-        present(&mut self.design);
+        self.clock_until(|design| design.is_ready())?;
+        self.design.present(asked);
         self.pulse(|it| it.req_valid)?;
         let waited = self.clock_until(|design| {
             observer(design);
             design.has_response()
         })?;
-        let response = read(&self.design);
+        let response = self.design.response();
         self.pulse(|it| it.rsp_ready)?;
         self.idle = true;
         Ok((response, waited + 1))
@@ -110,9 +68,9 @@ impl<D: Handshakes> Clocked<D> {
     }
 
     /// Clocks the design until it is `done`, and counts the edges.
-    fn clock_until(&mut self, mut done: impl FnMut(&D) -> bool) -> Result<u32, Error> {
+    fn clock_until(&mut self, mut done: impl FnMut(&dyn Design) -> bool) -> Result<u32, Error> {
         for edges in 0..self.size.max_cycles() {
-            if done(&self.design) {
+            if done(&*self.design) {
                 return Ok(edges);
             }
             self.tick()?;

@@ -1,105 +1,77 @@
 //! The rust-hdl design, simulated in this process.
 
 mod clocked;
+mod design;
 mod pass_error;
 mod waveform;
 
-use crate::open::Backend;
-use crate::response::Response;
-use crate::{Answer, Error};
-pub(crate) use clocked::Clocked;
+use crate::backend::{Answer, Backend};
+use crate::ports::Asked;
+use crate::Error;
+use clocked::Clocked;
 use dekatron_hdl::trace::{Trace, Tracer};
-use dekatron_hdl::{Build, Core, Size, Technology};
-use dekatron_model::open::Request;
+use dekatron_hdl::{Build, Core, Ieee, Size, Technology};
+use dekatron_model::any::{Arithmetic, Request};
+use design::Design;
 pub use pass_error::PassError;
-use rust_hdl::prelude::bits;
 use std::path::Path;
 
 /// The back end that clocks [`Core`] itself. It needs no other tool.
-pub struct Rtl(Clocked<Core>);
-
-impl Default for Rtl {
-    fn default() -> Self {
-        Self::new()
-    }
+pub struct Rtl {
+    clocked: Clocked,
+    arithmetic: Arithmetic,
 }
 
+// For the `dekatron` command and its tests; no stable interface.
+#[doc(hidden)]
 impl Rtl {
-    /// Elaborates the standard core.
-    pub fn new() -> Self {
-        Self::sized(Size::Standard)
-    }
-
-    /// Elaborates a core of this size.
-    pub fn sized(size: Size) -> Self {
-        Self::built(size.into())
-    }
-
-    /// Elaborates a core of this size and with these operations.
-    pub fn built(build: Build) -> Self {
-        let core = Core::built(Technology::Fpga, build);
-        Self(Clocked::new(core, build.size()))
+    /// Elaborates the core or the IEEE unit.
+    pub fn running(arithmetic: Arithmetic, build: Build) -> Self {
+        let design: Box<dyn Design> = match arithmetic {
+            Arithmetic::Core => Box::new(Core::built(Technology::Fpga, build)),
+            Arithmetic::Ieee(_) => Box::new(Ieee::built(Technology::Fpga, build)),
+        };
+        let clocked = Clocked::new(design, build.size());
+        Self {
+            clocked,
+            arithmetic,
+        }
     }
 
     /// Simulates a standard core that was made for a test.
-    #[doc(hidden)]
     pub fn of(core: Core) -> Self {
-        Self(Clocked::new(core, Size::Standard))
+        let (clocked, arithmetic) = (
+            Clocked::new(Box::new(core), Size::Standard),
+            Arithmetic::Core,
+        );
+        Self {
+            clocked,
+            arithmetic,
+        }
     }
 
-    /// As [`new`](Self::new), and writes every signal of every cycle to a VCD file.
-    pub fn with_vcd(path: &Path) -> Result<Self, Error> {
-        Self::sized_with_vcd(Size::Standard, path)
+    /// The same, which writes every signal of every cycle to a VCD file, if one is named.
+    pub fn recording(mut self, vcd: Option<&Path>) -> Result<Self, Error> {
+        vcd.map_or(Ok(()), |path| self.clocked.record(path))?;
+        Ok(self)
     }
 
-    /// As [`with_vcd`](Self::with_vcd), for a core of this size.
-    pub fn sized_with_vcd(size: Size, path: &Path) -> Result<Self, Error> {
-        Self::built_with_vcd(size.into(), path)
-    }
-
-    /// As [`with_vcd`](Self::with_vcd), for any build of the core.
-    pub fn built_with_vcd(build: Build, path: &Path) -> Result<Self, Error> {
-        let mut rtl = Self::built(build);
-        rtl.0.record(path).map(|()| rtl)
-    }
-
-    /// Answers `request`, and tells what the core did. The trace is no stable interface.
-    #[doc(hidden)]
-    pub fn trace(&mut self, request: &Request) -> Result<(Answer, Trace), Error> {
+    /// Answers `request`, and tells what the core did.
+    pub fn traced(&mut self, request: &Request) -> Result<(Answer, Trace), Error> {
         let mut tracer = Tracer::default();
-        let answer = self.observe(request, |core| tracer.observe(core))?;
+        let answer = self.observe(request, |design| design.show(&mut tracer))?;
         Ok((answer, tracer.finish()))
     }
 
-    /// Answers `request`, and shows `observer` the core in each cycle.
-    fn observe(&mut self, request: &Request, observer: impl FnMut(&Core)) -> Result<Answer, Error> {
-        let (response, cycles) =
-            (self.0).exchange(|core| present(core, request), observer, response)?;
-        response.answer(cycles)
-    }
-}
-
-fn present(core: &mut Core, request: &Request) {
-    core.req_op.next = bits(request.op.code().into());
-    core.req_unit.next = bits(request.unit.code().into());
-    core.req_mode.next = bits(request.mode.code().into());
-    core.req_x_sign.next = request.x.sign();
-    core.req_x_class.next = bits(request.x.class().code().into());
-    core.req_x_exponent.next = bits(request.x.exponent_bits().into());
-    core.req_x_digits.next = bits(request.x.bcd());
-    core.req_y_sign.next = request.y.sign();
-    core.req_y_class.next = bits(request.y.class().code().into());
-    core.req_y_exponent.next = bits(request.y.exponent_bits().into());
-    core.req_y_digits.next = bits(request.y.bcd());
-}
-
-fn response(core: &Core) -> Response {
-    Response {
-        sign: core.rsp_sign.val(),
-        class: core.rsp_class.val().to_u8(),
-        exponent: core.rsp_exponent.val().to_u16(),
-        digits: core.rsp_digits.val().to_u64(),
-        flags: core.rsp_flags.val().to_u8(),
+    /// Answers `request`, and shows `observer` the design in each cycle.
+    fn observe(
+        &mut self,
+        request: &Request,
+        observer: impl FnMut(&dyn Design),
+    ) -> Result<Answer, Error> {
+        let asked = Asked::new(self.arithmetic, request)?;
+        let (response, cycles) = self.clocked.exchange(&asked, observer)?;
+        response.answer(self.arithmetic, cycles)
     }
 }
 
@@ -116,9 +88,9 @@ mod tests {
     #[test]
     fn the_observer_sees_each_counted_cycle() {
         let mut valid = Vec::new();
-        let request = "div 1 3".parse().unwrap();
+        let request: dekatron_model::Request = "div 1 3".parse().unwrap();
         let answer = Rtl::new()
-            .observe(&request, |core| valid.push(core.rsp_valid.val()))
+            .observe(&request.into(), |core| valid.push(core.has_response()))
             .unwrap();
         assert_eq!(answer.cycles, Some(valid.len() as u32));
         assert_eq!(valid.iter().position(|&valid| valid), Some(valid.len() - 1));

@@ -1,20 +1,14 @@
-// Drives dekatron_core, or with IEEE dekatron_ieee, for the Verilator back ends. An argument names a
-// VCD file to write.
+// Drives dekatron_core, or with WORDS an IEEE unit of any format, for the Verilator back end. An
+// argument names a VCD file to write.
 //
-// Standard input carries batches: a 64-bit count, then that many Request records. Each batch is
+// Standard input carries batches: a 32-bit count, then that many Request records. Each batch is
 // answered with as many Response records on standard output. Byte order is the machine's own.
 
 #include <cstdint>
 #include <cstdio>
 #include <vector>
 
-#if IEEE
-#include "Vdekatron_ieee.h"
-using Design = Vdekatron_ieee;
-#else
-#include "Vdekatron_core.h"
-using Design = Vdekatron_core;
-#endif
+#include "Design.h"
 #include "verilated.h"
 #if VM_TRACE
 #include "verilated_vcd_c.h"
@@ -23,18 +17,35 @@ using Design = Vdekatron_core;
 // Verilator before 4.200 does not link without this.
 double sc_time_stamp() { return 0; }
 
+// A word, with its low bits first. Or one of the core's numbers: two limbs of digits, then one with
+// 16 bits for the exponent, and 8 each for the class and the sign.
+using Number = uint32_t[4];
+
 struct Request {
-    uint64_t op, unit, mode;
-    // The unit's x, y and z. Or for each of the core's x and y: its digits, then {sign, class, exponent}.
-    uint64_t operands[4];
+    uint32_t op, unit, mode;
+    Number x, y, z;
 };
 
 struct Response {
-    uint64_t cycles;  // zero: no answer came within MAX_CYCLES
-    uint64_t flags;
-    uint64_t result;  // the unit's word, or the core's digits
-    uint64_t exponent, kind, sign;  // the core's alone
+    uint32_t cycles;  // zero: no answer came within MAX_CYCLES
+    uint32_t flags;
+    Number result;
 };
+
+// Verilator makes a port of up to 64 bits an integer, and a wider one an array of limbs.
+inline void put(IData& port, const Number& number) { port = number[0]; }
+inline void put(QData& port, const Number& number) { port = QData{number[1]} << 32 | number[0]; }
+template <class Wide>
+void put(Wide& port, const Number& number) {
+    for (size_t at = 0; at < sizeof port / sizeof *number; at++) port[at] = number[at];
+}
+
+inline void get(const IData& port, Number& number) { number[0] = port; }
+inline void get(const QData& port, Number& number) { number[0] = port, number[1] = port >> 32; }
+template <class Wide>
+void get(const Wide& port, Number& number) {
+    for (size_t at = 0; at < sizeof port / sizeof *number; at++) number[at] = port[at];
+}
 
 class Bench {
   public:
@@ -61,13 +72,11 @@ class Bench {
         tick();
         core.req_valid = 0;
         response.cycles = clock_until(core.rsp_valid);
-#if IEEE
-        response.result = core.rsp_result;
+#if WORDS
+        get(core.rsp_result, response.result);
 #else
-        response.result = core.rsp_digits;
-        response.exponent = core.rsp_exponent;
-        response.kind = core.rsp_class;
-        response.sign = core.rsp_sign;
+        get(core.rsp_digits, response.result);
+        response.result[2] = core.rsp_sign << 24 | core.rsp_class << 16 | core.rsp_exponent;
 #endif
         response.flags = core.rsp_flags;
         core.rsp_ready = 1;
@@ -117,19 +126,19 @@ class Bench {
         core.req_op = request.op;
         core.req_unit = request.unit;
         core.req_mode = request.mode;
-#if IEEE
-        core.req_x = request.operands[0];
-        core.req_y = request.operands[1];
-        core.req_z = request.operands[2];
+#if WORDS
+        put(core.req_x, request.x);
+        put(core.req_y, request.y);
+        put(core.req_z, request.z);
 #else
-        core.req_x_digits = request.operands[0];
-        core.req_x_sign = request.operands[1] >> 12;
-        core.req_x_class = request.operands[1] >> 10 & 3;
-        core.req_x_exponent = request.operands[1] & 1023;
-        core.req_y_digits = request.operands[2];
-        core.req_y_sign = request.operands[3] >> 12;
-        core.req_y_class = request.operands[3] >> 10 & 3;
-        core.req_y_exponent = request.operands[3] & 1023;
+        put(core.req_x_digits, request.x);
+        core.req_x_sign = request.x[2] >> 24;
+        core.req_x_class = request.x[2] >> 16 & 0xff;
+        core.req_x_exponent = request.x[2] & 0xffff;
+        put(core.req_y_digits, request.y);
+        core.req_y_sign = request.y[2] >> 24;
+        core.req_y_class = request.y[2] >> 16 & 0xff;
+        core.req_y_exponent = request.y[2] & 0xffff;
 #endif
     }
 };
@@ -137,7 +146,7 @@ class Bench {
 int main(int argc, char** argv) {
     Bench bench(argc > 1 ? argv[1] : nullptr);
     std::vector<Request> batch;
-    uint64_t count;
+    uint32_t count;
     while (std::fread(&count, sizeof count, 1, stdin) == 1) {
         batch.resize(count);
         if (std::fread(batch.data(), sizeof(Request), count, stdin) != count) return 1;

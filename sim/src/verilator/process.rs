@@ -1,42 +1,53 @@
 //! A running `bench.cpp`, around the core or the IEEE unit.
 
 use super::Verilated;
-use crate::backend::until_fatal;
-use crate::response::overdue;
+use crate::backend::{until_fatal, Answer, Backend};
+use crate::ports::{overdue, Asked, Response};
 use crate::Error;
 use dekatron_hdl::{built_verilog, Build, Size, Technology, Top};
+use dekatron_model::any::{Arithmetic, Request};
 use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
 
-/// The records that `bench.cpp` describes, but for the response's cycles.
-pub(crate) type Request = [u64; 7];
-pub(crate) type Response = [u64; 5];
-
-pub(crate) struct Process {
+/// The back end that runs the core's Verilog. The first use compiles it; see [`Verilated`].
+pub struct Verilator {
     child: Child,
     responses: BufReader<ChildStdout>,
+    arithmetic: Arithmetic,
     size: Size,
 }
 
-impl Process {
-    /// Starts a simulator of [`Top::Core`] or [`Top::Ieee`]. It is compiled on first use.
-    pub fn start(top: Top, build: Build, vcd: Option<&Path>) -> Result<Self, Error> {
-        let is_ieee = top == Top::Ieee;
+impl Verilator {
+    /// Starts a simulator of the core or the IEEE unit. For the `dekatron` command and its tests; no
+    /// stable interface.
+    #[doc(hidden)]
+    pub fn running(
+        arithmetic: Arithmetic,
+        build: Build,
+        vcd: Option<&Path>,
+    ) -> Result<Self, Error> {
+        let (top, module) = match arithmetic {
+            Arithmetic::Core => (Top::Core, "dekatron_core"),
+            Arithmetic::Ieee(_) => (Top::Ieee, "dekatron_ieee"),
+        };
         let defines = format!(
-            "-DMAX_CYCLES={} -DIEEE={}",
+            "-DMAX_CYCLES={} -DWORDS={}",
             build.size().max_cycles(),
-            u8::from(is_ieee)
+            u8::from(arithmetic.has_words())
         );
-        let module = if is_ieee { "ieee" } else { "core" };
         let traced = vcd
             .iter()
             .flat_map(|_| ["--trace", "--timescale", "1ns/1ns"]);
-        let program = Verilated::new(&format!("dekatron_{module}"))
+        let program = Verilated::new(module)
             .file("core.v", built_verilog(top, Technology::Fpga, build))
             .file("bench.cpp", include_str!("bench.cpp"))
-            .options(["-CFLAGS", &defines].into_iter().chain(traced))
+            .options(
+                ["--prefix", "Design", "-CFLAGS", &defines]
+                    .into_iter()
+                    .chain(traced),
+            )
             .build()?;
         if let Some(path) = vcd {
             // Verilator says nothing when it cannot open the file.
@@ -53,40 +64,63 @@ impl Process {
         Ok(Self {
             child,
             responses,
+            arithmetic,
             size: build.size(),
         })
     }
 
-    /// Sends a batch, and makes an `answer` of each response and its cycles, up to a fatal error. The
-    /// bench reads all of it before it answers, so neither side waits on a full pipe for the other.
-    pub fn exchange<T>(
-        &mut self,
-        requests: impl ExactSizeIterator<Item = Request>,
-        answer: impl Fn(Response, u32) -> Result<T, Error>,
-    ) -> Vec<Result<T, Error>> {
-        let count = requests.len();
-        let words = [count as u64].into_iter().chain(requests.flatten());
-        let batch = Vec::from_iter(words.flat_map(u64::to_ne_bytes));
+    /// Reads a `Response` record of `bench.cpp`.
+    fn answer(&mut self) -> Result<Answer, Error> {
+        let mut record = [[0; 4]; 6];
+        self.responses
+            .read_exact(record.as_flattened_mut())
+            .map_err(stopped)?;
+        let [cycles, flags, result @ ..] = record.map(u32::from_ne_bytes);
+        let result = result
+            .iter()
+            .rfold(0, |high, &limb| high << 32 | u128::from(limb));
+        match cycles {
+            0 => Err(overdue(self.size)),
+            _ => Response {
+                result,
+                flags: flags as u8,
+            }
+            .answer(self.arithmetic, cycles),
+        }
+    }
+}
+
+/// A `Request` record of `bench.cpp`.
+fn record(asked: &Asked) -> impl Iterator<Item = u32> {
+    let limbs = |operand: u128| [0, 32, 64, 96].map(|at| (operand >> at) as u32);
+    let codes = [asked.op, asked.unit, asked.mode].map(u32::from);
+    codes
+        .into_iter()
+        .chain(asked.operands.into_iter().flat_map(limbs))
+}
+
+impl Backend for Verilator {
+    fn evaluate(&mut self, request: &Request) -> Result<Answer, Error> {
+        self.evaluate_all(&[*request]).remove(0)
+    }
+
+    /// The bench reads all of a batch before it answers, so neither side waits on a full pipe for the other.
+    fn evaluate_all(&mut self, requests: &[Request]) -> Vec<Result<Answer, Error>> {
+        let asked = until_fatal(requests.iter().map(|it| Asked::new(self.arithmetic, it)));
+        let count = asked.iter().flatten().count() as u32;
+        let words = [count]
+            .into_iter()
+            .chain(asked.iter().flatten().flat_map(record));
+        let batch = Vec::from_iter(words.flat_map(u32::to_ne_bytes));
         let input = self.child.stdin.as_mut().expect("the input is piped");
         if let Err(cause) = input.write_all(&batch) {
             return vec![Err(stopped(cause))];
         }
-        until_fatal((0..count).map(|_| {
-            let (cycles, mut response) = (self.word()?, Response::default());
-            for word in &mut response {
-                *word = self.word()?;
-            }
-            match cycles {
-                0 => Err(overdue(self.size)),
-                _ => answer(response, cycles as u32),
-            }
-        }))
-    }
-
-    fn word(&mut self) -> Result<u64, Error> {
-        let mut bytes = [0; 8];
-        self.responses.read_exact(&mut bytes).map_err(stopped)?;
-        Ok(u64::from_ne_bytes(bytes))
+        until_fatal(
+            asked
+                .into_iter()
+                .map(|asked| asked.and_then(|_| self.answer())),
+        )
     }
 }
 
@@ -97,7 +131,7 @@ fn stopped(cause: io::Error) -> Error {
     }
 }
 
-impl Drop for Process {
+impl Drop for Verilator {
     /// Waiting closes the bench's input, on which it completes its waveform and ends.
     fn drop(&mut self) {
         let _ = self.child.wait();

@@ -7,7 +7,7 @@ use crate::calc::value::{gives_an_angle, takes_an_angle};
 use crate::calc::Step;
 use crate::fault::Fault;
 use crate::sheet::parted_thousands;
-use dekatron_model::ieee::{Mode, Op, Settings, Unit, Word};
+use dekatron_model::any::{Mode, Op, Settings, Unit};
 use dekatron_model::open::Op::Round;
 use std::ops::Range;
 
@@ -103,7 +103,7 @@ impl Parser<'_> {
                     self.at.advance();
                     self.nested(Self::sum)?;
                 }
-                _ if op == Op::Core(Round) => self.push(Word::ZERO),
+                _ if op == Op::Core(Round) => self.push(0),
                 Kind::Symbol(')' | ';') | Kind::End => {
                     return Err(self
                         .at

@@ -18,8 +18,8 @@ use super::{Expression, Step, Value};
 use crate::fault::Fault;
 use crate::input::{BadLine, MAX_LINE};
 use call::Angle;
-use dekatron_model::ieee::{ParseError, Settings, Word};
-use dekatron_model::open::{Decimal, Op, Unit};
+use dekatron_model::any::{Datum, ParseError, Settings};
+use dekatron_model::open::{Op, Unit};
 use std::ops::Range;
 
 /// Parentheses, signs and powers may be nested this deep.
@@ -107,7 +107,13 @@ impl Parser<'_> {
             let factors = self.product()?;
             // A percentage of 1 is itself, so after `1+` the two readings agree.
             let is_percentage = factors == 1 && self.at.passed.kind == Kind::Symbol('%');
-            if is_percentage && left.parse() != Ok(Decimal::ONE) {
+            if is_percentage
+                && !self
+                    .memory
+                    .arithmetic
+                    .exact(left)
+                    .is_ok_and(|it| it.value().is_one())
+            {
                 // With a space before it and none after the sign, `%` would be taken for a remainder.
                 let left = match left.strip_suffix('%') {
                     Some(number) => format!("{}%", number.trim_end()),
@@ -189,8 +195,8 @@ impl Parser<'_> {
                 self.at.following().kind,
                 Kind::Symbol('^' | '!') | Kind::Superscript
             );
-            let is_nan =
-                self.memory.arithmetic.is_ieee() && self.at.word().parse().is_ok_and(Word::is_nan);
+            let read = self.memory.arithmetic.exact(self.at.word());
+            let is_nan = matches!(read, Ok(Datum::Word(word)) if word.is_nan());
             let is_numeral =
                 self.at.next.kind == Kind::Number && !self.at.word().contains(['x', 'X']);
             if (is_numeral || is_nan) && !binds_tighter {
@@ -200,7 +206,7 @@ impl Parser<'_> {
                 return self.suffixes();
             }
             self.nested(Self::factor)?;
-            self.push(-Decimal::ONE);
+            self.push(-1);
             self.apply(Op::Mul);
             return Ok(());
         }
@@ -262,7 +268,7 @@ impl Parser<'_> {
                 .at
                 .here("'%' is a hundredth, as in 25% * 80; a remainder is mod(x, y)"));
         }
-        self.push(Decimal::integer(100));
+        self.push(100);
         self.apply(Op::Div);
         Ok(())
     }
@@ -351,17 +357,17 @@ impl Parser<'_> {
     ) -> Result<(), Fault> {
         let name = &self.at.text[place.clone()];
         match found {
-            Ok(Builtin::Value(value)) => self.push(value),
+            Ok(Builtin::Value(value)) => self.steps.push(Step::Push(Value::written(value, false))),
             Ok(Builtin::Pi) => {
                 self.note(|angle| angle.has_pi = true);
-                self.push(-Decimal::ONE);
+                self.push(-1);
                 self.steps.push(Step::Apply(
                     Op::Acos.into(),
                     Settings::new(Unit::Rad, self.settings.mode),
                 ));
             }
             Ok(Builtin::E) => {
-                self.push(Decimal::ONE);
+                self.push(1);
                 self.apply(Op::Exp);
             }
             Ok(Builtin::Ans) => match self.memory.last {
@@ -416,8 +422,8 @@ impl Parser<'_> {
         self.angle.iter_mut().for_each(change);
     }
 
-    fn push(&mut self, number: impl Into<Word>) {
-        let value = Value::written(number.into(), false);
+    fn push(&mut self, number: i32) {
+        let value = Value::written(self.memory.arithmetic.integer(number), false);
         self.steps.push(Step::Push(value));
     }
 

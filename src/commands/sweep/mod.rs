@@ -7,8 +7,8 @@ use crate::report::{self, Usage};
 use crate::{error_plot, progress};
 use anyhow::Result;
 use clap::builder::ArgPredicate;
-use dekatron_model::ieee::{Op, Vector};
-use dekatron_sim::ieee::{Answer, Backend};
+use dekatron_model::any::{sweep, Op, Vector};
+use dekatron_sim::any::{Answer, Backend};
 use dekatron_sim::{all_cores, in_parallel, Error};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -72,8 +72,8 @@ impl Args {
                 .iter()
                 .flat_map(|op| (0..self.count).map(move |index| (op, index)))
             {
-                let vector = arithmetic.swept(op, self.seed, index);
-                writeln!(out, "{}", arithmetic.show_vector(&vector))?;
+                let vector = sweep::vector(arithmetic, op, self.seed, index);
+                writeln!(out, "{vector}")?;
             }
             return Ok(ExitCode::SUCCESS);
         }
@@ -107,7 +107,7 @@ impl Args {
                 run(
                     &mut **backend,
                     indices
-                        .map(|index| arithmetic.swept(op, self.seed, index))
+                        .map(|index| sweep::vector(arithmetic, op, self.seed, index))
                         .collect(),
                 )?,
             ))
@@ -122,7 +122,7 @@ impl Args {
                 bar.inc(results.len() as u64);
                 for line in results
                     .iter()
-                    .filter_map(|(vector, answer)| tally.add(vector, answer, arithmetic))
+                    .filter_map(|(vector, answer)| tally.add(vector, answer))
                     .collect::<Vec<_>>()
                 {
                     *clean = false;

@@ -1,10 +1,9 @@
 //! Counting a sweep's answers, and printing the totals.
 
-use crate::arithmetic::Arithmetic;
 use crate::cycles::{Cycles, Summary};
 use crate::report;
-use dekatron_model::ieee::{Op, Vector};
-use dekatron_sim::ieee::Answer;
+use dekatron_model::any::{Op, Vector};
+use dekatron_sim::any::Answer;
 use dekatron_sim::Error;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -33,12 +32,7 @@ pub(super) struct Row {
 
 impl Tally {
     /// Counts one answer; gives the line to report if it is wrong.
-    pub fn add(
-        &mut self,
-        vector: &Vector,
-        answer: &Result<Answer, Error>,
-        arithmetic: Arithmetic,
-    ) -> Option<String> {
+    pub fn add(&mut self, vector: &Vector, answer: &Result<Answer, Error>) -> Option<String> {
         self.requests += 1;
         if let Ok(Answer {
             cycles: Some(cycles),
@@ -53,11 +47,11 @@ impl Tally {
                 self.undecided += 1;
                 return None;
             }
-            Ok(answer) => format!("got {}", arithmetic.show_outcome(answer.outcome)),
+            Ok(answer) => format!("got {}", answer.outcome),
             Err(error) => error.to_string(),
         };
         self.mismatches += 1;
-        Some(format!("{}  # {fault}", arithmetic.show_vector(vector)))
+        Some(format!("{vector}  # {fault}"))
     }
 
     pub fn row(self, op: Op) -> Row {
@@ -127,20 +121,21 @@ pub(super) fn summarise(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use dekatron_model::open;
 
     #[test]
     fn a_wrong_outcome_is_reported_as_a_vector_line() {
-        let vector: Vector = "div 1.0 3 ceiling -> 0.3333333333333334 inexact"
-            .parse()
-            .unwrap();
-        let answer = |outcome: &str| Ok(Answer::new(outcome.parse().unwrap(), Some(10)));
+        let read = |line: &str| Vector::from(line.parse::<open::Vector>().unwrap());
+        let vector = read("div 1.0 3 ceiling -> 0.3333333333333334 inexact");
+        let answer = |outcome: &str| {
+            Ok(Answer::new(
+                outcome.parse::<open::Outcome>().unwrap().into(),
+                Some(10),
+            ))
+        };
         let mut tally = Tally::default();
         assert_eq!(
-            tally.add(
-                &vector,
-                &answer("0.3333333333333334 inexact"),
-                Arithmetic::Core
-            ),
+            tally.add(&vector, &answer("0.3333333333333334 inexact")),
             None
         );
         for wrong in [
@@ -149,16 +144,10 @@ mod tests {
             answer("0.3333333333333334 undecided"),
             Err(Error::Hardware("gave no answer".to_owned())),
         ] {
-            assert_eq!(
-                tally
-                    .add(&vector, &wrong, Arithmetic::Core)
-                    .unwrap()
-                    .parse(),
-                Ok(vector)
-            );
+            assert_eq!(read(&tally.add(&vector, &wrong).unwrap()), vector);
         }
         let flagged = answer("0.3333333333333333 inexact undecided");
-        assert_eq!(tally.add(&vector, &flagged, Arithmetic::Core), None);
+        assert_eq!(tally.add(&vector, &flagged), None);
         assert_eq!(
             (tally.requests, tally.mismatches, tally.undecided),
             (6, 4, 1)

@@ -8,7 +8,7 @@ use super::marks::Marks;
 use super::rows::{Row, WHOLE};
 use super::width::Narrowest;
 use super::Columns;
-use dekatron_model::ieee::{Op, Settings, Unit};
+use dekatron_model::any::{Op, Settings, Unit};
 use dekatron_model::open::Op::Atan2;
 
 const MORE_COLUMNS: &str = "; to pass over a column, call the others op, x and y in a header";

@@ -3,7 +3,7 @@
 //! decNumber follows the General Decimal Arithmetic specification. [`rule_differs`] has the places
 //! where that is not IEEE 754-2019, which docs/ieee.md lists.
 
-use super::pass;
+use crate::run::pass;
 use decnumber_sys::*;
 use dekatron_model::ieee::{sweep, Flags, Mode, Op, Outcome, Request, Vector, Word};
 use dekatron_model::open::{Decimal, Op::*};
@@ -164,7 +164,7 @@ fn vectors(words: usize) -> Vec<Vector> {
 
 #[test]
 fn the_model_agrees() {
-    pass(Model::default(), &vectors(8_000));
+    pass(|| Ok(Model::default()), &vectors(8_000));
 }
 
 /// `DEKATRON_WORDS` asks for another number of words.
@@ -172,5 +172,5 @@ fn the_model_agrees() {
 #[ignore = "needs verilator"]
 fn the_verilog_agrees() {
     let words = std::env::var("DEKATRON_WORDS").map_or(100_000, |it| it.parse().unwrap());
-    pass(Verilator::new().unwrap(), &vectors(words));
+    pass(Verilator::new, &vectors(words));
 }
