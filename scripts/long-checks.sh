@@ -12,7 +12,7 @@ set -euo pipefail
 shopt -s inherit_errexit
 cd "$(dirname "$0")/.."
 source scripts/renew.sh
-export OBJCACHE=ccache LC_ALL=C
+export OBJCACHE=ccache
 PASSED=records/passed.txt
 
 # check NAME WORK INPUT...
@@ -64,6 +64,12 @@ count_cells() {
     scripts/sizes.sh >"$DEKATRON_FIGURES"
 }
 
+check mutants mutants::every_word sim/tests/error_bounds/mutants tests/{vectors,ieee,undecided.txt} \
+    verilog "verilog --ieee" bounds
+bounds() {
+    "$DEKATRON" bounds
+}
+
 check errors measure_errors verilog sim/tests/error_bounds/operands.rs
 measure_errors() {
     BOUNDS_COUNT=70 run_tests many_requests_stay_within --nocapture
@@ -73,9 +79,6 @@ measure_errors() {
         grep -o 'measured .*' "$log" | awk '{ printf "| `%s` | %s | %s |\n", $2, $3, $4 }'
     } >"$DEKATRON_FIGURES"
 }
-
-# Its times are the host's, so run it by name on an idle machine.
-check software bench::the_peers_race verilog src/bench/{intel.c,mpdec.py} tests/vectors/typical{,-further}.txt
 
 check install try_installs scripts/check-install.sh '*Cargo.toml' build.rs 'hdl/*build.rs' what_installs_read
 try_installs() {
@@ -87,8 +90,12 @@ what_installs_read() {
     git grep -h 'include[a-z_]*!(.*\.\./\.\./' -- model verilog driver hdl sim || true
 }
 
+# Its times are the host's, so it comes last and waits for the others. The machine should be idle.
+alone=software
+check software bench::the_peers_race verilog src/bench/{intel.c,mpdec.py} tests/vectors/typical{,-further}.txt
+
 run_tests() {
-    cargo test --locked --tests -- --ignored "$@"
+    cargo test --locked --bins --test '*' -- --ignored "$@"
     grep -q '^test result: ok\. [1-9]' "$log" || fail "No test matches $1."
 }
 
@@ -102,7 +109,8 @@ hash_of_inputs() {
         if is_function "${words[0]}" || ((${#words[@]} > 1)); then
             "${words[@]}"
         else
-            git ls-files --cached --others --exclude-standard --error-unmatch "${words[0]}" | sort | xargs sha256sum
+            git ls-files --cached --others --exclude-standard --error-unmatch "${words[0]}" |
+                LC_ALL=C sort | xargs sha256sum
         fi
     done <<<"${inputs[$1]}" | sha256sum
 }
@@ -129,7 +137,7 @@ renew() {
         flock 9
         sed -i "/^$name /d" $PASSED
         line "$name" "$hash" >>$PASSED
-        sort -o $PASSED $PASSED
+        LC_ALL=C sort -o $PASSED $PASSED
     ) 9>"$scratch/lock"
 }
 

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # What bitstream.sh and long-checks.sh share. Each defines `names`, and `is_current` and `renew` of
-# one name, and then calls `renew_stale` with its arguments.
+# one name, and then calls `renew_stale` with its arguments. A name in $alone waits for those before it.
 
 export PATH="$PWD/.venv/bin:$PATH"
 
@@ -45,8 +45,9 @@ renew_stale() {
     echo "Due: ${due[*]}"
     for name in "${due[@]}"; do
         while (($(jobs -rp | wc -l) >= ${JOBS:-2})); do wait -n || true; done
+        [[ $name != "${alone:-}" ]] || wait
         (
-            TIMEFORMAT="$name: recorded after %0R s, with %0U s of processor time"
+            TIMEFORMAT="$name: ended after %0R s, with %0U s of processor time"
             time renew "$name"
             touch "$scratch/${name//\//-}.done"
         ) &
