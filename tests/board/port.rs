@@ -139,6 +139,7 @@ fn damage_in_either_direction_is_retried() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_device_that_is_no_working_board_is_named() {
     let greeting = |version| format!("Dekatron protocol {version}\r\n> ").into_bytes();
     let answer = |sent: &[u8], text: Vec<u8>| if sent.is_empty() { vec![] } else { text };

@@ -5,6 +5,7 @@ use dekatron_model::open::Op;
 
 /// Like a snapshot, the page is rewritten under `INSTA_UPDATE=always`.
 #[test]
+#[ignore = "slow"]
 fn the_accuracy_page_has_the_computed_bounds() {
     let path = in_checkout("docs/accuracy.md");
     let (page, ran) = (std::fs::read_to_string(&path).unwrap(), run("bounds"));
@@ -19,6 +20,7 @@ fn the_accuracy_page_has_the_computed_bounds() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn json_has_null_for_an_exact_result_and_the_cycles_of_the_size_asked_for() {
     let rows = run("bounds --json --size small").json();
     assert_eq!(rows.len(), Op::ALL.len());

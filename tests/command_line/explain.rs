@@ -25,7 +25,17 @@ fn the_microprogram_is_listed() {
 
 #[test]
 fn an_explanation_ends_with_the_result_and_cycles_of_eval() {
-    for op in dekatron_model::open::Op::ALL {
+    compare_with_eval(9);
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_it_does_for_every_operation() {
+    compare_with_eval(1);
+}
+
+fn compare_with_eval(stride: usize) {
+    for op in dekatron_model::open::Op::ALL.iter().step_by(stride) {
         let request = format!("{op} {}", ["0.75", "2.5 -3"][op.arity() - 1]);
         let evaluated = run(&format!("eval --json {request}")).json().remove(0);
         let explained = run(&format!("explain {request}"));

@@ -5,6 +5,7 @@ use dekatron_model::open::{Op, Unit};
 use dekatron_sim::Tool;
 use std::path::Path;
 use std::process::Command;
+use std::sync::LazyLock;
 
 const VERILATOR: Tool = Tool::debian("verilator", "verilator");
 
@@ -15,6 +16,8 @@ fn written(arguments: &str) -> String {
         .collect();
     Workspace::with(&[]).run_program(Path::new(DEKATRON), &arguments)
 }
+
+static EXPORTS: LazyLock<Vec<(String, bool, String)>> = LazyLock::new(|| exports().collect());
 
 /// The top module, whether it is for an ASIC, and the text. Each top, size and technology is in one.
 fn exports() -> impl Iterator<Item = (String, bool, String)> {
@@ -48,7 +51,7 @@ fn exports() -> impl Iterator<Item = (String, bool, String)> {
 
 #[test]
 fn the_text_is_plain_prefixed_and_the_same_every_time() {
-    for ((top, asic, text), (.., again)) in exports().zip(exports()) {
+    for ((top, asic, text), (.., again)) in exports().zip(EXPORTS.clone()) {
         assert!(text == again, "{top}");
         let odd = |line: &&str| !line.is_ascii() || line.contains('$');
         assert_eq!(text.lines().find(odd), None, "{top}");
@@ -80,7 +83,7 @@ fn the_text_is_plain_prefixed_and_the_same_every_time() {
 fn each_module_has_its_job_and_the_top_a_table_of_its_ports() {
     const ADVICE: &str = "give the Rust struct or field a doc comment";
     let board = ("dekatron_board".to_owned(), false, written("--top board"));
-    for (top, _, text) in exports().chain([board]) {
+    for (top, _, text) in EXPORTS.iter().chain([&board]) {
         let lines: Vec<_> = text
             .lines()
             .filter(|line| !line.starts_with("(*"))
@@ -160,7 +163,7 @@ fn a_file_that_cannot_be_written_is_named() {
 #[test]
 #[ignore = "needs verilator, iverilog and yosys"]
 fn no_tool_has_a_warning() {
-    for (top, asic, text) in exports() {
+    for (top, asic, text) in EXPORTS.clone() {
         let folder = Workspace::with(&[("design.v", &text)]);
         assert_eq!(
             folder.run(VERILATOR, &["--lint-only", "-Wall", "design.v"]),
