@@ -3,7 +3,7 @@
 use crate::syntax::{define, enumeration, header, identity, lookup, offsets};
 use dekatron_model::ieee;
 use dekatron_model::open::{Class, Decimal, Flags, Mode, Op, Unit};
-use dekatron_model::registers::{FIELDS, IDENTITY, REGISTERS};
+use dekatron_model::registers::{command, FIELDS, IDENTITY, REGISTERS};
 
 /// The fixed code. Each file uses only those before it.
 const CODE: [&str; 7] = [
@@ -71,7 +71,7 @@ fn enumerations() -> String {
             "op",
             Op::ALL
                 .iter()
-                .map(|&op| (op.name(), op.code(), described(op))),
+                .map(|&op| (op.name(), command(op, Unit::Rad), described(op))),
         ),
         define("OP_COUNT", Op::ALL.len()),
         enumeration(

@@ -23,11 +23,11 @@ pub fn define(name: &str, value: impl std::fmt::Display) -> String {
 }
 
 /// An enum from each member's name, value and comment.
-pub fn enumeration<'a>(
+pub fn enumeration<'a, V: std::fmt::Display>(
     name: &str,
-    members: impl IntoIterator<Item = (&'a str, u8, String)>,
+    members: impl IntoIterator<Item = (&'a str, V, String)>,
 ) -> String {
-    let member = |(name, value, remark): (&str, u8, String)| {
+    let member = |(name, value, remark): (&str, V, String)| {
         let entry = format!("{} = {value},", identifier(name));
         match remark.as_str() {
             "" => format!("    {entry}\n"),

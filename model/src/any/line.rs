@@ -72,8 +72,7 @@ impl<T> Parsed<T> {
     }
 
     /// The item of a line that holds one and needed no rounding.
-    #[doc(hidden)]
-    pub fn exact(parsed: Option<Self>) -> Result<T, ParseError> {
+    pub(crate) fn exact(parsed: Option<Self>) -> Result<T, ParseError> {
         let parsed = parsed.ok_or_else(|| ParseError::shape("the line is empty"))?;
         match parsed.rounded.first() {
             Some(operand) => Err(ParseError::does_not_fit(&operand.written, operand.format)),

@@ -39,8 +39,8 @@ impl Request {
     /// # Panics
     /// If there is no operand, for the first tells the arithmetic.
     pub fn new(op: impl Into<Op>, operands: &[Datum], Settings { unit, mode }: Settings) -> Self {
-        let zero = operands[0].arithmetic().integer(0);
-        let [x, y, z] = [0, 1, 2].map(|at| operands.get(at).copied().unwrap_or(zero));
+        let zero = || operands[0].arithmetic().integer(0);
+        let [x, y, z] = [0, 1, 2].map(|at| operands.get(at).copied().unwrap_or_else(zero));
         Self {
             op: op.into(),
             x,

@@ -62,10 +62,8 @@ fn one_plus(f: Format, units: impl Into<i128>) -> Number {
 
 fn near_one(draw: &mut Draw) -> Number {
     let (f, p) = draw.format_and_digits();
-    one_plus(
-        f,
-        draw.integer(1..=p / 2 - 1) as i128 * draw.one_of(&[-1, 1]),
-    )
+    let units = draw.integer(1..=p / 2 - 1) as i128;
+    one_plus(f, units * draw.one_of(&[-1, 1]))
 }
 
 /// `[x, y, z]` with `x^y` some `e^3` from `z`, for `x = 1 + e` and `z = 1 + r e`. The series of
@@ -75,10 +73,8 @@ fn cancelled_square(draw: &mut Draw) -> [Number; 3] {
     let q: i64 = draw.one_of(&[1, 2, 4, 5]);
     let n = draw.within(1..=3 * q) * draw.one_of(&[-1, 1]);
     let m = draw.within(1..=150 / (q * q)) * draw.one_of(&[-1, 1]);
-    let y = f.number(
-        i128::from(n) * 10i128.pow(p - 1) / i128::from(q) - i128::from(n * (n - q) * m),
-        -f.past(-1),
-    );
+    let ratio = i128::from(n) * 10i128.pow(p - 1) / i128::from(q);
+    let y = f.number(ratio - i128::from(n * (n - q) * m), -f.past(-1));
     [one_plus(f, 2 * q * q * m), y, one_plus(f, 2 * n * q * m)]
 }
 
@@ -87,10 +83,8 @@ fn cancelled_cube(draw: &mut Draw) -> [Number; 2] {
     let (f, p) = draw.format_and_digits();
     let sixteenths = draw.integer(1..=3) as i128 * draw.one_of(&[1, 5, 25, 125, 625, 6250]);
     let m = sixteenths * draw.one_of(&[-1, 1]);
-    [
-        one_plus(f, 16 * m),
-        f.number(-25 * (10i128.pow(p - 2) + m), -f.past(0)),
-    ]
+    let y = f.number(-25 * (10i128.pow(p - 2) + m), -f.past(0));
+    [one_plus(f, 16 * m), y]
 }
 
 /// `1 + a` and `1 - 4a`. The quotient of their logarithms is `-1/4 + 5a/8`, with no term in `a^2`.
@@ -128,11 +122,8 @@ fn tiny_power_of_a_long_base(draw: &mut Draw) -> [Number; 2] {
     let most = (f.emax() - 1) * 23 / 10;
     let (power, least, run) = if draw.chance(16) {
         let tenth = 10i64.pow(p / 3 - 1);
-        (
-            one_plus(f, draw.within(10 * tenth..13 * tenth)),
-            most * 4 / 5 - 4,
-            1 << 23,
-        )
+        let units = draw.within(10 * tenth..13 * tenth);
+        (one_plus(f, units), most * 4 / 5 - 4, 1 << 23)
     } else {
         (near_one(draw), 1, 1 << 10)
     };
@@ -168,18 +159,14 @@ fn small_angle(draw: &mut Draw) -> [Number; 2] {
     let (f, p) = draw.format_and_digits();
     if draw.chance(2) {
         let (x, c) = (draw.integer(1..=p / 2), draw.integer(1..=p / 2 - 1) * 5);
-        return [
-            f.number(x * c, draw.within(-2 * f.past(4)..=-f.past(10))),
-            f.number(x, 0),
-        ];
+        let exponent = draw.within(-2 * f.past(4)..=-f.past(10));
+        return [f.number(x * c, exponent), f.number(x, 0)];
     }
     // c = a * 10^-k, for those a that leave few enough digits when the fraction is reduced.
     let k = p / 2 - 1;
     let a: u128 = draw.one_of(&[1, 2, 3, 4, 5, 6, 9, 10, 12, 15, 18, 20, 30]);
-    let (y, x) = (
-        a * (15 * 10u128.pow(2 * k) - a * a),
-        15 * 10u128.pow(2 * k) - 6 * a * a,
-    );
+    let fifteen = 15 * 10u128.pow(2 * k);
+    let (y, x) = (a * (fifteen - a * a), fifteen - 6 * a * a);
     let common = num_integer::gcd(y, x);
     [f.number(y / common, -(k as i32)), f.number(x / common, 0)]
 }
@@ -236,10 +223,8 @@ impl Fraction {
     ) -> Self {
         let most = T::from(format.max_coefficient());
         // Each is [p, q, |q top - p one|].
-        let (mut before, mut last) = (
-            [T::one(), T::zero(), one.clone()],
-            [T::zero(), T::one(), top],
-        );
+        let mut before = [T::one(), T::zero(), one.clone()];
+        let mut last = [T::zero(), T::one(), top];
         while !last[2].is_zero() {
             let (term, rest) = before[2].div_rem(&last[2]);
             let [p, q] = [0, 1].map(|at| term.clone() * last[at].clone() + before[at].clone());
@@ -290,13 +275,8 @@ mod tests {
             let mut draw = Draw::new(Format::DECIMAL64, [0; 3], 1, 0, op);
             draw.unit = unit;
             let settings = Settings::new(unit, Mode::HalfEven);
-            let near = (0..64).filter(|_| {
-                is_within_1e_36(&Request::new(
-                    op,
-                    &kind(&mut draw).map(Datum::Value),
-                    settings,
-                ))
-            });
+            let mut request = || Request::new(op, &kind(&mut draw).map(Datum::Value), settings);
+            let near = (0..64).filter(|_| is_within_1e_36(&request()));
             let count = near.count();
             assert!(count >= least, "{op} {unit}: {count}");
         }
