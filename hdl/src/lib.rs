@@ -32,6 +32,9 @@ mod instructions;
 mod released;
 mod tops;
 
+/// The format of `core::machine` and `ieee` here.
+const FORMAT: dekatron_model::Format = dekatron_model::Format::DECIMAL64;
+
 pub use crate::boards::Board;
 #[doc(hidden)]
 pub use crate::core::trace;

@@ -40,7 +40,7 @@ impl Args {
             false => dekatron_bounds::guarantees,
         };
         let build = self.core.build()?;
-        let proved = dekatron_bounds::prove_convergence().and_then(|()| guarantees(build));
+        let proved = dekatron_bounds::prove_convergence(build).and_then(|()| guarantees(build));
         let guarantees = proved.context("the bounds do not hold")?;
         let out = &mut io::stdout().lock();
         if !self.json {

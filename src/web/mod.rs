@@ -12,7 +12,7 @@ use anyhow::Result;
 use base64::prelude::*;
 use dekatron_hdl::boards;
 use dekatron_hdl::calculators::{font, MESSAGE_PAGE, STATUS_PAGE, X_PAGE, Y_PAGE};
-use dekatron_microprogram::isa::digits::{DIGITS, FRACTION};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use serde_json::json;
 
 const SCRIPTS: [&str; 4] = [
@@ -27,8 +27,8 @@ pub fn page() -> Result<String> {
         "hertz": boards::DEFAULT.handheld_hz(),
         "font": Vec::from_iter(font::glyphs()),
         "pages": {"x": X_PAGE, "y": Y_PAGE, "message": MESSAGE_PAGE, "status": STATUS_PAGE},
-        "digits": DIGITS,
-        "fraction": FRACTION,
+        "digits": Dimensions::DECIMAL64.digits,
+        "fraction": Dimensions::DECIMAL64.fraction,
         "steps": steps::steps(),
         "module": BASE64_STANDARD.encode(bitstream::stored(wasm::PLACE)?),
     });

@@ -12,11 +12,12 @@ type ItemPath = Vec<String>;
 
 /// The modules at the top of each crate, and of the core. One may import only from the layers
 /// before its own, which end at a `|`.
-const LAYERS: [(&str, &str); 11] = [
+const LAYERS: &[(&str, &str)] = &[
     ("model/src", "class format | error | names shim | eight_modes flags mode unit | op | any registers | decimal | open | ieee released"),
     ("verilog/src", "expression hierarchy names | process symbols | comments printer sizing | dataflow | module | file"),
     ("driver/src", "syntax | core | ieee"),
-    ("hdl/parts/src", "lanes slice | fixed | memory | lookup settle synchroniser"),
+    ("hdl/derive/src", "integers"),
+    ("hdl/parts/src", "integers lanes slice | fixed | memory | lookup settle synchroniser"),
     ("hdl/microprogram/src", "isa maths | assembler | constants uses | routines | program | listing"),
     ("hdl/bounds/src", "choice interval | claim | claims convergence | cycles errors"),
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),
@@ -148,7 +149,7 @@ fn every_module_is_in_a_layer_and_imports_only_from_below() {
     for root in roots {
         assert!(LAYERS.iter().any(|it| it.0 == root), "{root} has no layers");
     }
-    for (folder, layers) in LAYERS {
+    for &(folder, layers) in LAYERS {
         let layer_of = |module: &str| {
             let has = |layer: &str| layer.split_whitespace().any(|it| it == module);
             let at = layers.split('|').position(has);

@@ -1,14 +1,13 @@
 //! The form of what is taken on trust of a loop. `claims.rs` has the claims.
 
 use crate::interval::{between, ten_to, Interval};
-use dekatron_microprogram::isa::digits::{FRACTION, SIGN};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::Action;
 use dekatron_microprogram::isa::selection::EDGES;
 use std::ops::RangeInclusive;
 
-const REGISTER_END: f64 = 10u32.pow((SIGN - FRACTION - 1) as u32) as f64 * 10.0;
 /// What X, Y and Z can hold, short of the upper end.
-pub(crate) const REGISTER: Interval = between(-REGISTER_END, REGISTER_END);
+pub(crate) const REGISTER: Interval = between(-100.0, 100.0);
 /// The X that a loop may divide by, short of the upper end, where the last class ends.
 pub(crate) const DIVISORS: Interval = between(0.95, EDGES[EDGES.len() - 1] as f64 / 10.0);
 
@@ -58,7 +57,10 @@ impl Turns {
     pub const MULTIPLY: Self = Self { first: 3, later: 2 };
     pub const MULTIPLY_ON: Self = Self { first: 5, later: 3 };
     /// For an exponent that is not far, which is its one digit.
-    pub const MULTIPLY_BY_EXPONENT: Self = Self { first: 9, later: 0 };
+    pub fn multiply_by_exponent(dim: Dimensions) -> Self {
+        let first = dim.near.unsigned_abs() / 4 + 1;
+        Self { first, later: 0 }
+    }
 
     pub fn over(self, decades: u8) -> u32 {
         self.first + self.later * (u32::from(decades) - 1)

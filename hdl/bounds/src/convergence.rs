@@ -6,7 +6,7 @@
 use crate::choice::{self, Choice, Head};
 use crate::claim::{Claim, Recurrence, Turns, DIVISORS, REGISTER};
 use crate::interval::{between, ten_to, ulp, Interval};
-use dekatron_microprogram::isa::file;
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::selection::{class_of, Thresholds};
 use dekatron_microprogram::{Program, Stored};
 use num_traits::ToPrimitive;
@@ -88,7 +88,10 @@ impl<'a> Prover<'a> {
         found: &mut Found,
     ) -> Result<Vec<State>, String> {
         let (recurrence, mut next) = (claim.recurrence, BTreeMap::new());
-        let (scale, noise) = (ten_to(-i32::from(j)), (ulp() * 4.0).either_sign());
+        let (scale, noise) = (
+            ten_to(-i32::from(j)),
+            (ulp(self.program.code.dim) * 4.0).either_sign(),
+        );
         let entries = [-2, -1, 0, 1, 2].map(|step| self.entry(recurrence, j, step));
         while let Some(state) = pending.pop() {
             let State { x, last, turns, .. } = state;
@@ -149,17 +152,14 @@ impl<'a> Prover<'a> {
     /// What a step of a predicted loop takes from Z, from the register file itself.
     fn entry(&self, recurrence: Recurrence, j: u8, step: i32) -> Interval {
         let (s, double) = (Interval::from(f64::from(step)), step.abs() == 2);
-        let stored = |address: u8| {
-            let entry = self.program.file[usize::from(address)].as_ref();
-            entry.map_or(0.0.into(), value)
-        };
-        let sign = f64::from(step.signum());
+        let stored = |address| self.program.entry(address).map_or(0.0.into(), value);
+        let (map, sign) = (self.program.map, f64::from(step.signum()));
         match recurrence {
             _ if step == 0 => s,
-            Recurrence::Growth => stored(file::logarithm_address(j, double, step < 0)) * sign,
-            Recurrence::Rotation => stored(file::angle_address(j, double, false)) * sign,
+            Recurrence::Growth => stored(map.logarithm(j.into(), double, step < 0)) * sign,
+            Recurrence::Rotation => stored(map.angle(j.into(), double, false)) * sign,
             Recurrence::GrowthPastTable => {
-                s - stored(file::half_square_address(double)) * ten_to(-i32::from(j))
+                s - stored(map.half_square(double)) * ten_to(-i32::from(j))
             }
             _ => s,
         }
@@ -197,7 +197,8 @@ fn seeds(program: &Program) -> Vec<[Interval; 2]> {
 }
 
 fn value(entry: &Stored) -> Interval {
-    Interval::near(entry.digits.integer().to_f64().unwrap_or_default()) * ulp()
+    Interval::near(entry.digits.integer().to_f64().unwrap_or_default())
+        * ten_to(-entry.digits.fraction)
 }
 
 fn starts(claim: &Claim, decade: u8, program: &Program) -> Vec<State> {
@@ -280,7 +281,7 @@ fn join(states: &mut BTreeMap<(i32, Choice), State>, new: State) {
 
 /// Holds the multiplier's turns to what is claimed, for every digit. Its digits add up to Z
 /// rounded, since each takes back what it lent to the one before.
-pub(crate) fn prove_multiplier() -> Result<(), String> {
+pub(crate) fn prove_multiplier(dim: Dimensions) -> Result<(), String> {
     let most = |digits: &[i32], fours: bool| {
         let turns = digits.iter().map(|&it| choice::steps(it, fours).len());
         turns.max().unwrap_or(0) as u32
@@ -291,11 +292,16 @@ pub(crate) fn prove_multiplier() -> Result<(), String> {
     };
     let first = [digits(&|_| false), digits(&|_| true)].concat();
     let later = digits(&|digit| digit >= 5);
-    let near_exponents = Vec::from_iter(-32..32);
+    let near_exponents = Vec::from_iter(-dim.near..dim.near);
     for (claimed, first, later, fours) in [
         (Turns::MULTIPLY, &first, &later, true),
         (Turns::MULTIPLY_ON, &first, &later, false),
-        (Turns::MULTIPLY_BY_EXPONENT, &near_exponents, &vec![], true),
+        (
+            Turns::multiply_by_exponent(dim),
+            &near_exponents,
+            &vec![],
+            true,
+        ),
     ] {
         let found = [most(first, fours), most(later, fours)];
         if found[0] > claimed.first || found[1] > claimed.later {
@@ -313,7 +319,10 @@ mod tests {
     use crate::claims;
 
     fn claim(name: &str) -> Claim {
-        claims::ALL.into_iter().find(|it| it.name == name).unwrap()
+        claims::all(Dimensions::DECIMAL64)
+            .into_iter()
+            .find(|it| it.name == name)
+            .unwrap()
     }
 
     #[test]

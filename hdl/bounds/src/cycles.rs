@@ -10,13 +10,10 @@ use dekatron_microprogram::assembler::body::{Argument, Body};
 use dekatron_microprogram::assembler::line::Line;
 use dekatron_microprogram::assembler::operand::{Laps, Test};
 use dekatron_microprogram::assembler::{Code, Steering, Table};
-use dekatron_microprogram::isa::digits::{DIGITS, FRACTION};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::{Action, Flag, Flow, Role, Shape};
 use std::collections::HashMap;
 use std::rc::Rc;
-
-/// From this count on, K is a shift to the left, and below zero as a decade.
-const LEFT_SHIFTS: i32 = 48;
 
 /// What is known of the machine.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,37 +40,44 @@ struct Search<'a> {
 /// The most cycles that the standard core takes for `opcode`, from acceptance to `rsp_valid`.
 pub(crate) fn longest(code: &Code, opcode: u8) -> Result<u32, String> {
     let seen = HashMap::new();
-    let exits =
-        Search { code, opcode, seen }.from(code.start(opcode), Known::with(Steering::default()))?;
+    let exits = Search { code, opcode, seen }.from(
+        code.start(opcode),
+        Known::with(code.dim, Steering::default()),
+    )?;
     Ok(1 + exits.get(&None).ok_or("it never responds")?)
 }
 
+/// A count that is a shift to the left is below zero as a decade.
+fn lowest_count(dim: Dimensions) -> i32 {
+    dim.left_shifts - (1 << dim.count_bits)
+}
+
 impl Known {
-    fn with(flags: Steering) -> Self {
+    fn with(dim: Dimensions, flags: Steering) -> Self {
         Self {
             flags,
-            k: LEFT_SHIFTS - 64,
+            k: lowest_count(dim),
             l: i32::MAX,
             laps: None,
         }
     }
 
     /// After a microinstruction that starts no loop, and whose test has the answer `holds`.
-    fn after(mut self, body: Body, holds: bool) -> Self {
+    fn after(mut self, dim: Dimensions, body: Body, holds: bool) -> Self {
         self.flags = self.flags.after(body, holds);
         match body {
-            Body::Act(Action::Restart, _) => self = Self::with(self.flags),
-            Body::Act(action, argument) => self.count(action, argument),
+            Body::Act(Action::Restart, _) => self = Self::with(dim, self.flags),
+            Body::Act(action, argument) => self.count(dim, action, argument),
             _ => {}
         }
         self
     }
 
-    fn count(&mut self, action: Action, argument: Argument) {
+    fn count(&mut self, dim: Dimensions, action: Action, argument: Argument) {
         if let Argument::Count(count) = argument {
             let count = i32::from(count.of(self.flags.has(Flag::Wide)));
             if matches!(action, Action::Count | Action::FixedDecade) {
-                self.k = count - 64 * i32::from(count >= LEFT_SHIFTS);
+                self.k = count - (i32::from(count >= dim.left_shifts) << dim.count_bits);
             }
             if action as u8 >= Action::Limit as u8 {
                 self.l = count;
@@ -81,19 +85,19 @@ impl Known {
         }
         match action {
             Action::Decade | Action::Divide | Action::Invert => self.k = 0,
-            Action::CountByExponent => self.k = LEFT_SHIFTS - 64,
-            Action::DivideByExponent => (self.k, self.l) = (0, FRACTION as i32),
+            Action::CountByExponent => self.k = lowest_count(dim),
+            Action::DivideByExponent => (self.k, self.l) = (0, dim.fraction),
             Action::Multiply => self.k = 1,
             _ => {}
         }
     }
 
     /// The cycles of the loop that `action` has started, whose Steps are `steps`.
-    fn run(&mut self, action: Action, steps: &[Line]) -> Result<u32, String> {
+    fn run(&mut self, dim: Dimensions, action: Action, steps: &[Line]) -> Result<u32, String> {
         if action == Action::MultiplyByExponent {
-            return Ok(Turns::MULTIPLY_BY_EXPONENT.over(1));
+            return Ok(Turns::multiply_by_exponent(dim).over(1));
         }
-        if self.k > self.l || self.l > FRACTION as i32 {
+        if self.k > self.l || self.l > dim.fraction {
             let routine = steps[0].routine;
             return Err(format!("a loop in '{routine}' has no last decade"));
         }
@@ -110,7 +114,7 @@ impl Known {
             Action::Invert => self.k = self.l,
             _ => self.k = self.l + 1,
         }
-        let claims = claims::ALL.into_iter();
+        let claims = claims::all(dim).into_iter();
         let claims = claims.filter(|it| it.recurrence.is_started_by(action));
         let turns = |it: Claim| it.turns.over(decades.min(it.last - it.starts.start() + 1));
         let turns = claims.map(turns).max();
@@ -159,16 +163,16 @@ impl Search<'_> {
             if forks || !matches!(line.flow, Flow::Next | Flow::Repeat) {
                 break line;
             }
-            (at, known) = (at + 1, known.after(line.body, true));
+            (at, known) = (at + 1, known.after(code.dim, line.body, true));
             let rest = &code.lines[at..];
             let steps = rest.iter().take_while(|it| it.is_pinned()).count();
             if let (Body::Act(action, _), 1..) = (line.body, steps) {
-                cycles += known.run(action, &rest[..steps])?;
+                cycles += known.run(code.dim, action, &rest[..steps])?;
                 at += steps;
             }
         };
         if line.condition().test == Test::Shape(Shape::Normal) {
-            cycles += DIGITS as u32;
+            cycles += code.dim.digits as u32;
         }
 
         let (mut exits, mut onward) = (Exits::new(), Vec::new());
@@ -180,7 +184,7 @@ impl Search<'_> {
             .laps
             .map(|laps| Laps::new(laps.counting, code.most(laps)));
         for &holds in known.flags.answers(line.body) {
-            let (known, flow) = (known.after(line.body, holds), line.flow_if(holds));
+            let (known, flow) = (known.after(code.dim, line.body, holds), line.flow_if(holds));
             match (flow, Table::of(flow)) {
                 (_, Some(table)) => {
                     onward.push((code.tables.address(table, self.opcode), known, 0))

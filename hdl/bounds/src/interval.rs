@@ -1,6 +1,6 @@
 //! Intervals of real numbers, rounded outward.
 
-use dekatron_microprogram::isa::digits::FRACTION;
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// The reals from `low` to `high`. Either end may be infinite.
@@ -29,8 +29,8 @@ pub(crate) fn ten_to(power: impl Into<i32>) -> Interval {
 }
 
 /// One unit in a register's last place, which is the most that a shift can lose.
-pub(crate) fn ulp() -> Interval {
-    ten_to(-(FRACTION as i32))
+pub(crate) fn ulp(dim: Dimensions) -> Interval {
+    ten_to(-dim.fraction)
 }
 
 /// The largest of some errors, or 0.

@@ -46,11 +46,14 @@ impl fmt::Display for Unproved {
 
 impl std::error::Error for Unproved {}
 
-/// Proves that each loop converges as is claimed. [`guarantees`] rest on that.
-pub fn prove_convergence() -> Result<(), Unproved> {
-    let mut prover = Prover::new(Program::standard(), Thresholds::of);
-    let verdicts = claims::ALL.map(|claim| prover.prove(&claim)).into_iter();
-    let verdicts = verdicts.chain([convergence::prove_multiplier()]);
+/// Proves that each loop converges as is claimed, in the build's format. [`guarantees`] rest on that.
+pub fn prove_convergence(build: Build) -> Result<(), Unproved> {
+    let program = Program::of(Build::default().with_format(build.format()).ieee());
+    let (mut prover, dim) = (Prover::new(program, Thresholds::of), program.code.dim);
+    let verdicts = claims::all(dim)
+        .map(|claim| prover.prove(&claim))
+        .into_iter();
+    let verdicts = verdicts.chain([convergence::prove_multiplier(dim)]);
     let faults = Vec::from_iter(verdicts.filter_map(Result::err));
     match faults.is_empty() {
         true => Ok(()),
@@ -60,14 +63,14 @@ pub fn prove_convergence() -> Result<(), Unproved> {
 
 /// The bounds of each operation of a core, in the order of the opcodes.
 pub fn guarantees(build: Build) -> Result<Vec<Guarantee>, Unproved> {
-    let program = Program::of(build.opcodes());
+    let program = Program::of(build.core());
     let each = |op| guarantee(program, Op::from(op), build.size());
     build.operations().map(each).collect()
 }
 
 /// The same for an IEEE unit.
 pub fn ieee_guarantees(build: Build) -> Result<Vec<Guarantee>, Unproved> {
-    let program = Program::of(build.ieee_opcodes());
+    let program = Program::of(build.ieee());
     let each = |op| guarantee(program, op, build.size());
     build.ieee_operations().map(each).collect()
 }
@@ -79,14 +82,14 @@ fn guarantee(program: &Program, op: Op, size: Size) -> Result<Guarantee, Unprove
         _ => None,
     };
     // The IEEE unit gives its core `fma` as two requests, with a clock between them.
-    let (mut standard, mut max_cycles) = (0, 0);
+    let (mut standard, mut max_cycles, format) = (0, 0, program.code.dim.format);
     let second = (op == Op::Fma).then_some((ADDEND_CODE, 1));
     for (opcode, gap) in [(op.code(), 0)].into_iter().chain(second) {
         let cycles = cycles::longest(&program.code, opcode).map_err(unproved)?;
         standard += gap + cycles;
-        max_cycles += gap + size.cycles_at_most(cycles);
+        max_cycles += gap + size.cycles_at_most_in(format, cycles);
     }
-    if standard > Size::Standard.max_cycles() {
+    if standard > Size::Standard.max_cycles_in(format) {
         return Err(unproved(format!("it can take {standard} cycles")));
     }
     Ok(Guarantee {

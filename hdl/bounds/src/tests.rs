@@ -1,24 +1,20 @@
 //! The bounds hold, and a wrong edit to a routine breaks them with no simulation.
 
-use crate::{errors, guarantee, guarantees, ieee_guarantees, prove_convergence};
+use crate::{guarantee, guarantees, ieee_guarantees, prove_convergence};
 use dekatron_microprogram::assembler::body::{Argument, Body};
 use dekatron_microprogram::assembler::line::Line;
-use dekatron_microprogram::assembler::operand::{PerPass, NOUGHT};
+use dekatron_microprogram::assembler::operand::PerPass;
 use dekatron_microprogram::isa::build::Build;
+use dekatron_microprogram::isa::contents::Contents;
 use dekatron_microprogram::isa::instruction::Action::{self, *};
 use dekatron_microprogram::isa::instruction::{Flag, Flow};
-use dekatron_microprogram::isa::opcodes::Opcodes;
 use dekatron_microprogram::isa::size::Size;
 use dekatron_microprogram::{Bounds, Program};
 use dekatron_model::open::Op;
-use dekatron_model::Decimal;
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::ToPrimitive;
 
 #[test]
 fn every_loop_converges_as_is_claimed() {
-    prove_convergence().unwrap_or_else(|faults| panic!("{faults}"));
+    prove_convergence(Build::default()).unwrap_or_else(|faults| panic!("{faults}"));
 }
 
 #[test]
@@ -32,7 +28,7 @@ fn the_core_and_the_ieee_unit_keep_within_their_limits() {
 
 /// Why `op` has no guarantee, once `edit` has had the microinstructions of `routine`.
 fn refusal(op: Op, routine: &str, edit: impl FnOnce(&mut [&mut Line])) -> String {
-    let mut program = Program::new(Opcodes::CORE, Bounds::TESTED);
+    let mut program = Program::new(Contents::CORE, Bounds::tested(Contents::CORE.dim));
     let lines = program.code.lines.iter_mut();
     edit(&mut Vec::from_iter(
         lines.filter(|line| line.routine == routine),
@@ -216,10 +212,7 @@ fn an_inexact_base_and_work_on_bare_digits_are_caught() {
         let Body::Sum { sum, .. } = &mut lines[1].body else {
             panic!("exp negates x")
         };
-        (sum.left, sum.term.slot.0) = (
-            dekatron_microprogram::isa::instruction::Left::Z,
-            NOUGHT.0 + 1,
-        );
+        (sum.left, sum.term.slot.0) = (dekatron_microprogram::isa::instruction::Left::Z, 17);
     });
     assert!(
         unexplained.contains("no formula or lemma covers"),
@@ -230,7 +223,7 @@ fn an_inexact_base_and_work_on_bare_digits_are_caught() {
 #[test]
 fn a_loop_with_no_bound_is_caught() {
     for (op, routine) in [(Op::Fmod, "modulo"), (Op::Exp2, "exact power")] {
-        let mut program = Program::new(Opcodes::CORE, Bounds::TESTED);
+        let mut program = Program::new(Contents::CORE, Bounds::tested(Contents::CORE.dim));
         let lines = program.code.lines.iter_mut();
         lines
             .filter(|it| it.routine == routine)
@@ -238,41 +231,4 @@ fn a_loop_with_no_bound_is_caught() {
         let refusal = crate::cycles::longest(&program.code, op.code()).unwrap_err();
         assert!(refusal.ends_with("has no stated bound"), "{refusal}");
     }
-}
-
-/// Of all q below some limit, q a is nearest to a whole number for the denominator of the last
-/// convergent of a. Euclid's algorithm has those distances as its remainders.
-#[test]
-fn no_operand_is_nearer_to_a_quarter_turn_than_is_allowed_for() {
-    const PLACES: i32 = 500;
-    let ten_to = |power: i32| BigInt::from(10).pow(power as u32);
-    let pieces = Program::standard()
-        .file
-        .iter()
-        .flatten()
-        .filter(|it| it.name == "2/pi");
-    let two_over_pi: BigInt = pieces
-        .map(|it| it.digits.integer() * ten_to(PLACES - 40 + it.exponent))
-        .sum();
-    let (digits, whole) = (Decimal::DIGITS as i32, ten_to(PLACES));
-    let limit = ten_to(digits);
-    let nearest = |exponent: i32| {
-        let a = &two_over_pi * ten_to(digits + exponent) / &limit % &whole;
-        let mut before = (BigInt::ZERO, whole.clone());
-        let mut last = (BigInt::from(1), a);
-        loop {
-            let (term, distance) = before.1.div_rem(&last.1);
-            let denominator = term * &last.0 + &before.0;
-            if denominator >= limit {
-                return last.1;
-            }
-            before = std::mem::replace(&mut last, (denominator, distance));
-        }
-    };
-    let least = (1 - digits..=Decimal::MAX_EXPONENT).map(nearest).min();
-    let least = (least.unwrap() / ten_to(PLACES - 40)).to_f64().unwrap() * 1e-40;
-    assert!(
-        (errors::NEAREST..errors::NEAREST * 1.1).contains(&least),
-        "{least:e}"
-    );
 }

@@ -1,10 +1,18 @@
-//! The derive behind `dekatron_parts::LogicBlock`.
+//! The macros behind `dekatron_parts::LogicBlock` and `dekatron_parts::integers`.
 //!
 //! This crate is a part of `dekatron-hdl`, and has no stable interface of its own.
+
+mod integers;
 
 use proc_macro::TokenStream;
 use quote::quote;
 use syn::{parse_macro_input, Data, DeriveInput, Error};
+
+/// On an `impl Logic`, lets its `hdl_gen` name constants and const parameters where it takes literals.
+#[proc_macro_attribute]
+pub fn integers(_arguments: TokenStream, item: TokenStream) -> TokenStream {
+    integers::expand(parse_macro_input!(item)).into()
+}
 
 /// As rust-hdl's derive of this name, for a block that runs only when one of its inputs changes.
 #[proc_macro_derive(LogicBlock)]

@@ -1,9 +1,10 @@
 //! The register file's contents: working registers first, then constants, all computed.
 
-use super::assembler::operand::{Slot, NOUGHT};
-use super::maths::{self, divide, one, ten_to, Series, PLACES, TERMS};
-use crate::isa::digits::{Digits, FRACTION, GUARD, LAST};
-use crate::isa::file::{self, FILE_BITS};
+use super::assembler::operand::Slot;
+use super::maths::{ten_to, Maths, Series, TERMS};
+use crate::isa::digits::Digits;
+use crate::isa::dimensions::{up, Dimensions};
+use crate::isa::file::{self, Map, FILE_BITS};
 use dekatron_model::open::Unit;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -51,11 +52,33 @@ pub(crate) const ANGLE_STEP: Slot = Slot(file::ANGLE);
 pub(crate) const STRETCH_STEP: Slot = Slot(file::STRETCH);
 pub(crate) const HALF_SQUARE_STEP: Slot = Slot(file::HALF_SQUARE);
 
-/// The exponent of a zero: so low that it is the one to be shifted in any sum.
-pub(crate) const ZERO_EXPONENT: i32 = -1000;
-/// 2/pi is kept in pieces of this many digits, whose products with an operand are exact.
-pub const PIECE_DIGITS: u32 = 16;
-const PIECES: u32 = 28;
+/// 2/pi is kept in pieces of this many digits: a power of two, whose product with an operand is exact.
+pub fn piece_digits(dim: Dimensions) -> i32 {
+    1 << (dim.fraction - dim.precision).ilog2()
+}
+
+/// The pieces that one reduction takes. They span the whole digits of the first product, the zeros
+/// with which what is left can start, and a register's digits after those.
+pub(crate) fn window_pieces(dim: Dimensions) -> i32 {
+    let whole = dim.precision + 1 + piece_digits(dim);
+    let zeros = dim.precision + 1 + dim.exponent_digits;
+    up(whole + zeros + dim.fraction, piece_digits(dim))
+}
+
+/// The first n whose factorial overflows. All from there on round alike.
+pub(crate) fn last_factor(dim: Dimensions) -> i32 {
+    let (limit, mut product) = (ten_to(dim.format.emax() + 1), BigInt::from(1));
+    let overflows = |n: &i32| {
+        product *= *n;
+        product >= limit
+    };
+    (1..).find(overflows).expect("factorials grow")
+}
+
+/// The last decade of the reciprocal in a quick quotient.
+pub(crate) fn reciprocal_places(dim: Dimensions) -> i32 {
+    up(dim.first_pass, 2)
+}
 
 /// One entry of the register file.
 #[derive(Clone)]
@@ -80,15 +103,16 @@ pub(crate) struct Constants {
     pub(crate) log2_e: Slot,
     pub(crate) ln_10: Slot,
     pub(crate) log10_e: Slot,
-    /// These are digits as they stand, with no exponent: 10, 0.01, the largest number below 10,
-    /// one in a result's last place, half of one in its guard digit, and 1e-40.
+    /// These are digits as they stand, with no exponent: 10, 1 at the scale of a factorial's
+    /// factors, the largest number below 10, one in a result's last place, half of one in its guard
+    /// digit, and one in the register's last place.
     pub(crate) ten: Slot,
-    pub(crate) hundredth: Slot,
+    pub(crate) next_factor: Slot,
     pub(crate) nines: Slot,
     pub(crate) last_place: Slot,
     pub(crate) half_guard: Slot,
     pub(crate) least: Slot,
-    /// 1 + 2.4e-19, which centres the error of a quick quotient.
+    /// 1 plus half the most that a quick quotient leaves out, which centres its error.
     pub(crate) just_over_one: Slot,
     /// In the request's angle unit.
     pub(crate) quarter_turn: Slot,
@@ -104,89 +128,126 @@ pub(crate) struct Constants {
 
 /// Lays out the register file, with those constants and tables whose names are `wanted`. It ends
 /// at its last entry.
-pub(crate) fn lay_out(wanted: &dyn Fn(&str) -> bool) -> (Constants, Vec<Option<Stored>>) {
+pub(crate) fn lay_out(
+    dim: Dimensions,
+    map: Map,
+    wanted: &dyn Fn(&str) -> bool,
+) -> (Constants, Vec<Option<Stored>>) {
+    // A step's entry is scaled up by as much as its decade.
+    let v = &Values::new(dim, dim.fraction + dim.logarithm_decades);
     let mut file = File {
         entries: vec![None; 1 << FILE_BITS],
+        map,
         wanted,
     };
-    for (at, name) in REGISTERS.iter().enumerate() {
-        file.entries[at] = Some(digits(name.to_lowercase(), BigInt::zero()));
+    for (at, name) in REGISTERS.iter().enumerate().take(map.registers) {
+        file.entries[at] = Some(v.digits(name.to_lowercase(), BigInt::zero()));
     }
-    file.entries[usize::from(NOUGHT.0)] = Some(whole(0));
-    file.steps();
+    file.entries[map.registers] = Some(v.whole(0));
+    file.steps(v);
 
-    let (pi, ln_2, ln_10) = (maths::pi(), maths::ln_2(), maths::ln_10());
-    let place = |position: usize| ten_to(PLACES - (FRACTION - position) as u32);
-    let half_turn = |unit: Unit| unit.half_turn().map_or(pi.clone(), |units| one() * units);
+    let (maths, one) = (&v.maths, &v.maths.one);
+    let (pi, ln_2, ln_10) = (maths.pi(), maths.ln_2(), maths.ln_10());
+    let over = |places: i32| one / ten_to(places);
+    let small =
+        |digit: i32, places: i32| v.digits(format!("{digit}e-{places}"), over(places) * digit);
+    let factor_places = last_factor(dim).ilog10() as i32;
+    let next_factor = format!("{}", 10f64.powi(factor_places).recip());
+    let bias_places = 2 * reciprocal_places(dim);
+    let just_over_one = format!("1 + 2.4e-{}", bias_places - 1);
+    let half_turn = |unit: Unit| unit.half_turn().map_or(pi.clone(), |units| one * units);
     let constants = Constants {
-        half: file.direct(number("1/2", one() / 2)),
-        one: file.direct(whole(1)),
-        two: file.direct(whole(2)),
-        three: file.direct(whole(3)),
-        six: file.direct(whole(6)),
-        thirty: file.direct(whole(30)),
-        forty_five: file.direct(whole(45)),
-        ninety: file.direct(whole(90)),
-        radians_per_degree: file.direct(number("pi/180", &pi / 180)),
-        log2_e: file.direct(number("1/ln 2", divide(&one(), &ln_2))),
-        ln_2: file.direct(number("ln 2", ln_2)),
-        log10_e: file.direct(number("1/ln 10", divide(&one(), &ln_10))),
-        ln_10: file.direct(number("ln 10", ln_10)),
-        ten: file.direct(digits("10", one() * 10)),
-        hundredth: file.direct(digits("0.01", one() / 100)),
-        nines: file.direct(digits("9.99...", one() * 10 - place(0))),
-        last_place: file.direct(digits("1e-15", place(LAST))),
-        half_guard: file.direct(digits("5e-17", place(GUARD) / 2)),
-        least: file.direct(digits("1e-40", place(0))),
-        just_over_one: file.direct(digits("1 + 2.4e-19", one() + place(FRACTION - 20) * 24)),
-        quarter_turn: file.by_unit(0, "quarter turn", |it| half_turn(it) / 2),
-        half_turn: file.by_unit(1, "half turn", half_turn),
-        degrees_per_unit: file.by_unit(2, "degrees per unit", |it| {
-            divide(&(one() * 180), &half_turn(it))
+        half: file.direct(v.number("1/2", one / 2)),
+        one: file.direct(v.whole(1)),
+        two: file.direct(v.whole(2)),
+        three: file.direct(v.whole(3)),
+        six: file.direct(v.whole(6)),
+        thirty: file.direct(v.whole(30)),
+        forty_five: file.direct(v.whole(45)),
+        ninety: file.direct(v.whole(90)),
+        radians_per_degree: file.direct(v.number("pi/180", &pi / 180)),
+        log2_e: file.direct(v.number("1/ln 2", maths.divide(one, &ln_2))),
+        ln_2: file.direct(v.number("ln 2", ln_2)),
+        log10_e: file.direct(v.number("1/ln 10", maths.divide(one, &ln_10))),
+        ln_10: file.direct(v.number("ln 10", ln_10)),
+        ten: file.direct(v.digits("10", one * 10)),
+        next_factor: file.direct(v.digits(next_factor, over(factor_places))),
+        nines: file.direct(v.digits("9.99...", one * 10 - over(dim.fraction))),
+        last_place: file.direct(small(1, dim.precision - 1)),
+        half_guard: file.direct(small(5, dim.precision + 1)),
+        least: file.direct(small(1, dim.fraction)),
+        just_over_one: file.direct(v.digits(just_over_one, one + over(bias_places) * 24)),
+        quarter_turn: file.by_unit(0, |it| v.number("quarter turn", half_turn(it) / 2)),
+        half_turn: file.by_unit(1, |it| v.number("half turn", half_turn(it))),
+        degrees_per_unit: file.by_unit(2, |it| {
+            v.number(
+                "degrees per unit",
+                maths.divide(&(one * 180), &half_turn(it)),
+            )
         }),
-        units_per_radian: file.by_unit(3, "units per radian", |it| divide(&half_turn(it), &pi)),
-        root_seeds: [("even", 1), ("odd", 10)].map(|(name, scale)| file.table(seeds(name, scale))),
-        two_over_pi: file.table(pieces("2/pi", &divide(&(one() * 2), &pi))),
-        series: file.series(),
+        units_per_radian: file.by_unit(3, |it| {
+            v.number("units per radian", maths.divide(&half_turn(it), &pi))
+        }),
+        root_seeds: [("even", 1), ("odd", 10)]
+            .map(|(name, scale)| file.table(seeds(v, name, scale))),
+        two_over_pi: file.table(two_over_pi(dim)),
+        series: file.series(v),
     };
     while file.entries.pop_if(|entry| entry.is_none()).is_some() {}
     (constants, file.entries)
 }
 
-// Values come in as whole numbers of 10^-PLACES.
+/// Makes entries of the whole numbers of `maths`.
+struct Values {
+    dim: Dimensions,
+    maths: Maths,
+}
 
-/// `value` / 10^`exponent`, rounded to nearest.
-fn scaled(name: String, value: &BigInt, exponent: i32) -> Stored {
-    let unit = ten_to((PLACES as i32 - FRACTION as i32 + exponent).max(0) as u32);
-    let nearest: BigInt = value + &unit / 2;
-    Stored {
-        name,
-        digits: Digits::from_integer(&nearest.div_floor(&unit)),
-        exponent,
+impl Values {
+    fn new(dim: Dimensions, places: i32) -> Self {
+        let maths = Maths::to(places);
+        Self { dim, maths }
+    }
+
+    /// `value` / 10^`exponent`, rounded to nearest.
+    fn scaled(&self, name: String, value: &BigInt, exponent: i32) -> Stored {
+        let shift = self.maths.places - self.dim.fraction + exponent;
+        let (value, unit) = (value * ten_to(-shift.min(0)), ten_to(shift.max(0)));
+        let nearest: BigInt = value + &unit / 2;
+        Stored {
+            name,
+            digits: Digits::from_integer(self.dim, &nearest.div_floor(&unit)),
+            exponent,
+        }
+    }
+
+    fn digits(&self, name: impl Into<String>, value: BigInt) -> Stored {
+        self.scaled(name.into(), &value, 0)
+    }
+
+    /// `value`, normalised. The exponent of a zero is so low that it is the one to be shifted in any sum.
+    fn number(&self, name: impl Into<String>, value: BigInt) -> Stored {
+        let exponent = match value.is_zero() {
+            true => -self.dim.far,
+            false => value.abs().to_string().len() as i32 - 1 - self.maths.places,
+        };
+        self.scaled(name.into(), &value, exponent)
+    }
+
+    fn whole(&self, value: u32) -> Stored {
+        self.number(value.to_string(), &self.maths.one * value)
     }
 }
 
-fn digits(name: impl Into<String>, value: BigInt) -> Stored {
-    scaled(name.into(), &value, 0)
-}
-
-/// `value`, normalised.
-fn number(name: impl Into<String>, value: BigInt) -> Stored {
-    let exponent = match value.is_zero() {
-        true => ZERO_EXPONENT,
-        false => value.abs().to_string().len() as i32 - 1 - PLACES as i32,
-    };
-    scaled(name.into(), &value, exponent)
-}
-
-fn whole(value: u32) -> Stored {
-    number(value.to_string(), one() * value)
-}
-
-fn pieces(name: &str, value: &BigInt) -> Vec<Stored> {
-    let from = |piece: u32| value % ten_to(PLACES - piece * PIECE_DIGITS);
-    let piece = |piece: u32| number(name, from(piece) - from(piece + 1));
-    (0..PIECES).map(piece).collect()
+/// The pieces that the largest operand passes over, and those that it takes.
+fn two_over_pi(dim: Dimensions) -> Vec<Stored> {
+    let length = piece_digits(dim);
+    let count = (dim.format.emax() - 1 - dim.precision) / length + window_pieces(dim);
+    let v = Values::new(dim, count * length);
+    let value = v.maths.divide(&(&v.maths.one * 2), &v.maths.pi());
+    let from = |piece: i32| &value % ten_to(v.maths.places - piece * length);
+    let piece = |piece: i32| v.number("2/pi", from(piece) - from(piece + 1));
+    (0..count).map(piece).collect()
 }
 
 /// The seed, in tenths, for the root of `scale` times a number whose first digit is `even_digit`
@@ -196,13 +257,13 @@ fn root_seed(scale: u32, even_digit: u32) -> u32 {
     (200 * twice_the_middle * scale).isqrt().div_ceil(2)
 }
 
-fn seeds(parity: &str, scale: u32) -> Vec<Stored> {
+fn seeds(v: &Values, parity: &str, scale: u32) -> Vec<Stored> {
     let pair = |even_digit: u32| {
         let tenths = root_seed(scale, even_digit);
         let name = format!("{parity} seeds");
         [
-            digits(&name, one() * tenths / 10),
-            digits(&name, one() * tenths.pow(2) / 100),
+            v.digits(&name, &v.maths.one * tenths / 10),
+            v.digits(&name, &v.maths.one * tenths.pow(2) / 100),
         ]
     };
     (0..10).step_by(2).flat_map(pair).collect()
@@ -210,6 +271,7 @@ fn seeds(parity: &str, scale: u32) -> Vec<Stored> {
 
 struct File<'a> {
     entries: Vec<Option<Stored>>,
+    map: Map,
     wanted: &'a dyn Fn(&str) -> bool,
 }
 
@@ -223,16 +285,17 @@ impl File<'_> {
     }
 
     fn direct(&mut self, constant: Stored) -> Slot {
-        let free = (NOUGHT.0..file::DIRECT).find(|&at| self.entries[usize::from(at)].is_none());
+        let free = (self.map.registers as u8..file::DIRECT)
+            .find(|&at| self.entries[usize::from(at)].is_none());
         let at = free.expect(Self::FULL);
         self.put(at, constant);
         Slot(at)
     }
 
-    fn by_unit(&mut self, table: u8, name: &str, value: impl Fn(Unit) -> BigInt) -> Slot {
+    fn by_unit(&mut self, table: u8, entry: impl Fn(Unit) -> Stored) -> Slot {
         for &unit in Unit::ALL {
             let at = file::BY_UNIT + 4 * table + unit.code();
-            self.put(at, number(name, value(unit)));
+            self.put(at, entry(unit));
         }
         Slot(file::BY_UNIT + table)
     }
@@ -244,17 +307,17 @@ impl File<'_> {
             let places = self.entries.get(*start..start + length);
             places.is_some_and(|places| places.iter().all(Option::is_none))
         };
-        let mut starts = (usize::from(NOUGHT.0)..1 << FILE_BITS).step_by(2 - length % 2);
+        let mut starts = (self.map.registers..1 << FILE_BITS).step_by(2 - length % 2);
         let start = starts.find(fits).expect(Self::FULL);
         (start..).zip(entries).for_each(|(at, it)| self.put(at, it));
         start as i32
     }
 
     /// The coefficients of e^x - 1 over x are those of e^x, one place on.
-    fn series(&mut self) -> [i32; Series::ALL.len()] {
+    fn series(&mut self, v: &Values) -> [i32; Series::ALL.len()] {
         let mut table = |series: Series, terms: usize| {
             let name = format!("{series:?} series").to_lowercase();
-            let entry = |n: usize| number(&name, series.coefficient(n as i64));
+            let entry = |n: usize| v.number(&name, series.coefficient(n as i64, &v.maths.one));
             self.table((1..=terms).rev().map(entry).collect())
         };
         let exp = table(Series::Exp, TERMS + 1);
@@ -265,29 +328,27 @@ impl File<'_> {
         })
     }
 
-    fn steps(&mut self) {
-        let mut put = |at: u8, name: &str, value: BigInt| self.put(at, digits(name, value));
+    fn steps(&mut self, v: &Values) {
+        let (map, maths) = (self.map, &v.maths);
+        let mut put = |at: usize, name: &str, value: BigInt| self.put(at, v.digits(name, value));
         for (double, size) in [(false, 1), (true, 2)] {
-            put(
-                file::half_square_address(double),
-                "half square",
-                one() * size * size / 2,
-            );
-            for decade in 1..=file::LOGARITHM_DECADES {
+            let half_square = &maths.one * size * size / 2;
+            put(map.half_square(double), "half square", half_square);
+            for decade in 1..=v.dim.logarithm_decades {
                 // The step is 1/n.
-                let scale = ten_to(decade.into());
+                let scale = ten_to(decade);
                 let n: BigInt = &scale / size;
                 for (negative, below) in [(false, n.clone()), (true, &n - 1)] {
-                    let at = file::logarithm_address(decade, double, negative);
-                    put(at, "ln step", maths::ln_next_over(&below) * &scale);
+                    let at = map.logarithm(decade, double, negative);
+                    put(at, "ln step", maths.ln_next_over(&below) * &scale);
                 }
-                if decade <= file::ANGLE_DECADES {
-                    let at = |stretch: bool| file::angle_address(decade, double, stretch);
-                    put(at(false), "atan step", maths::acot(&n) * &scale);
+                if decade <= v.dim.angle_decades {
+                    let at = |stretch: bool| map.angle(decade, double, stretch);
+                    put(at(false), "atan step", maths.acot(&n) * &scale);
                     put(
                         at(true),
                         "stretch step",
-                        maths::ln_next_over(&(&n * &n)) * 50,
+                        maths.ln_next_over(&(&n * &n)) * 50,
                     );
                 }
             }

@@ -13,7 +13,7 @@ mod routines;
 mod uses;
 
 pub use assembler::mark;
-pub use constants::{Stored, PIECE_DIGITS};
+pub use constants::{piece_digits, Stored};
 pub use listing::{ieee_listing, listing};
 pub use program::{Program, ANNEX};
 pub use routines::{Bounds, COSINE, LOGARITHM, RECIPROCAL, TANGENT};

@@ -7,7 +7,7 @@ use super::assembler::operand::{
 };
 use super::assembler::{Table, RESERVED};
 use crate::isa::build::Build;
-use crate::isa::file::{self, FILE_BITS, REGISTER_BITS};
+use crate::isa::file::{self, FILE_BITS};
 use crate::isa::instruction::{Action, ExponentOp, Flag, Flow, Left, Role, Shift, PROGRAM_BITS};
 use crate::isa::size::Size;
 use crate::program::Program;
@@ -23,12 +23,12 @@ const LEGEND: &str = "\
 
 /// The microprogram that a core runs, for people to read. The layout may change.
 pub fn listing(build: Build) -> String {
-    listed(Program::of(build.opcodes()), build.size())
+    listed(Program::of(build.core()), build.size())
 }
 
 /// The same for an IEEE unit.
 pub fn ieee_listing(build: Build) -> String {
-    listed(Program::of(build.ieee_opcodes()), build.size())
+    listed(Program::of(build.ieee()), build.size())
 }
 
 fn listed(program: &Program, size: Size) -> String {
@@ -73,13 +73,8 @@ fn room(program: &Program, size: Size) -> String {
         program.code.lines.len(),
         program.file.iter().flatten().count(),
     );
-    let constants = program
-        .file
-        .iter()
-        .skip(1 << REGISTER_BITS)
-        .flatten()
-        .count();
-    let registers = 1 << REGISTER_BITS;
+    let registers = program.map.registers;
+    let constants = program.file[registers..].iter().flatten().count();
     format!("\nThe {size} core's memories\n")
         + &line(
             "microinstructions",
@@ -146,7 +141,7 @@ impl Describer<'_> {
         }
     }
 
-    fn name_at(&self, address: u8) -> &str {
+    fn name_at(&self, address: usize) -> &str {
         self.program.name(address).unwrap_or("unused")
     }
 
@@ -163,17 +158,18 @@ impl Describer<'_> {
             file::HALF_SQUARE => "s^2/2",
             file::INDEXED => "I",
             file::SECOND_OF_PAIR => "I + 1",
-            code => file::first_address(code).map_or("unused", |at| self.name_at(at)),
+            code => (self.program.map.first_address(code)).map_or("unused", |at| self.name_at(at)),
         };
         format!("[{name}]")
     }
 
     fn sum(&self, to: Register, Sum { left, term }: Sum, role: Option<Role>) -> String {
+        let dim = self.program.code.dim;
         let left = match (left, role) {
             (Left::Zero, _) => "0".to_owned(),
             (Left::TenZ, None) => "10 Z".to_owned(),
             (Left::TenZ, Some(_)) => "R".to_owned(),
-            (Left::Head, _) => "the first 16 digits of Z".to_owned(),
+            (Left::Head, _) => format!("the first {} digits of Z", dim.precision),
             (register, _) => format!("{register:?}"),
         };
         let shift = match term.shift {
@@ -183,13 +179,13 @@ impl Describer<'_> {
             Shift::Decade => ">>J",
             Shift::Twice => ">>2J",
             Shift::Cross => ">>(2J-K)",
-            Shift::Sign => ">>47",
+            Shift::Sign => &format!(">>{}", dim.left_shifts - 1),
             Shift::Exponent => ">>|E|",
         };
         let factor = match role {
             None if term.double => "2 ",
             None | Some(Role::Even) => "",
-            Some(_) if term.slot.0 >= file::LOGARITHM => "sign(s) ",
+            Some(_) if term.slot.0 & file::STEP_MASK == file::LOGARITHM => "sign(s) ",
             Some(_) => "s ",
         };
         let right = format!("{factor}{}{shift}", self.slot(term.slot));
@@ -231,7 +227,7 @@ impl Describer<'_> {
             .as_ref()
             .map_or(String::new(), |it| format!("; L = {it}"));
         let count = count.unwrap_or_default();
-        let table = || format!("I = {number} ({})", self.name_at(number as u8));
+        let table = || format!("I = {number} ({})", self.name_at(number as usize));
         match action {
             Action::Index => table(),
             Action::IndexOn => format!("I += {number}"),

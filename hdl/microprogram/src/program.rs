@@ -4,14 +4,12 @@ use crate::assembler::body::{Argument, Body};
 use crate::assembler::line::Line;
 use crate::assembler::{Assembler, Code};
 use crate::constants::{lay_out, Stored};
-use crate::isa::digits::Digits;
-use crate::isa::file::{self, REGISTER_BITS};
-use crate::isa::instruction::{Action, Flow, CODE_BITS, EXPONENT_BITS};
-use crate::isa::opcodes::Opcodes;
+use crate::isa::contents::Contents;
+use crate::isa::file::{Map, REGISTER_BITS};
+use crate::isa::instruction::{Action, Flow};
 use crate::isa::size::Size;
 use crate::routines::{self, Bounds};
 use crate::uses::Uses;
-use rust_hdl_core::prelude::*;
 use std::collections::{BTreeMap, HashSet};
 use std::sync::{Mutex, PoisonError};
 
@@ -22,6 +20,7 @@ pub const ANNEX: usize = 64;
 
 pub struct Program {
     pub code: Code,
+    pub map: Map,
     /// The register file at power-up, as far as it is used. Entries that nothing uses are `None`.
     pub file: Vec<Option<Stored>>,
 }
@@ -29,15 +28,15 @@ pub struct Program {
 impl Program {
     /// With every operation of the core.
     pub fn standard() -> &'static Self {
-        Self::of(Opcodes::CORE)
+        Self::of(Contents::CORE)
     }
 
-    /// With these operations. It is assembled once, and kept.
-    pub fn of(opcodes: Opcodes) -> &'static Self {
-        static MADE: Mutex<BTreeMap<Opcodes, &Program>> = Mutex::new(BTreeMap::new());
+    /// It is assembled once, and kept.
+    pub fn of(contents: Contents) -> &'static Self {
+        static MADE: Mutex<BTreeMap<Contents, &Program>> = Mutex::new(BTreeMap::new());
         let mut made = MADE.lock().unwrap_or_else(PoisonError::into_inner);
-        let new = || Self::new(opcodes, Bounds::TESTED).kept();
-        made.entry(opcodes).or_insert_with(new)
+        let new = || Self::new(contents, Bounds::tested(contents.dim)).kept();
+        made.entry(contents).or_insert_with(new)
     }
 
     /// For as long as the process runs, since cores and their traces refer to it.
@@ -46,18 +45,19 @@ impl Program {
     }
 
     /// The program that tests its results against `bounds`.
-    pub fn new(opcodes: Opcodes, bounds: Bounds) -> Self {
+    pub fn new(contents: Contents, bounds: Bounds) -> Self {
+        let map = Map::new(contents.dim, 1 << REGISTER_BITS);
         let assemble = |wanted: &dyn Fn(&str) -> bool| {
-            let (constants, file) = lay_out(wanted);
-            let mut assembler = Assembler::new(opcodes.is_ieee());
+            let (constants, file) = lay_out(contents.dim, map, wanted);
+            let mut assembler = Assembler::new(contents.dim, contents.features);
             routines::write(&mut assembler, &constants, bounds);
-            let code = assembler.link(opcodes);
-            Self { code, file }
+            let code = assembler.link(contents.opcodes);
+            Self { code, map, file }
         };
         // Linking shows which constants are read. The routines are then written for those alone.
         let trial = assemble(&|_| true);
         let read = trial.constants_read();
-        let constants = trial.file.iter().skip(1 << REGISTER_BITS).flatten();
+        let constants = trial.file[map.registers..].iter().flatten();
         match constants.into_iter().all(|it| read.contains(&*it.name)) {
             true => trial,
             false => assemble(&|name| read.contains(name)),
@@ -69,23 +69,28 @@ impl Program {
         use Action::{Index, IndexByDigit, IndexByExponent};
         let address = |line: &Line| match line.body {
             Body::Act(Index | IndexByDigit | IndexByExponent, Argument::Number(at)) => {
-                Some(at as u8)
+                Some(at as usize)
             }
-            body => file::first_address(body.slot()?.0),
+            body => self.map.first_address(body.slot()?.0),
         };
         let addresses = self.code.lines.iter().filter_map(address);
         addresses.filter_map(|at| self.name(at)).collect()
     }
 
     /// Of the register file's entry at `address`.
-    pub fn name(&self, address: u8) -> Option<&str> {
-        Some(&self.file.get(usize::from(address))?.as_ref()?.name)
+    pub fn name(&self, address: usize) -> Option<&str> {
+        Some(&self.entry(address)?.name)
+    }
+
+    /// What the register file holds at `address` at power-up, if anything uses it.
+    pub fn entry(&self, address: usize) -> Option<&Stored> {
+        self.file.get(address)?.as_ref()
     }
 
     /// The standard program with a `Restart` in place of its test for special operands, so it serves
     /// for regular ones alone. Every address is as it was.
     pub fn starting_with_the_second_pass() -> Self {
-        let mut program = Self::new(Opcodes::CORE, Bounds::TESTED);
+        let mut program = Self::new(Contents::CORE, Bounds::tested(Contents::CORE.dim));
         let restart = Body::Act(Action::Restart, Argument::Nothing);
         let test = program.code.tables.unary_entry() + 1;
         program.code.lines[test] = Line::new(restart, Flow::Next, None, "request");
@@ -121,36 +126,34 @@ impl Program {
         self.file.len().next_power_of_two()
     }
 
-    pub fn codes(&self) -> Vec<Bits<CODE_BITS>> {
-        let lines = self.code.lines.iter();
-        let codes = lines.map(|line| line.encode(|label| self.code.address(label)));
-        codes.map(|code| code.to_bits()).collect()
+    /// The bits of each microinstruction.
+    pub fn codes(&self) -> Vec<u64> {
+        let encode = |line: &Line| {
+            let target = line.target.map_or(0, |label| self.code.address(label));
+            line.encode(self.code.dim, self.map, target)
+        };
+        self.code.lines.iter().map(encode).collect()
     }
 
-    fn constants<T: Default>(&self, part: impl Fn(&Stored) -> T) -> Vec<T> {
-        let entry = |at: usize| self.file.get(at)?.as_ref().map(&part);
-        let addresses = 1 << REGISTER_BITS..self.file_capacity();
-        addresses.map(|at| entry(at).unwrap_or_default()).collect()
-    }
-
-    pub fn constant_digits(&self) -> Vec<Digits> {
-        self.constants(|constant| constant.digits)
-    }
-
-    pub fn constant_exponents(&self) -> Vec<Bits<EXPONENT_BITS>> {
-        self.constants(|it| (it.exponent.rem_euclid(1 << EXPONENT_BITS) as u32).to_bits())
+    /// A part of each entry after the working registers.
+    pub fn constants<T: Default>(&self, part: impl Fn(&Stored) -> T) -> Vec<T> {
+        let entry = |at: usize| self.entry(at).map(&part).unwrap_or_default();
+        Vec::from_iter((self.map.registers..self.file_capacity()).map(entry))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::isa::build::Build;
+    use dekatron_model::open::Op;
 
     #[test]
     fn each_operation_alone_keeps_a_part_of_the_whole() {
         let whole = Program::standard();
-        for opcode in Opcodes::CORE.codes() {
-            let alone = Program::new(Opcodes::from_iter([opcode]), Bounds::TESTED);
+        for op in Op::ALL {
+            let contents = Build::default().only([*op]).core();
+            let alone = Program::new(contents, Bounds::tested(contents.dim));
             assert!(2 * alone.code.lines.len() < whole.code.lines.len());
             assert!(alone.file.iter().flatten().count() < whole.file.iter().flatten().count());
         }

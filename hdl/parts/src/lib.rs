@@ -6,6 +6,7 @@
 extern crate self as dekatron_parts;
 
 pub mod fixed;
+pub mod integers;
 pub mod lanes;
 pub mod lookup;
 pub mod memory;
@@ -13,7 +14,7 @@ pub mod settle;
 pub mod slice;
 pub mod synchroniser;
 
-pub use dekatron_derive::LogicBlock;
+pub use dekatron_derive::{integers, LogicBlock};
 
 /// A block as `dekatron-describe` writes it: its job, each field with its meaning, and the fields
 /// that are a `Vec`.

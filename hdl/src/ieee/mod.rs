@@ -76,7 +76,7 @@ impl Ieee {
 
     /// As [`new`](Self::new), of any size and with any operations.
     pub fn built(technology: Technology, build: Build) -> Self {
-        let program = Program::of(build.ieee_opcodes());
+        let program = Program::of(build.ieee());
         Self {
             clock: Signal::default(),
             reset: Signal::default(),

@@ -12,7 +12,7 @@ pub(super) struct Control {
     pub j: Option<u8>,
     pub k: Option<u8>,
     pub l: Option<u8>,
-    pub i: Option<u8>,
+    pub i: Option<usize>,
     pub pointer: Option<Slot>,
 }
 
@@ -88,7 +88,7 @@ impl Control {
         use Action::*;
         let (count, number) = match argument {
             Argument::Count(count) => (Some(count.of(self.has(Flag::Wide))), None),
-            Argument::Number(number) => (None, Some(number as u8)),
+            Argument::Number(number) => (None, Some(number as usize)),
             _ => (None, None),
         };
         if action != Count {

@@ -1,17 +1,15 @@
 //! A number that a routine has computed, with a bound on its error.
 
 use crate::interval::{between, ten_to, ulp, Interval};
-use dekatron_microprogram::isa::digits::{FRACTION, GUARD};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::Stored;
 use num_traits::Signed;
 
 /// Errors are added as first-order terms. They are all below 1e-6, so this factor covers their
 /// products with one another.
 const HIGHER_ORDERS: f64 = 1.0 + 1e-5;
-/// The digits of a working number.
-pub(super) const DIGITS: i32 = FRACTION as i32 + 1;
 /// Beyond the exponent of any number.
-const FAR: i32 = 4096;
+const FAR: i32 = 1 << 20;
 /// Cells of size: this many to a decade.
 pub(super) const CELLS: u32 = 6;
 
@@ -87,13 +85,13 @@ impl Estimate {
     }
 
     /// One of these entries of the register file. A short entry is exact, and any other is rounded.
-    pub fn constant(entries: &[&Stored]) -> Self {
+    pub fn constant(dim: Dimensions, entries: &[&Stored]) -> Self {
         let value = |it: &&Stored| {
-            let numeral = format!("{}e{}", it.digits.integer(), it.exponent - FRACTION as i32);
+            let numeral = format!("{}e{}", it.digits.integer(), it.exponent - dim.fraction);
             let value: f64 = numeral.parse().expect("it is a numeral");
             // A short whole number is exact in binary too.
             let is_whole =
-                it.digits.digits()[..GUARD].iter().all(|&digit| digit == 0) && value.fract() == 0.0;
+                (0..dim.guard).all(|at| it.digits.digit(at) == 0) && value.fract() == 0.0;
             if is_whole {
                 value.into()
             } else {
@@ -114,8 +112,8 @@ impl Estimate {
             .reduce(Interval::hull)
             .expect("there is an entry");
         let mut constant = match entries.iter().map(digits).max().unwrap_or(0) as i32 {
-            digits @ ..=16 => Self::exactly(value, digits),
-            _ => Self::new(value, ulp() / 2.0),
+            digits if digits <= dim.precision => Self::exactly(value, digits),
+            _ => Self::new(value, ulp(dim) / 2.0),
         };
         let exponents = || entries.iter().map(|it| it.exponent);
         constant.exponents = [exponents().min(), exponents().max()].map(Option::unwrap_or_default);
@@ -206,9 +204,9 @@ impl Estimate {
     }
 
     /// For a number below 1, each J that it can have as its decade, and itself in that case.
-    pub fn decades(self) -> Result<Vec<(u8, Self)>, String> {
+    pub fn decades(self, dim: Dimensions) -> Result<Vec<(u8, Self)>, String> {
         let [low, high] = self.span();
-        if low < -DIGITS || high >= 0 {
+        if low < -1 - dim.fraction || high >= 0 {
             return Err(format!(
                 "{:?} has no decade for a loop to start in",
                 self.value

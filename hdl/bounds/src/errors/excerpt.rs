@@ -3,11 +3,11 @@
 use super::control::Control;
 use dekatron_microprogram::assembler::body::{Argument, Body};
 use dekatron_microprogram::assembler::line::Line;
-use dekatron_microprogram::assembler::operand::{Register, Slot, Test, ALWAYS};
-use dekatron_microprogram::assembler::Code;
-use dekatron_microprogram::isa::file::{DIRECT, REGISTER_BITS};
+use dekatron_microprogram::assembler::operand::{Register, Test, ALWAYS};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::{Action, Flow, Left, Status};
 use dekatron_microprogram::mark::Mark;
+use dekatron_microprogram::Program;
 use std::collections::HashSet;
 
 /// A loop of Steps, with the counters at its start.
@@ -31,23 +31,24 @@ pub(super) enum End {
 }
 
 /// One way, with all that a lemma can ask about it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Way {
+    pub dim: Dimensions,
     /// At its end.
     pub control: Control,
     pub loops: Vec<Loop>,
     /// The numbers that the exponent was compared with, and that which it is set to at the start.
     pub compared: Vec<i32>,
     pub exponent: Option<i32>,
-    /// The constants that were loaded into Z.
-    pub constants: Vec<Slot>,
+    /// The addresses of the constants that were loaded into Z.
+    pub constants: Vec<usize>,
     /// How often its loop of branches can go round again. The way has it only once.
     pub laps: Option<i32>,
     /// Z was found to be zero, and the exponent to be odd.
     pub zero: bool,
     pub odd: bool,
     /// One bit for each working register that it writes.
-    pub stored: u16,
+    pub stored: u32,
 }
 
 impl Way {
@@ -65,7 +66,7 @@ impl Way {
         limit.ok_or_else(|| format!("a lemma needs a loop {action:?} with a known limit"))
     }
 
-    fn note(&mut self, line: &Line, answer: bool) {
+    fn note(&mut self, program: &Program, line: &Line, answer: bool) {
         match line.body {
             Body::Act(Action::CompareExponent, Argument::Number(n)) => self.compared.push(-n),
             Body::Act(action, _) if action.starts_divider() || action.starts_multiplier() => {
@@ -80,10 +81,8 @@ impl Way {
                 destination: Some(Register::Z),
                 sum,
                 ..
-            } if sum.left == Left::Zero
-                && (1 << REGISTER_BITS..DIRECT).contains(&sum.term.slot.0) =>
-            {
-                self.constants.push(sum.term.slot)
+            } if sum.left == Left::Zero => {
+                self.constants.extend(program.map.constant(sum.term.slot.0))
             }
             _ => {}
         }
@@ -100,7 +99,8 @@ impl Way {
 }
 
 /// Every way from `start` that has an [`End`]. The others give exact results, or start again.
-pub(super) fn ways(code: &Code, start: usize, control: Control) -> Vec<(Way, End)> {
+pub(super) fn ways(program: &Program, start: usize, control: Control) -> Vec<(Way, End)> {
+    let code = &program.code;
     let exponent = match code.lines[start].body {
         Body::Act(Action::SetExponent, Argument::Number(number)) => Some(number),
         _ => None,
@@ -119,9 +119,16 @@ pub(super) fn ways(code: &Code, start: usize, control: Control) -> Vec<(Way, End
         start,
         Vec::new(),
         Way {
+            dim: code.dim,
             control,
+            loops: Vec::new(),
+            compared: Vec::new(),
             exponent,
-            ..Way::default()
+            constants: Vec::new(),
+            laps: None,
+            zero: false,
+            odd: false,
+            stored: 0,
         },
     )];
     while let Some(place) = pending.pop() {
@@ -150,7 +157,7 @@ pub(super) fn ways(code: &Code, start: usize, control: Control) -> Vec<(Way, End
                 },
                 returns.clone(),
             );
-            way.note(line, answer);
+            way.note(program, line, answer);
             let stated = line.laps.filter(|_| line.flow == Flow::Jump);
             way.laps = way.laps.or(stated.map(|laps| code.most(laps)));
             let next = match line.flow_if(holds) {

@@ -1,24 +1,26 @@
 //! The errors of floating-point arithmetic.
 
-use super::estimate::{Estimate, Exact, Multiple, DIGITS};
+use super::estimate::{Estimate, Exact, Multiple};
 use super::excerpt::Way;
 use crate::claim::{require, Turns, DIVISORS};
-use crate::claims::{DIVISION, ROOT};
+use crate::claims;
 use crate::interval::{between, ten_to, ulp, Interval};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::Action;
 use dekatron_microprogram::Program;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-/// The most that a sum loses, over its larger term. The shift stops at 40 digits, so a far smaller
+/// The most that a sum loses, over its larger term. The shift stops at the last place, so a far smaller
 /// term can count for up to 10 in the last place, and a carry shifts out one more digit.
-pub(super) fn sum_error() -> Interval {
-    ulp() * 12.0
+pub(super) fn sum_error(dim: Dimensions) -> Interval {
+    ulp(dim) * 12.0
 }
 
 /// The absolute error in what the multiplier sums over decades `first` to `last`. It rounds Z at
 /// the last of them, and each step's shift loses up to 1 in the last place, which may be doubled.
 pub(super) fn multiplier_error(
+    dim: Dimensions,
     turns: Turns,
     [first, last]: [u8; 2],
     by: Interval,
@@ -26,7 +28,7 @@ pub(super) fn multiplier_error(
     require(first <= last, || {
         "a multiplication starts past its limit".to_owned()
     })?;
-    Ok(ten_to(-i32::from(last)) / 2.0 * by.abs() + ulp() * (2 * turns.over(last - first + 1)))
+    Ok(ten_to(-i32::from(last)) / 2.0 * by.abs() + ulp(dim) * (2 * turns.over(last - first + 1)))
 }
 
 /// The error of the digits of a quotient by an X in `divisors`: a relative part and an absolute one.
@@ -35,36 +37,40 @@ pub(super) fn division_error(
     way: &Way,
     divisors: Interval,
 ) -> Result<[Interval; 2], String> {
+    let dim = way.dim;
     require(DIVISORS.contains(divisors), || {
         format!("{divisors:?} is no divisor")
     })?;
     let Ok(places) = way.limit(Action::Invert) else {
         let places = way.limit(Action::Divide).or(way.limit(Action::DivideOn))?;
-        return Ok([0.0.into(), DIVISION.left(0, places)?]);
+        return Ok([0.0.into(), claims::division(dim).left(0, places)?]);
     };
     // A quick quotient of 1 + bias is the true one times 1 + bias - e^2, with e as the rest.
-    let e = DIVISION.left(0, places)? * divisors;
+    let e = claims::division(dim).left(0, places)? * divisors;
     require((e * ten_to(places)).high < 10.0, || {
         "the multiplier cannot take the rest".to_owned()
     })?;
-    let dividend = way
-        .constants
-        .last()
-        .and_then(|it| program.file[usize::from(it.0)].as_ref());
+    let dividend = way.constants.last().and_then(|&at| program.entry(at));
     let dividend = dividend
         .ok_or("a quick quotient must divide a constant")?
         .digits
         .integer();
-    let bias = (dividend - BigInt::from(10).pow(DIGITS as u32 - 1)).to_f64();
-    let bias = Interval::near(bias.unwrap_or(f64::MAX)) * ulp();
+    let bias = (dividend - BigInt::from(10).pow(dim.fraction as u32)).to_f64();
+    let bias = Interval::near(bias.unwrap_or(f64::MAX)) * ulp(dim);
     let tail = way.all(Action::MultiplyOn).last().and_then(|it| it.l);
-    let tail = multiplier_error(Turns::MULTIPLY_ON, [places, tail.unwrap_or(0)], 1.0.into())?;
+    let tail = multiplier_error(
+        dim,
+        Turns::MULTIPLY_ON,
+        [places, tail.unwrap_or(0)],
+        1.0.into(),
+    )?;
     // The product is summed into its own multiplicand, so steps multiply each other. Those of e's
     // first digit have one sign, and only make up for a part of e^2. Each later digit is 5 at most.
     let later = ten_to(-i32::from(places)) * 5.0 / 9.0;
     let crossed = later * (e + later * 2.0);
-    let shifts =
-        ulp() * (2 * (DIVISION.turns.over(places + 1) + Turns::MULTIPLY_ON.over(DIGITS as u8)));
+    let shifts = ulp(dim)
+        * (2 * (claims::division(dim).turns.over(places + 1)
+            + Turns::MULTIPLY_ON.over(dim.fraction as u8 + 1)));
     Ok([
         bias.abs().max((e * e - bias).abs()) + bias.abs() * e + tail + crossed,
         shifts,
@@ -115,7 +121,7 @@ impl Estimate {
     }
 
     /// The sum may have either sign.
-    pub fn plus(self, term: Self) -> Self {
+    pub fn plus(self, dim: Dimensions, term: Self) -> Self {
         if self.is_zero() || term.is_zero() {
             return if self.is_zero() { term } else { self };
         }
@@ -149,8 +155,8 @@ impl Estimate {
             digits: first - last + 1,
             last,
         });
-        let exact = exact.filter(|it| it.digits <= DIGITS);
-        let error = exact.map_or(error + sum_error() * own.max(other), |_| 0.0.into());
+        let exact = exact.filter(|it| it.digits <= dim.fraction + 1);
+        let error = exact.map_or(error + sum_error(dim) * own.max(other), |_| 0.0.into());
         Self {
             exact,
             multiple,
@@ -159,15 +165,15 @@ impl Estimate {
     }
 
     /// The multiplier takes `taken` digits of `self`.
-    pub fn times(self, operand: Self, taken: u8) -> Self {
+    pub fn times(self, dim: Dimensions, operand: Self, taken: u8) -> Self {
         let value = self.value * operand.value;
-        let digits = self.places().map_or(DIGITS, |it| it.digits);
+        let digits = self.places().map_or(dim.fraction + 1, |it| it.digits);
         let is_whole = digits <= taken.into();
         let exact = self.places().zip(operand.places()).map(|(a, b)| Exact {
             digits: a.digits + b.digits,
             last: a.last + b.last,
         });
-        let mut product = match exact.filter(|it| is_whole && it.digits <= DIGITS) {
+        let mut product = match exact.filter(|it| is_whole && it.digits <= dim.fraction + 1) {
             Some(exact) => Self {
                 exact: Some(exact),
                 ..Self::new(value, 0.0.into())
@@ -176,7 +182,7 @@ impl Estimate {
                 let cut = ten_to(1 - i32::from(taken)) / 2.0 * self.value.first_unit();
                 let carried = self.error() + operand.error();
                 // X sums a tenth of the product.
-                let shifts = ulp() * 10.0 * (2 * Turns::MULTIPLY.over(taken.min(digits as u8)));
+                let shifts = ulp(dim) * 10.0 * (2 * Turns::MULTIPLY.over(taken.min(digits as u8)));
                 Self {
                     in_first_digit: shifts,
                     ..Self::new(value, if is_whole { carried } else { carried + cut })
@@ -205,6 +211,7 @@ impl Estimate {
         let value = self.value / divisor.value;
         let [relative, absolute] = division_error(program, way, between(1.0, 10.0))?;
         let mut quotient = Self::derived(
+            way.dim,
             value,
             [self, divisor],
             way.zero,
@@ -223,6 +230,7 @@ impl Estimate {
     /// A result with the errors of `operands`. Unless its loop has left no rest, it has errors of its
     /// own too: a relative one, and one in its first digit.
     pub fn derived(
+        dim: Dimensions,
         value: Interval,
         operands: [Self; 2],
         has_no_rest: bool,
@@ -230,25 +238,28 @@ impl Estimate {
     ) -> Self {
         let carried = operands[0].error() + operands[1].error();
         match has_no_rest {
-            true if operands.iter().all(|it| it.exact.is_some()) => Self::exactly(value, DIGITS),
+            true if operands.iter().all(|it| it.exact.is_some()) => {
+                Self::exactly(value, dim.fraction + 1)
+            }
             true => Self::new(value, carried),
             false => Self {
                 in_first_digit: own[1],
-                ..Self::new(value, carried + own[0] + ulp())
+                ..Self::new(value, carried + own[0] + ulp(dim))
             },
         }
     }
 
     /// For an X that is d from the root, X + Z/X is d^2/2X above it. X is 1 at least, or short of it by d.
     pub fn root(self, way: &Way) -> Result<Self, String> {
+        let dim = way.dim;
         let mut limits = way.all(Action::DivideOn).map(|it| it.l.unwrap_or(u8::MAX));
         let digits = limits.next().ok_or("a root needs its loop")?;
-        let mut own = ROOT.left(1, digits)?;
+        let mut own = claims::root(dim).left(1, digits)?;
         if let Some(division) = limits.next() {
             require(digits < division, || {
                 "a root's division starts past its limit".to_owned()
             })?;
-            own = own.power(2) / 2.0 + DIVISION.left(0, division)?;
+            own = own.power(2) / 2.0 + claims::division(dim).left(0, division)?;
         }
         let halved = Self {
             exact: self.exact,
@@ -256,6 +267,7 @@ impl Estimate {
         };
         let operands = [halved, Self::exactly(1.0.into(), 1)];
         Ok(Self::derived(
+            dim,
             self.value.abs().map(f64::sqrt),
             operands,
             way.zero,
@@ -264,15 +276,15 @@ impl Estimate {
     }
 
     /// A carry shifts a digit out.
-    pub fn doubled(self) -> Self {
+    pub fn doubled(self, dim: Dimensions) -> Self {
         match self.scaled(2.0) {
-            twice if twice.exact.is_some_and(|it| it.digits <= DIGITS) => twice,
-            twice => Self::new(twice.value, self.error() + ulp()),
+            twice if twice.exact.is_some_and(|it| it.digits <= dim.fraction + 1) => twice,
+            twice => Self::new(twice.value, self.error() + ulp(dim)),
         }
     }
 
     /// Five shifted tenths, whose sum is 0.5 at least.
-    pub fn halved(self) -> Self {
-        Self::new(self.value / 2.0, self.error() + ulp() * 10.0)
+    pub fn halved(self, dim: Dimensions) -> Self {
+        Self::new(self.value / 2.0, self.error() + ulp(dim) * 10.0)
     }
 }

@@ -14,11 +14,11 @@ use dekatron_microprogram::assembler::body::{Argument, Body};
 use dekatron_microprogram::assembler::line::Line;
 use dekatron_microprogram::assembler::operand::{Register, Test, ALWAYS, OPERAND};
 use dekatron_microprogram::assembler::Table;
-use dekatron_microprogram::isa::digits::{FRACTION, GUARD};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Flow, Shape, Status};
 use dekatron_microprogram::mark::{Form, Mark};
 use dekatron_microprogram::Program;
-use dekatron_model::open::{Decimal, Op};
+use dekatron_model::open::Op;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -26,12 +26,13 @@ type Outcome<T = ()> = Result<T, String>;
 type Ways = Rc<[(Way, End)]>;
 
 /// One in the guard digit, in units of the first digit.
-fn guard() -> Interval {
-    ten_to(GUARD as i32 - FRACTION as i32)
+fn guard(dim: Dimensions) -> Interval {
+    ten_to(-dim.precision)
 }
 
 pub(super) struct Follower<'a> {
     program: &'a Program,
+    dim: Dimensions,
     op: Op,
     /// Each has the number of its microinstruction's marks that it has been through.
     pending: Vec<(State, usize)>,
@@ -43,6 +44,7 @@ impl<'a> Follower<'a> {
     pub fn new(program: &'a Program, op: Op) -> Self {
         Self {
             program,
+            dim: program.code.dim,
             op,
             pending: Vec::new(),
             excerpts: HashMap::new(),
@@ -56,7 +58,7 @@ impl<'a> Follower<'a> {
         state.at = self.program.code.tables.address(table, self.op.code());
         state.control = Control::at_start(wide, table == Table::Regular);
         // The first two registers hold |x| and |y|.
-        let operand = Estimate::exactly(between(0.0, f64::INFINITY), Decimal::DIGITS as i32);
+        let operand = Estimate::exactly(between(0.0, f64::INFINITY), self.dim.precision);
         (state.file[0], state.file[1]) = (state.number(operand), state.number(operand));
         state.load(state.file[0]);
         self.pending.push((state, 0));
@@ -102,9 +104,11 @@ impl<'a> Follower<'a> {
         let condition = line.body.test().unwrap_or(ALWAYS);
         match (condition.test, state.value(state.accumulator())) {
             (Test::Status(Status::Near) | Test::Shape(Shape::EasyAndClear), Some(it)) => {
-                clear_of_boundaries(it)?
+                clear_of_boundaries(self.dim, it)?
             }
-            (Test::Status(Status::Straddles), Some(it)) => within_bound(it, state.control)?,
+            (Test::Status(Status::Straddles), Some(it)) => {
+                within_bound(self.dim, it, state.control)?
+            }
             _ => {}
         }
         let ways = state.ways(condition.test);
@@ -234,9 +238,9 @@ impl<'a> Follower<'a> {
     }
 
     fn excerpt(&mut self, state: &State) -> Ways {
-        let (code, State { at, control, .. }) = (&self.program.code, state);
+        let (program, State { at, control, .. }) = (self.program, state);
         let ways = self.excerpts.entry((*at, *control));
-        ways.or_insert_with(|| excerpt::ways(code, *at, *control).into())
+        ways.or_insert_with(|| excerpt::ways(program, *at, *control).into())
             .clone()
     }
 
@@ -308,9 +312,9 @@ impl<'a> Follower<'a> {
         let tests = Vec::from_iter(ways.iter().filter(|way| way.1 == End::BoundTest));
         require(!tests.is_empty(), || "the error is never tested".to_owned())?;
         for (way, _) in tests {
-            within_bound(estimate, way.control)?;
+            within_bound(self.dim, estimate, way.control)?;
         }
-        clear_of_boundaries(estimate)?;
+        clear_of_boundaries(self.dim, estimate)?;
         self.record(estimate.error());
         Ok(())
     }
@@ -328,7 +332,7 @@ impl<'a> Follower<'a> {
             self.record(result.error());
         }
         let error = result.error_in_first_digit().high;
-        require(error < guard().low, || {
+        require(error < guard(self.dim).low, || {
             format!("a result is rounded with an error of {error:.2e}")
         })
     }
@@ -339,12 +343,12 @@ impl<'a> Follower<'a> {
 }
 
 /// `Straddles` is asked of the number times 1 ± 10^-K. That shift loses a little of the margin.
-fn within_bound(number: Estimate, control: Control) -> Outcome {
+fn within_bound(dim: Dimensions, number: Estimate, control: Control) -> Outcome {
     let (error, digits) = (
         number.error(),
         control.k.ok_or("the test has no known bound")?,
     );
-    let limit = (ten_to(-i32::from(digits)) - ulp()) / (error + 1.0);
+    let limit = (ten_to(-i32::from(digits)) - ulp(dim)) / (error + 1.0);
     require(error.high < limit.low, || {
         let (error, Interval { low, high }) = (error.high, number.value);
         format!("from {low:.2e} to {high:.2e} the error can be {error:.2e}, over its limit of 1e-{digits}")
@@ -352,9 +356,9 @@ fn within_bound(number: Estimate, control: Control) -> Outcome {
 }
 
 /// Digits that are not `Near` a rounding boundary are a tenth of their guard digit from one at least.
-fn clear_of_boundaries(number: Estimate) -> Outcome {
+fn clear_of_boundaries(dim: Dimensions, number: Estimate) -> Outcome {
     let error = number.error_in_first_digit().high;
-    require(error < (guard() / 10.0).low, || {
+    require(error < (guard(dim) / 10.0).low, || {
         format!("digits that are {error:.2e} out cannot tell if a boundary is near")
     })
 }

@@ -11,14 +11,13 @@ mod excerpt;
 mod float;
 mod follow;
 mod lemmas;
+mod nearest;
 mod state;
 
 use dekatron_microprogram::assembler::Table;
 use dekatron_microprogram::Program;
 use dekatron_model::open::Op;
 use follow::Follower;
-#[cfg(test)]
-pub(crate) use lemmas::circular::NEAREST;
 
 /// The largest relative error of each pass, or `None` if no result of `op` rests on one.
 ///

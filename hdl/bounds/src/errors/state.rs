@@ -54,7 +54,7 @@ pub(super) struct State {
     pub laps: i32,
     /// Every number that has come up, and the addresses of those that are constants.
     numbers: Vec<Estimate>,
-    constants: Vec<(u8, usize)>,
+    constants: Vec<(usize, usize)>,
 }
 
 impl State {
@@ -85,10 +85,10 @@ impl State {
     }
 
     pub fn read(&mut self, program: &Program, slot: Slot) -> Held {
-        let stored = |address: u8| program.file.get(usize::from(address))?.as_ref();
+        let (map, dim) = (program.map, program.code.dim);
         let address = match slot.0 {
-            code if code < NOUGHT.0 => return self.file[usize::from(code)],
-            code @ ..file::DIRECT => Some(code),
+            code if usize::from(code) < map.registers => return self.file[usize::from(code)],
+            code if map.constant(code).is_some() => map.constant(code),
             file::INDEXED => self.control.i,
             _ if slot == OPERAND => {
                 return (self.control.pointer).map_or(Held::default(), |it| self.read(program, it))
@@ -98,8 +98,10 @@ impl State {
                 let units = Unit::ALL
                     .iter()
                     .filter(|&&it| radians != Some(it != Unit::Rad));
-                let entries = units.filter_map(|it| stored(file::first_address(code)? + it.code()));
-                return self.number(Estimate::constant(&Vec::from_iter(entries)));
+                let entries = units.filter_map(|it| {
+                    program.entry(map.first_address(code)? + usize::from(it.code()))
+                });
+                return self.number(Estimate::constant(dim, &Vec::from_iter(entries)));
             }
             _ => {
                 let digits = slot.register().and_then(|it| self.registers[it as usize]);
@@ -109,14 +111,14 @@ impl State {
                 };
             }
         };
-        let Some((address, entry)) = address.and_then(|at| Some((at, stored(at)?))) else {
+        let Some((address, entry)) = address.and_then(|at| Some((at, program.entry(at)?))) else {
             return Held::default();
         };
         if let Some(&(_, number)) = self.constants.iter().find(|it| it.0 == address) {
             return Held::of(number);
         }
         self.constants.push((address, self.numbers.len()));
-        self.number(Estimate::constant(&[entry]))
+        self.number(Estimate::constant(dim, &[entry]))
     }
 
     /// The digits that `sum` gives, if it only copies, negates or doubles. `operand` is its operand's.

@@ -3,6 +3,8 @@
 use super::body::{Argument, Body};
 use super::line::Line;
 use super::operand::{Label, Laps};
+use crate::isa::contents::Features;
+use crate::isa::dimensions::Dimensions;
 use crate::isa::instruction::{Action, Flow};
 use crate::isa::opcodes::Opcodes;
 use std::collections::HashMap;
@@ -15,7 +17,7 @@ pub enum Table {
     Regular,
     /// Where an operand is zero, infinite or NaN.
     Special,
-    /// Only in the IEEE unit: where the result is exact, and needs its preferred exponent.
+    /// Only with cohorts: where the result is exact, and needs its preferred exponent.
     Exact,
 }
 
@@ -36,10 +38,11 @@ pub struct Tables {
     pub opcodes: Opcodes,
     /// A power of two: the address of the second table.
     pub stride: usize,
+    pub has_exact: bool,
 }
 
 impl Tables {
-    pub(super) fn new(opcodes: Opcodes) -> Self {
+    pub(super) fn new(opcodes: Opcodes, has_exact: bool) -> Self {
         let tells_apart = |stride: &u8| {
             let places = Opcodes::from_iter(opcodes.codes().map(|code| code % stride));
             places.0.count_ones() as usize == opcodes.codes().count()
@@ -48,6 +51,7 @@ impl Tables {
         Self {
             opcodes,
             stride: stride.expect("an opcode has six bits").into(),
+            has_exact,
         }
     }
 
@@ -63,7 +67,7 @@ impl Tables {
 
     /// Every table and opcode that has an address.
     pub fn entries(self) -> impl Iterator<Item = (Table, u8)> {
-        let third = self.opcodes.is_ieee().then_some(Table::Exact);
+        let third = self.has_exact.then_some(Table::Exact);
         let tables = [Table::Regular, Table::Special].into_iter().chain(third);
         tables.flat_map(move |table| self.opcodes.codes().map(move |opcode| (table, opcode)))
     }
@@ -83,6 +87,8 @@ impl Tables {
 }
 
 pub struct Code {
+    pub dim: Dimensions,
+    pub features: Features,
     pub lines: Vec<Line>,
     pub tables: Tables,
     /// How many return addresses it can stack.

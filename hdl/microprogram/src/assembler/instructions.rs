@@ -105,14 +105,14 @@ impl Assembler {
     }
 
     pub fn act_with(&mut self, action: Action, number: i32) {
-        assert!((-2048..2048).contains(&number));
+        assert!(number.max(!number) >> (self.dim.number_bits() - 1) == 0);
         self.emit(Body::Act(action, Argument::Number(number)));
     }
 
     /// An action that loads a counter with `count`.
     pub fn count(&mut self, action: Action, count: impl Into<PerPass>) {
         let count = count.into();
-        assert!(count.first < 64 && count.second < 64);
+        assert!(count.first.max(count.second) >> self.dim.count_bits == 0);
         self.emit(Body::Act(action, Argument::Count(count)));
     }
 }

@@ -3,7 +3,9 @@
 use super::body::{Argument, Body};
 use super::hazard::{self, Access};
 use super::mark::Mark;
-use super::operand::{Condition, Label, Laps, PerPass, Register, Sum, ALWAYS};
+use super::operand::{Condition, Label, Laps, PerPass, Register, Slot, Sum, ALWAYS, NOUGHT};
+use crate::isa::dimensions::Dimensions;
+use crate::isa::file::Map;
 use crate::isa::instruction::{Destination, ExponentOp, Flow, Format, Left};
 
 #[derive(Clone, Debug)]
@@ -107,14 +109,21 @@ impl Line {
         true
     }
 
-    /// The 24 bits, as `isa/instruction.rs` draws them.
-    pub fn encode(&self, address_of: impl Fn(Label) -> usize) -> u32 {
-        let target = self.target.map_or(0, address_of) as u32;
-        let at = |bit: u32, value: u8| u32::from(value) << bit;
+    /// Its bits, as `isa/instruction.rs` draws them. `target` is the address of its target.
+    pub fn encode(&self, dim: Dimensions, map: Map, target: usize) -> u64 {
+        let at = |bit: u32, value: u8| u64::from(value) << bit;
+        let operand = |slot: Slot| match slot {
+            NOUGHT => at(4, map.registers as u8),
+            Slot(code) => at(4, code),
+        };
+        let number = |number: i32| {
+            let bits = number as u64 % (1 << dim.number_bits());
+            (bits & 63) << 4 | (bits >> 6 & 63) << 13 | bits >> 12 << 24
+        };
         let test = |it: Condition| at(4, it.test.code()) | at(10, it.invert.into());
         let adding = |destination: Option<Register>, Sum { left, term }| {
             let destination = destination.map_or(Destination::Nowhere, Destination::from);
-            at(4, term.slot.0)
+            operand(term.slot)
                 | at(10, destination as u8)
                 | at(12, left as u8)
                 | at(15, term.shift as u8)
@@ -162,15 +171,16 @@ impl Line {
             }
             Body::With(slot) => (
                 Format::Other,
-                at(4, slot.0) | at(10, (self.flow == Flow::Call).into()),
+                operand(slot) | at(10, (self.flow == Flow::Call).into()),
             ),
             Body::Enter(flags) => (Format::Other, at(4, flags) | at(11, 1)),
             Body::Act(action, argument) => {
-                let halves = |low: u8, high: u8| at(4, low) | at(13, high);
                 let argument = match argument {
                     Argument::Nothing => at(10, 1),
-                    Argument::Number(number) => halves(number as u8 & 63, (number >> 6) as u8 & 63),
-                    Argument::Count(PerPass { first, second }) => halves(first, second),
+                    Argument::Number(signed) => number(signed),
+                    Argument::Count(PerPass { first, second }) => {
+                        number(i32::from(second) << dim.count_bits | i32::from(first))
+                    }
                     Argument::Flag(flag, condition) => test(condition) | at(13, flag as u8),
                 };
                 let kind = 2 + u8::from(self.flow == Flow::Return);
@@ -180,6 +190,6 @@ impl Line {
                 )
             }
         };
-        at(0, self.delay) | at(2, format as u8) | fields | target << 13
+        at(0, self.delay) | at(2, format as u8) | fields | (target as u64) << 13
     }
 }

@@ -16,7 +16,7 @@ impl Assembler {
     /// result is too long.
     pub fn link(mut self, opcodes: Opcodes) -> Code {
         self.write_forks();
-        let tables = Tables::new(opcodes);
+        let tables = Tables::new(opcodes, self.features.cohorts);
         let blank = Line::new(Body::Branch(ALWAYS), Flow::Respond, None, RESERVED);
         let mut lines = vec![blank; tables.binary_entry()];
         for entry @ (table, opcode) in tables.entries() {
@@ -31,6 +31,8 @@ impl Assembler {
             false => self.starts.get(&UNASSIGNED_CODE),
         };
         let mut code = Code {
+            dim: self.dim,
+            features: self.features,
             starts: (0..=UNASSIGNED_CODE).filter_map(start).copied().collect(),
             lines,
             tables,

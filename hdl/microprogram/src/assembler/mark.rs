@@ -126,8 +126,8 @@ pub enum Form {
     /// Y + Z/X and Y + Z X, as the loop before has scaled them.
     QuotientTail,
     ProductTail,
-    /// The slot times 100 Z.
-    Factor(Slot),
+    /// The slot times Z times this power of ten.
+    Factor(Slot, i32),
 }
 
 /// What a loop computes.

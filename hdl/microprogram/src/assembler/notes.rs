@@ -4,6 +4,23 @@ use super::mark::{Form, Lemma, Mark, Reading};
 use super::operand::Register;
 use super::state::Assembler;
 
+/// The text of a mark. One with a format's figures in it is kept for good, as programs are.
+pub trait Text {
+    fn kept(self) -> &'static str;
+}
+
+impl Text for &'static str {
+    fn kept(self) -> &'static str {
+        self
+    }
+}
+
+impl Text for String {
+    fn kept(self) -> &'static str {
+        self.leak()
+    }
+}
+
 impl Assembler {
     /// Notes something about this point of the routine.
     pub fn mark(&mut self, mark: Mark) {
@@ -18,17 +35,17 @@ impl Assembler {
         self.mark(Mark::Phase(name));
     }
 
-    pub fn note(&mut self, sentence: &'static str) {
-        self.mark(Mark::Note(sentence));
+    pub fn note(&mut self, sentence: impl Text) {
+        self.mark(Mark::Note(sentence.kept()));
     }
 
     /// Shows the accumulator.
-    pub fn show(&mut self, caption: &'static str) {
+    pub fn show(&mut self, caption: impl Text) {
         self.show_from(Reading::Scaled(Register::Z), caption);
     }
 
-    pub fn show_from(&mut self, reading: Reading, caption: &'static str) {
-        self.mark(Mark::Value(caption, reading));
+    pub fn show_from(&mut self, reading: Reading, caption: impl Text) {
+        self.mark(Mark::Value(caption.kept(), reading));
     }
 
     /// Names the result of the next call of a float routine.

@@ -29,7 +29,7 @@ pub const X_EXPONENT: Slot = TALLY;
 pub const QY: Slot = Slot(file::REGISTERS + Register::Y as u8);
 pub const QX: Slot = Slot(file::REGISTERS + Register::Z as u8);
 /// The first constant, which a sum with nothing to add adds.
-pub const NOUGHT: Slot = Slot(1 << file::REGISTER_BITS);
+pub const NOUGHT: Slot = Slot(file::NOUGHT);
 
 impl Slot {
     /// The register that this names, if it is not in the file.
@@ -139,6 +139,11 @@ pub enum Label {
 }
 
 impl PerPass {
+    pub fn new(first: i32, second: i32) -> Self {
+        let [first, second] = [first, second].map(|it| it.try_into().expect("it is a count"));
+        Self { first, second }
+    }
+
     pub fn of(self, wide: bool) -> u8 {
         if wide {
             self.second
@@ -148,12 +153,9 @@ impl PerPass {
     }
 }
 
-impl From<u8> for PerPass {
-    fn from(count: u8) -> Self {
-        Self {
-            first: count,
-            second: count,
-        }
+impl From<i32> for PerPass {
+    fn from(count: i32) -> Self {
+        Self::new(count, count)
     }
 }
 

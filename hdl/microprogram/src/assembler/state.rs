@@ -6,13 +6,16 @@ use super::hazard::Resource;
 use super::line::Line;
 use super::mark::Mark;
 use super::operand::Label;
+use crate::isa::contents::Features;
+use crate::isa::dimensions::Dimensions;
 use crate::isa::instruction::Flow;
 use std::collections::{BTreeMap, HashMap};
 
 /// What is written first is the entry for requests of two operands. Those of one start at its
 /// third microinstruction.
-#[derive(Default)]
 pub struct Assembler {
+    pub dim: Dimensions,
+    pub features: Features,
     pub(super) lines: Vec<Line>,
     pub(super) labels: HashMap<Label, usize>,
     pub(super) locals: usize,
@@ -25,7 +28,6 @@ pub struct Assembler {
     pub(super) entries: BTreeMap<(Table, u8), Line>,
     /// By opcode, where the IEEE unit starts a request.
     pub(super) starts: BTreeMap<u8, Label>,
-    is_ieee: bool,
     /// What each subroutine gives its caller, besides the accumulator.
     pub(super) results: HashMap<Label, Vec<Resource>>,
     /// By the targets for zero and for infinity, the place that chooses between them.
@@ -33,16 +35,21 @@ pub struct Assembler {
 }
 
 impl Assembler {
-    /// For the program of the IEEE unit, or for that of the core.
-    pub fn new(is_ieee: bool) -> Self {
+    pub fn new(dim: Dimensions, features: Features) -> Self {
         Self {
-            is_ieee,
-            ..Self::default()
+            dim,
+            features,
+            lines: Vec::new(),
+            labels: HashMap::new(),
+            locals: 0,
+            routine: "",
+            marks: Vec::new(),
+            open: false,
+            entries: BTreeMap::new(),
+            starts: BTreeMap::new(),
+            results: HashMap::new(),
+            forks: Vec::new(),
         }
-    }
-
-    pub fn is_ieee(&self) -> bool {
-        self.is_ieee
     }
 
     pub(super) fn emit(&mut self, body: Body) {

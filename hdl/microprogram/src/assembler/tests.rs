@@ -3,6 +3,7 @@
 use super::operand::Register::{X, Y, Z};
 use super::operand::{Label, Slot, ALWAYS};
 use super::{Assembler, Code, Resource, Table};
+use crate::isa::contents::Contents;
 use crate::isa::instruction::{Action, Flag, Flow, Shift, Status, PROGRAM_BITS};
 use crate::isa::opcodes::Opcodes;
 use dekatron_model::open::Op;
@@ -12,7 +13,7 @@ const CALLED: Label = Label::Routine("called");
 
 /// `write` is the routine of `add`, and with the flag A set that of `sub`.
 fn linked(ops: &[Op], write: impl FnOnce(&mut Assembler)) -> Code {
-    let mut a = Assembler::default();
+    let mut a = Assembler::new(Contents::CORE.dim, Contents::CORE.features);
     (0..3).for_each(|_| a.act(Action::Nothing));
     a.dispatch(Table::Regular);
     a.operation(Op::Add, ENTRY, ENTRY);

@@ -1,9 +1,11 @@
 //! What a user chooses of a core.
 
+use super::contents::{Contents, Features};
+use super::dimensions::Dimensions;
 use super::opcodes::Opcodes;
 use super::size::Size;
-use dekatron_model::ieee;
 use dekatron_model::open::Op;
+use dekatron_model::{ieee, Format};
 
 /// A core or an IEEE unit to order: its size, and the operations that it has.
 ///
@@ -14,6 +16,7 @@ use dekatron_model::open::Op;
 pub struct Build {
     size: Size,
     opcodes: Opcodes,
+    format: Format,
 }
 
 impl Build {
@@ -24,6 +27,7 @@ impl Build {
             opcodes: Opcodes(
                 Opcodes::CORE.0 | 1 << ieee::Op::Fma.code() | 1 << ieee::Op::Quantize.code(),
             ),
+            format: Format::DECIMAL64,
         }
     }
 
@@ -36,6 +40,11 @@ impl Build {
     /// Its size.
     pub const fn size(self) -> Size {
         self.size
+    }
+
+    /// The format of an IEEE unit. A core is always decimal64.
+    pub const fn format(self) -> Format {
+        self.format
     }
 
     /// Whether `operation` is built in.
@@ -55,13 +64,26 @@ impl Build {
     }
 
     #[doc(hidden)]
-    pub const fn opcodes(self) -> Opcodes {
-        self.opcodes.of_core()
+    pub const fn core(self) -> Contents {
+        Contents {
+            opcodes: self.opcodes.of_core(),
+            ..Contents::CORE
+        }
     }
 
     #[doc(hidden)]
-    pub fn ieee_opcodes(self) -> Opcodes {
-        self.opcodes.of_ieee()
+    pub fn ieee(self) -> Contents {
+        Contents {
+            dim: Dimensions::of(self.format),
+            features: Features::IEEE,
+            opcodes: self.opcodes.of_ieee(),
+        }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_format(self, format: Format) -> Self {
+        Self { format, ..self }
     }
 
     #[doc(hidden)]

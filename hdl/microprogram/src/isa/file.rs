@@ -1,4 +1,6 @@
-//! The register file's map, and the six-bit codes by which a microinstruction names an operand.
+//! The register file's map, and the codes by which a microinstruction names an operand.
+
+use super::dimensions::Dimensions;
 
 /// Bits in an address of the register file, and of the part that can be written.
 pub const FILE_BITS: usize = 8;
@@ -25,6 +27,8 @@ pub const ANGLE: u8 = 58;
 pub const STRETCH: u8 = 59;
 /// s^2/2.
 pub const HALF_SQUARE: u8 = 60;
+/// Zero, which is the first constant. The linker puts its address in place of this code.
+pub const NOUGHT: u8 = 61;
 
 /// The entry at address I, and the odd one of the pair there.
 pub const INDEXED: u8 = 62;
@@ -35,32 +39,54 @@ pub const PAIR_MASK: u8 = !1;
 pub const FOUR_MASK: u8 = !3;
 pub const STEP_MASK: u8 = !7;
 
-/// The last decade of each table of steps.
-pub const LOGARITHM_DECADES: u8 = 16;
-pub const ANGLE_DECADES: u8 = 14;
-
-/// The first address of the table that `code` names an entry of, or else of the entry itself.
-pub const fn first_address(code: u8) -> Option<u8> {
-    Some(match code {
-        ..DIRECT => code,
-        BY_UNIT..POINTER => BY_UNIT + 4 * (code - BY_UNIT),
-        LOGARITHM | OPPOSITE_LOGARITHM => logarithm_address(1, false, false),
-        ANGLE | STRETCH => angle_address(1, false, code == STRETCH),
-        HALF_SQUARE => half_square_address(false),
-        _ => return None,
-    })
+/// Where things are: the working registers, the other entries that a code names, and then the tables
+/// of steps. Other tables fill the gaps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Map {
+    /// How many entries can be written: a power of two.
+    pub registers: usize,
+    /// The entries of a table of steps, which has four for each decade.
+    steps: usize,
 }
 
-/// The tables of steps have four entries a decade.
-pub const fn logarithm_address(decade: u8, double: bool, negative: bool) -> u8 {
-    64 + decade % 16 * 4 + double as u8 * 2 + negative as u8
-}
+impl Map {
+    pub const fn new(dim: Dimensions, registers: usize) -> Self {
+        Self {
+            registers,
+            steps: 4 << dim.decade_bits(),
+        }
+    }
 
-pub const fn angle_address(decade: u8, double: bool, stretch: bool) -> u8 {
-    64 + logarithm_address(decade, double, stretch)
-}
+    /// The first address of the table that `code` names an entry of, or else of the entry itself.
+    pub const fn first_address(self, code: u8) -> Option<usize> {
+        Some(match code {
+            ..DIRECT => code as usize,
+            BY_UNIT..POINTER => (BY_UNIT + 4 * (code - BY_UNIT)) as usize,
+            LOGARITHM | OPPOSITE_LOGARITHM => self.logarithm(1, false, false),
+            ANGLE | STRETCH => self.angle(1, false, code == STRETCH),
+            HALF_SQUARE => self.half_square(false),
+            NOUGHT => self.registers,
+            _ => return None,
+        })
+    }
 
-/// These two are among the first constants, so that a core with few can have a short file.
-pub const fn half_square_address(double: bool) -> u8 {
-    18 + double as u8
+    /// The address of the constant that `code` names by itself, if it does.
+    pub fn constant(self, code: u8) -> Option<usize> {
+        let is_direct = !(DIRECT..NOUGHT).contains(&code);
+        self.first_address(code)
+            .filter(|&at| is_direct && at >= self.registers)
+    }
+
+    pub const fn logarithm(self, decade: i32, double: bool, negative: bool) -> usize {
+        self.steps + 4 * decade as usize % self.steps + 2 * double as usize + negative as usize
+    }
+
+    pub const fn angle(self, decade: i32, double: bool, stretch: bool) -> usize {
+        self.steps + self.logarithm(decade, double, stretch)
+    }
+
+    /// These two are among the first constants, so that a core with few can have a short file.
+    pub const fn half_square(self, double: bool) -> usize {
+        self.registers + 2 + double as usize
+    }
 }

@@ -25,8 +25,6 @@ use rust_hdl_core::prelude::*;
 /// Bits in a microinstruction, and in its address.
 pub const CODE_BITS: usize = 24;
 pub const PROGRAM_BITS: usize = 11;
-/// Bits in the exponent of a working number.
-pub const EXPONENT_BITS: usize = 13;
 /// The most clocks that a microinstruction can wait before it issues.
 pub const LONGEST_DELAY: u8 = 3;
 
@@ -106,9 +104,9 @@ field! {
         Zero,
         /// A normalised Z is exactly 1, so the accumulator is a power of ten.
         PowerOfTen,
-        /// Z is not zero after its first 17 digits.
+        /// Z is not zero after its guard digit.
         Tail,
-        /// Z is within 1e-17 of a rounding boundary: a 16-digit number, or a halfway point.
+        /// Z is within a tenth of its guard digit of a rounding boundary: a result, or a halfway point.
         Near,
         /// The guard digits of X and Y are on different sides of 5.
         Straddles,
@@ -118,7 +116,7 @@ field! {
         ExponentMinus,
         ExponentZero,
         ExponentOdd,
-        /// The exponent is not from -32 to 31.
+        /// The exponent is not [near](super::dimensions::Dimensions::near).
         ExponentFar,
         /// The exponent was below what it was last compared with.
         Less,
@@ -132,13 +130,13 @@ field! {
         /// It has not if Z is zero, or has grown into the tens' place.
         Normal,
         /// The mode rounds to nearest and Z is near no halfway point, so it rounds alike on both
-        /// sides of the nearest 16-digit number.
+        /// sides of the nearest result.
         FarFromTie,
         /// Z has no digit after the point.
         Whole,
-        /// Z has no digit after its first eight.
+        /// Z has half a result's digits at most.
         Short,
-        /// The exponent is not far, and rounding changes Z's 16th digit at most. A response on this
+        /// The exponent is not far, and rounding changes a result's last digit at most. A response on this
         /// test is rounded on its way out.
         Easy,
         /// The same, and Z is not `Near` a rounding boundary.
@@ -238,7 +236,7 @@ field! {
         Decade,
         /// J = K = the count.
         FixedDecade,
-        /// K = the exponent modulo 64. From -16 to -1, that is a shift left by its size.
+        /// K = the exponent's low bits. From -p to -1, that is a shift left by its size.
         CountByExponent,
         /// The exponent = Z's units digit.
         ExponentByDigit,
@@ -298,7 +296,7 @@ field! {
 }
 
 field! {
-    /// How many digits the operand moves right. From 48 on it moves left, by 64 less the count.
+    /// How many digits the operand moves right. A count that is below zero moves it left.
     Shift {
         Unshifted,
         One,
@@ -310,9 +308,9 @@ field! {
         Twice,
         /// 2J - K.
         Cross,
-        /// All of them, which leaves -10^-40 of a negative operand and 0 of any other.
+        /// All of them, which leaves -1 in the last place of a negative operand, and 0 of any other.
         Sign,
-        /// |exponent|, and 40 at most.
+        /// |exponent|, and the digits after the point at most.
         Exponent,
     }
 }
@@ -376,37 +374,4 @@ field! {
         Negate,
         Decrement,
     }
-}
-
-/// A decoded microinstruction. What its format does not have, it does not do.
-#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
-pub struct Instruction {
-    pub delay: Bits<2>,
-    pub flow: Flow,
-    /// The flow is taken only if the test holds.
-    pub conditional: Bit,
-    /// An operand's code, a test, or the flags of an Enter.
-    pub code: Bits<6>,
-    pub invert: Bit,
-    pub target: Bits<PROGRAM_BITS>,
-    /// The pointer takes the operand's address.
-    pub points: Bit,
-    pub enters: Bit,
-    pub action: Action,
-    /// The action sets L to its count, or sets I.
-    pub limits: Bit,
-    pub indexes: Bit,
-    /// Its high half also names a flag.
-    pub number: Bits<12>,
-    pub destination: Destination,
-    pub left: Left,
-    pub shift: Shift,
-    pub subtract: Bit,
-    pub double: Bit,
-    pub store_digits: Bit,
-    pub store_exponent: Bit,
-    pub exponent: ExponentOp,
-    /// It is a Step.
-    pub steered: Bit,
-    pub role: Role,
 }

@@ -8,8 +8,7 @@ pub const ADDEND_CODE: u8 = 62;
 /// No operation has the last opcode.
 pub const UNASSIGNED_CODE: u8 = 63;
 
-/// The opcodes that a microprogram has routines for: bit n stands for opcode n. The bit of
-/// [`UNASSIGNED_CODE`] says that it is the IEEE unit's.
+/// The opcodes that a microprogram has routines for: bit n stands for opcode n.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Opcodes(pub u64);
 
@@ -26,12 +25,8 @@ impl Opcodes {
     /// What an IEEE unit with these operations needs.
     #[must_use]
     pub fn of_ieee(self) -> Self {
-        let addend = u64::from(self.has(ieee::Op::Fma.code())) << ADDEND_CODE;
-        Self(self.0 | addend | 1 << UNASSIGNED_CODE)
-    }
-
-    pub fn is_ieee(self) -> bool {
-        self.0 >> UNASSIGNED_CODE == 1
+        let addend = self.has(ieee::Op::Fma.code()).then_some(ADDEND_CODE);
+        self.codes().chain(addend).collect()
     }
 
     /// Those for which the core takes a second operand.
@@ -42,7 +37,7 @@ impl Opcodes {
     }
 
     pub fn has(self, code: u8) -> bool {
-        code != UNASSIGNED_CODE && self.0 >> code & 1 == 1
+        self.0 >> code & 1 == 1
     }
 
     pub fn codes(self) -> impl Iterator<Item = u8> + Clone {

@@ -113,13 +113,12 @@ fn quotient(a: &mut Assembler, c: &Constants) {
     let long = a.label();
     a.set(X, SECOND);
     a.jump_if(Short, long);
-    a.note(
-        "For a long x, long division finds only r, which is 1/y to ten places, and x r with it.",
-    );
+    let places = reciprocal_places(a.dim);
+    a.note(format!("For a long x, long division finds only r, which is 1/y to {places} places, and x r with it."));
     a.note("With e as 1 - r y, the quotient is then x r + e x r.");
     a.caption("{x} / {y}");
     a.begin(Form::QuotientOf(SECOND));
-    a.quick_quotient(c, FIRST, 18);
+    a.quick_quotient(c, FIRST, a.dim.first_test);
     a.subtract_exponent_of(SECOND);
     a.assign(Negative, SignsDiffer);
     a.normalise();

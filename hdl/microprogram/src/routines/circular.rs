@@ -4,13 +4,6 @@ use super::exponential::GROW;
 use super::family::{family, COSINE, NEAR_ZERO, RECIPROCAL, TANGENT};
 use super::prelude::*;
 use super::reduction::REDUCE;
-use super::series::SMALL;
-use crate::isa::file::ANGLE_DECADES;
-
-/// The last K of the steps for a tangent, where what is left of the angle, t, must be its own
-/// tangent; and for a sine, where cos t must be 1. The second pass goes to the end of the table.
-const TANGENT_DECADES: PerPass = places(5);
-const SINE_DECADES: PerPass = places(8);
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let members = [
@@ -29,7 +22,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     );
     a.call(REDUCE);
     a.show("in radians: r");
-    a.compare_exponent(SMALL);
+    a.compare_exponent(-a.dim.small);
     a.store(ARGUMENT);
     a.jump_if(Less, small);
     rotate(a, c);
@@ -62,8 +55,11 @@ fn rotate(a: &mut Assembler, c: &Constants) {
     a.lemma(Lemma::Rotation);
     a.phase("splitting the angle");
     a.set(X, Left::Zero);
-    a.count(Action::Decade, TANGENT_DECADES);
-    a.when(!TANGENT, |a| a.count(Action::Limit, SINE_DECADES));
+    // What is left of the angle, t, must be its own tangent, and for a sine cos t must be 1. The
+    // second pass goes to the end of the table.
+    let (third, half) = (a.dim.first_test / 3 - 1, up(a.dim.first_test, 2) - 1);
+    a.count(Action::Decade, a.places(third));
+    a.when(!TANGENT, |a| a.count(Action::Limit, a.places(half)));
     let turn = [idle(Lead), residual, step(X, X + STRETCH_STEP, Even)];
     a.divider_loop(Method::Splitting, Action::Rotate, None, &turn);
 
@@ -75,7 +71,7 @@ fn rotate(a: &mut Assembler, c: &Constants) {
             a.set(Y, Y + twice(Z));
             a.store_digits(SPARE, Y);
             a.set(Y, Z >> K);
-            a.count(Action::Count, 2 * (ANGLE_DECADES + 1) - 1);
+            a.count(Action::Count, 2 * a.dim.angle_decades + 1);
             a.multiplier_loop(Action::MultiplyOn, None, X, X + (SPARE >> K));
             a.show_from(
                 Reading::Digits(X, -2),

@@ -1,7 +1,7 @@
 //! compare, min, max and abs.
 
 use super::prelude::*;
-use super::request::{INFINITE_EXPONENT, START};
+use super::request::START;
 
 /// At first the operation is `max`, and at last the result is x.
 pub(super) const TAKE_X: Flag = Flag::A;
@@ -63,7 +63,7 @@ fn extreme(a: &mut Assembler) {
         a.subtract(SECOND);
         a.show("{x} - {y}");
         a.toggle_if(Minus, TAKE_X);
-        if a.is_ieee() {
+        if a.features.cohorts {
             // Of equal magnitudes, that with the lower exponent comes first in the total order.
             a.load_exponent(QX);
             a.subtract_exponent_of(QY);
@@ -78,7 +78,7 @@ fn extreme(a: &mut Assembler) {
     a.assign(Negative, YMinus);
     a.place(take);
     a.jump_if(!Special, ROUND);
-    a.compare_exponent(INFINITE_EXPONENT);
+    a.compare_exponent(a.dim.far);
     a.jump_if(!Less, INFINITY);
     a.jump_if(Zero, ZERO);
     a.jump(ROUND);

@@ -13,8 +13,8 @@
 //! a proof.
 //!
 //! If the answer is yes, then u = w^q and v = w^p for a decimal w and whole numbers p and q. The
-//! callers have dealt with a w that is a power of ten. So p and q are at most 56, and every number
-//! on the way is a lower power of w, with at most 17 digits. Anything else is a no.
+//! callers have dealt with a w that is a power of ten. So p and q are at most `highest_power`, and
+//! every number on the way is a lower power of w, with no digit after its guard digit. Anything else is a no.
 
 use super::prelude::*;
 use super::rounding::{BASE_TWO, EXACT_POWER, LOGARITHM, ROOT, SECOND_PASS};
@@ -26,19 +26,27 @@ const S: Slot = T2;
 const V: Slot = T3;
 const T: Slot = T4;
 
-/// Euclid's quotients for numbers up to 56 have this many binary digits at most, all told.
-const MOST_BITS: i32 = 12;
-/// If the exponents of s and t differ by this much, their quotient is far above 56.
-const TOO_FAR: i32 = 3;
+/// The highest power of 2 that has no digit after its guard digit.
+fn highest_power(dim: Dimensions) -> i32 {
+    (f64::from(dim.precision + 1) * std::f64::consts::LOG2_10) as i32
+}
+
+/// Euclid's quotients for numbers up to that have this many binary digits at most, all told.
+fn most_bits(dim: Dimensions) -> i32 {
+    2 * (highest_power(dim).ilog2() as i32 + 1)
+}
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(EXACT_POWER);
     a.phase("exact power test");
-    a.call(SEVENTEEN_DIGITS);
+    a.call(TO_GUARD_DIGIT);
     a.show("the rounding boundary: c");
     a.note("The result is exactly c if u^s is v^t, for the numbers below.");
     a.note("Euclid's algorithm decides. If s is k t + r, then u^r must be (v/u^k)^t.");
-    a.note("A quotient that is not exact, or a number of over 17 digits, means no.");
+    let digits = a.dim.precision + 1;
+    a.note(format!(
+        "A quotient that is not exact, or a number of over {digits} digits, means no."
+    ));
     a.store(CANDIDATE);
     pose(a, c);
     euclid(a);
@@ -104,8 +112,10 @@ fn euclid(a: &mut Assembler) {
     const ODD: Flag = Flag::A;
     const LAST_BIT: Flag = Flag::B;
     const LAST_ROUND: Flag = Flag::C;
+    // If the exponents of s and t differ by this much, their quotient is above the highest power.
+    let too_far = highest_power(a.dim).ilog10() as i32 + 2;
     // Both loops lead to where this is counted down.
-    let bits = a.start_counting("binary digits of the quotients", MOST_BITS);
+    let bits = a.start_counting("binary digits of the quotients", most_bits(a.dim));
     a.store_exponent(BITS_LEFT);
     a.load(U);
 
@@ -117,11 +127,11 @@ fn euclid(a: &mut Assembler) {
     a.jump_if(PowerOfTen, SECOND_PASS);
     a.load(S);
     a.subtract_exponent_of(T);
-    a.compare_exponent(TOO_FAR);
+    a.compare_exponent(too_far);
     a.jump_if(!Less, SECOND_PASS);
     a.load_exponent(S);
     a.call_with(MODULO, T);
-    a.at_most(modulo_laps(TOO_FAR));
+    a.at_most(modulo_laps(a.dim, too_far));
     a.show("r");
     a.store(SPARE);
     a.assign(LAST_ROUND, Zero);
@@ -173,6 +183,8 @@ fn euclid(a: &mut Assembler) {
 
 #[cfg(test)]
 mod tests {
+    use super::*;
+
     /// A quotient of 0 takes a turn too.
     fn bits(s: u32, t: u32) -> u32 {
         (s.checked_div(t)).map_or(0, |k| k.max(1).ilog2() + 1 + bits(t, s % t))
@@ -180,7 +192,13 @@ mod tests {
 
     #[test]
     fn no_exact_power_has_more_binary_digits_than_are_counted() {
-        let pairs = (1..=56).flat_map(|s| (1..=56).map(move |t| bits(s, t)));
-        assert!(pairs.max() <= Some(super::MOST_BITS as u32));
+        for (digits, emax) in [(7, 96), (16, 384), (34, 6144)] {
+            let dim = Dimensions::of(dekatron_model::Format::new(digits, emax));
+            let all = 1..=highest_power(dim) as u32;
+            let pairs = all
+                .clone()
+                .flat_map(|s| all.clone().map(move |t| bits(s, t)));
+            assert!(pairs.max() <= Some(most_bits(dim) as u32));
+        }
     }
 }

@@ -2,14 +2,14 @@
 
 use super::prelude::*;
 use super::rounding::BASE_TWO;
-use super::series::{CORRECTION, SERIES, TINY};
+use super::series::{CORRECTION, SERIES};
 use super::whole::REMAINDER;
 
 /// e^x for the accumulator x.
 pub(super) const EXP: Label = Label::Routine("exponential");
 /// Finishes the operation with e^x.
 pub(super) const FINISH_EXP: Label = Label::Routine("finish with the exponential");
-/// e^x - 1 for |x| >= 1e-10.
+/// e^x - 1 for an x that is not tiny.
 pub(super) const EXPM1: Label = Label::Routine("exponential minus 1");
 /// Finishes the operation with 10^x, which is exact when x is a whole number. The exponent must
 /// be that of |x|: normalising would make -1 into -10 x 10^-1.
@@ -19,15 +19,6 @@ pub(super) const NEAR_X: Label = Label::Routine("near x");
 /// Gives Y + X (e^r - 1) 10^(J - K), for r = Z 10^-J.
 pub(super) const GROW: Label = Label::Routine("pseudo-multiplication");
 const CLAMP: Label = Label::Routine("clamp");
-
-/// From 10^3 on, every exponential rounds as it does at 10^3.
-const HUGE: i32 = 3;
-/// The last K of the steps, and of the multiplication that follows them.
-const GROWTH_DECADES: PerPass = PerPass {
-    first: 9,
-    second: 20,
-};
-const GROWTH_PLACES: PerPass = places(19);
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     primitives(a, c);
@@ -58,7 +49,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.signed_operand();
     a.routine(FINISH_EXP);
     let [usual, wide, series] = [(); 3].map(|()| a.label());
-    a.compare_exponent(TINY);
+    a.compare_exponent(-a.dim.tiny);
     a.jump_if(Wide, wide);
     a.jump_if(Less, series);
     a.place(usual);
@@ -91,7 +82,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
         a.show("that is e to this power: w = w ln 10");
         a.jump(FINISH_EXP);
     });
-    a.compare_exponent(HUGE);
+    a.compare_exponent(a.dim.range_digits);
     a.call_if(!Less, CLAMP);
     a.lemma(Lemma::FractionTimesLn10);
     a.note("Take a whole number k from w, so that 10^w is 10^k × 10^rest.");
@@ -124,7 +115,7 @@ fn minus_one(a: &mut Assembler, c: &Constants) {
     a.jump(INFINITY);
 
     a.routine(regular);
-    a.compare_exponent(TINY);
+    a.compare_exponent(-a.dim.tiny);
     a.choose(c, Series::Expm1);
     a.jump_if(Less, NEAR_X);
     a.when(XMinus, |a| {
@@ -151,9 +142,9 @@ fn minus_one(a: &mut Assembler, c: &Constants) {
 fn primitives(a: &mut Assembler, c: &Constants) {
     a.routine(CLAMP);
     a.lemma(Lemma::Clamp);
-    a.set_exponent(HUGE);
+    a.set_exponent(a.dim.range_digits);
     a.either(Minus, |a| a.set(Z, -c.one), |a| a.set(Z, c.one));
-    a.show("every power from 1000 on rounds alike: w");
+    a.show(format!("every power from {} on rounds alike: w", a.dim.far));
     a.ret_settled();
 
     // The steps start in x's own decade, and Y is scaled for it, so a small result keeps its digits.
@@ -185,7 +176,7 @@ fn primitives(a: &mut Assembler, c: &Constants) {
             a.set_exponent(0);
         },
         |a| {
-            a.compare_exponent(HUGE);
+            a.compare_exponent(a.dim.range_digits);
             a.call_if(!Less, CLAMP);
             a.lemma(Lemma::Exponential);
             a.call_with(REMAINDER, c.ln_10);
@@ -207,10 +198,11 @@ fn grow(a: &mut Assembler, c: &Constants) {
     a.routine(GROW);
     a.phase("pseudo-multiplication");
     let turn = [gain, step(Z, Left::TenZ - LOGARITHM_STEP, Follow), product];
+    let half = PerPass::new(up(a.dim.first_test, 2), a.dim.fraction / 2);
     a.divider_loop(
         Method::Exponential,
         Action::PseudoMultiply,
-        Some(GROWTH_DECADES),
+        Some(half),
         &turn,
     );
     // Past the end of the table, ln(1 + t) is t - t^2/2.
@@ -225,7 +217,8 @@ fn grow(a: &mut Assembler, c: &Constants) {
     });
     a.caption("e^rest is now 1 + rest: P");
     a.begin(Form::ProductTail);
-    a.multiplier_loop(Action::MultiplyOn, Some(GROWTH_PLACES), Y, Y + (X >> K));
+    let all = a.places(a.dim.first_test + 1);
+    a.multiplier_loop(Action::MultiplyOn, Some(all), Y, Y + (X >> K));
     a.set(Z, Y);
     a.jump(NORMALISE);
 }

@@ -3,16 +3,14 @@
 use super::prelude::*;
 use super::whole::AS_WHOLE;
 
-/// The first n whose factorial overflows. All from there on round alike.
-const OVERFLOWS: i32 = 205;
-const FACTOR_DIGITS: u8 = OVERFLOWS.ilog10() as u8 + 1;
-
-/// n! is the product of 1 to n, at 40 digits. That is exact up to 36!, and after that it is so far
+/// n! is the product of 1 to n. That is exact while it fits a register, and after that it is so far
 /// from a rounding boundary that no test is needed: there are few operands, and all are tested.
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
-    /// The last factor, over 100.
+    /// The last factor, with the first digit of the largest in the units' place.
     const FACTOR: Slot = T0;
     const PRODUCT: Slot = T1;
+    let overflows = last_factor(a.dim);
+    let digits = overflows.ilog10() as i32 + 1;
     let regular = Label::Routine("factorial");
     a.operation(
         Op::Factorial,
@@ -27,13 +25,15 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(!Zero, INVALID);
     let counted = a.label();
     a.lemma(Lemma::Factorial);
-    a.when(Less, |a| a.compare_exponent(OVERFLOWS));
+    a.when(Less, |a| a.compare_exponent(overflows));
     a.jump_if(Less, counted);
-    let factors = a.start_counting("factors", OVERFLOWS);
+    let factors = a.start_counting("factors", overflows);
     a.place(counted);
     a.show_from(
         Reading::Exponent,
-        "the last factor, or 205 for any n from there on, as 205! overflows: n",
+        format!(
+            "the last factor, or {overflows} for any n from there on, as {overflows}! overflows: n"
+        ),
     );
     a.store_exponent(WHOLE);
     a.store_digits(FACTOR, Z);
@@ -43,18 +43,13 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.store(PRODUCT);
     a.set(Y, twice(Z));
     a.set(Z, FACTOR);
-    a.set(Z, Z + c.hundredth);
+    a.set(Z, Z + c.next_factor);
     a.store_digits(FACTOR, Z);
-    a.begin(Form::Factor(PRODUCT));
+    a.begin(Form::Factor(PRODUCT, digits - 1));
     a.set(X, Left::Zero);
-    a.multiplier_loop(
-        Action::Multiply,
-        Some(FACTOR_DIGITS.into()),
-        X,
-        X + (PRODUCT >> K),
-    );
+    a.multiplier_loop(Action::Multiply, Some(digits.into()), X, X + (PRODUCT >> K));
     a.set(Z, X);
-    a.add_exponent(FACTOR_DIGITS.into());
+    a.add_exponent(digits);
     a.normalise();
     a.mark(Mark::Done);
     a.store_exponent(PRODUCT);

@@ -46,7 +46,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
         COSINE,
         |a| a.clear_flag(Sticky),
         |a| {
-            a.count(Action::Limit, QUOTIENT_PLACES);
+            a.limit_to_the_pass();
             a.either(
                 RECIPROCAL,
                 |a| a.call_with(QUOTIENT, ARGUMENT),

@@ -1,10 +1,9 @@
 //! Unrounded floating-point arithmetic on the accumulator, from which functions are composed.
 //!
-//! Numbers have 41 digits and a sign. Each routine takes normalised numbers and leaves one.
+//! Numbers have a sign and all of a register's digits. Each routine takes normalised numbers and leaves one.
 
 use super::prelude::*;
 use crate::assembler::operand::Register;
-use crate::isa::digits::{FRACTION, GUARD};
 
 /// Normalises the accumulator, and returns.
 pub(super) const NORMALISE: Label = Label::Routine("normalise");
@@ -16,33 +15,32 @@ pub(super) const HALVE: Label = Label::Routine("halve");
 const ADD: Label = Label::Routine("float add");
 const SUBTRACT: Label = Label::Routine("float subtract");
 const MULTIPLY: Label = Label::Routine("float multiply");
-/// Rounds a positive number to 17 digits.
-pub(super) const SEVENTEEN_DIGITS: Label = Label::Routine("to 17 digits");
-
-/// The last decade of a loop that gives `first` digits after the point, and all in the second pass.
-pub(super) const fn places(first: u8) -> PerPass {
-    PerPass {
-        first,
-        second: FRACTION as u8,
-    }
-}
-
-/// A product takes this many digits of the accumulator.
-const MULTIPLIER_DIGITS: PerPass = places(20);
+/// Rounds a positive number to its guard digit.
+pub(super) const TO_GUARD_DIGIT: Label = Label::Routine("to 17 digits");
 
 impl Assembler {
-    /// Exact if the sum has at most 41 digits, and rounded down if not.
+    /// The last decade of a loop that gives `first` digits after the point, and all in the second pass.
+    pub(super) fn places(&self, first: i32) -> PerPass {
+        PerPass::new(first, self.dim.fraction)
+    }
+
+    /// Sets L to the last decade of a product or a quotient that has all the digits of its pass.
+    pub(super) fn limit_to_the_pass(&mut self) {
+        self.count(Action::Limit, self.places(self.dim.first_pass));
+    }
+
+    /// Exact if the sum fits a register, and rounded down if not.
     pub(super) fn add(&mut self, operand: Slot) {
         self.call_with(ADD, operand);
     }
 
-    /// Exact if the difference has at most 41 digits.
+    /// Exact if the difference fits a register.
     pub(super) fn subtract(&mut self, operand: Slot) {
         self.call_with(SUBTRACT, operand);
     }
 
-    /// Exact if the accumulator has at most 20 digits, and the two have 41 between them. The fewer
-    /// digits the accumulator has, the quicker it is.
+    /// Exact if the accumulator has no more digits than the first pass, and the product fits a register.
+    /// The fewer digits the accumulator has, the quicker it is.
     pub(super) fn multiply(&mut self, operand: Slot) {
         self.call_with(MULTIPLY, operand);
     }
@@ -84,7 +82,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
         a.add_exponent(1);
         a.ret_settled();
     });
-    a.set_exponent(ZERO_EXPONENT);
+    a.set_exponent(-a.dim.far);
     a.ret_settled();
 
     a.routine(NEGATE);
@@ -107,15 +105,15 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     sum(a);
     product(a);
 
-    a.routine(SEVENTEEN_DIGITS);
+    a.routine(TO_GUARD_DIGIT);
     a.set(Z, Z + c.half_guard);
-    a.count(Action::Count, GUARD as u8);
-    a.add_exponent(GUARD as i32);
+    a.count(Action::Count, a.dim.guard);
+    a.add_exponent(a.dim.guard);
     a.set(Z, Z >> K);
     a.jump(NORMALISE);
 }
 
-/// The shift stops at 40 digits, so a term that is far smaller still leaves its mark on the last
+/// The shift stops at the last place, so a term that is far smaller still leaves its mark on the last
 /// digit. Y is kept.
 fn sum(a: &mut Assembler) {
     let smaller = a.label();
@@ -147,12 +145,8 @@ fn product(a: &mut Assembler) {
     a.add_exponent_of(OPERAND);
     a.set(X, Left::Zero);
     a.mark(Mark::Loop(Method::Product));
-    a.multiplier_loop(
-        Action::Multiply,
-        Some(MULTIPLIER_DIGITS),
-        X,
-        X + (OPERAND >> K),
-    );
+    let digits = a.places(a.dim.first_pass);
+    a.multiplier_loop(Action::Multiply, Some(digits), X, X + (OPERAND >> K));
     a.set(Z, X);
     a.add_exponent(1);
     a.jump(NORMALISE);

@@ -14,7 +14,6 @@
 use super::exponential::{EXP, EXPM1};
 use super::family::{family, COSINE, NEAR_ZERO, RECIPROCAL, TANGENT};
 use super::prelude::*;
-use super::series::SMALL;
 
 const U: Slot = T0;
 const W: Slot = T1;
@@ -33,7 +32,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let [small, tangent, below_one] = [(); 3].map(|()| a.label());
     family(a, Label::Routine("hyperbolic"), members);
     a.mark(Mark::BySize);
-    a.compare_exponent(SMALL);
+    a.compare_exponent(-a.dim.small);
     a.jump_if(TANGENT, tangent);
     a.jump_if(Less, small);
     a.when(!COSINE, |a| a.jump_if(ExponentMinus, below_one));

@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use super::root::SQUARE_ROOT;
-use super::series::{ODD_CIRCULAR, SMALL};
+use super::series::ODD_CIRCULAR;
 
 // Each is the angle of a point. It is found as an angle t of at most 45 degrees, and two flags.
 /// t is measured from the y axis.
@@ -17,13 +17,6 @@ const ON_AXIS: Label = Label::Routine("on an axis");
 const UPRIGHT: Label = Label::Routine("upright");
 const DIAGONAL: Label = Label::Routine("on a diagonal");
 const KNOWN: Label = Label::Routine("known angle");
-
-/// The last K of the steps, and of the division that follows them. The second pass's steps go to
-/// the end of the table.
-const VECTORING_DECADES: PerPass = places(6);
-const VECTORING_PLACES: PerPass = places(19);
-/// For `asin` and `acos`, where a square root has already used a part of the error bound.
-const VECTORING_PLACES_AFTER_ROOT: PerPass = places(20);
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     sine_and_cosine(a, c);
@@ -66,7 +59,7 @@ fn sine_and_cosine(a: &mut Assembler, c: &Constants) {
     let shared = a.label();
 
     a.routine(asin);
-    a.compare_exponent(SMALL);
+    a.compare_exponent(-a.dim.small);
     a.jump_if(!Radians, shared);
     a.jump_if(!Less, shared);
     a.choose(c, Series::Asinh);
@@ -154,8 +147,9 @@ fn vector(a: &mut Assembler, c: &Constants) {
         "the larger, with its decimal point moved: X",
     );
     a.show("the smaller, moved alike: Y");
-    a.compare_exponent(SMALL);
-    a.count(Action::Decade, VECTORING_DECADES);
+    a.compare_exponent(-a.dim.small);
+    // The second pass's steps go to the end of the table.
+    a.count(Action::Decade, a.places(a.dim.first_test / 3));
     a.jump_if(Less, small);
     a.phase("vectoring");
     a.set(Y, Left::Zero);
@@ -167,10 +161,9 @@ fn vector(a: &mut Assembler, c: &Constants) {
     ];
     a.divider_loop(Method::Vectoring, Action::Vector, None, &turn);
     a.caption("atan(Y/X) is now Y/X: t = t + Y/X");
-    a.count(Action::Limit, VECTORING_PLACES);
-    a.when(Sticky, |a| {
-        a.count(Action::Limit, VECTORING_PLACES_AFTER_ROOT)
-    });
+    a.count(Action::Limit, a.places(a.dim.first_test + 1));
+    // For `asin` and `acos`, a square root has already used a part of the error bound.
+    a.when(Sticky, Assembler::limit_to_the_pass);
     a.call(DIVIDE_ON);
 
     // The result is t, a quarter turn ± t, or a half turn - t.
@@ -195,7 +188,7 @@ fn vector(a: &mut Assembler, c: &Constants) {
     a.jump_with(FINISH_SUM, c.half_turn);
 
     a.place(small);
-    a.count(Action::Limit, QUOTIENT_PLACES);
+    a.limit_to_the_pass();
     a.caption("t = Y/X");
     a.call(QUOTIENT_BY_X);
     a.mark(Mark::Formula);

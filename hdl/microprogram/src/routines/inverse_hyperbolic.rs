@@ -3,7 +3,7 @@
 use super::logarithm::{LN, LOG1P};
 use super::prelude::*;
 use super::root::{FINE_ROOT, SQUARE_ROOT};
-use super::series::{ODD_HYPERBOLIC, SMALL};
+use super::series::ODD_HYPERBOLIC;
 
 const SMALL_ODD: Label = Label::Routine("small inverse");
 const OPERAND_PHASE: &str = "the logarithm's operand";
@@ -26,7 +26,7 @@ impl Assembler {
     /// The accumulator becomes 1/|x|, and `Sticky` is set unless that is exact.
     fn reciprocal_operand(&mut self, c: &Constants) {
         self.load(c.one);
-        self.count(Action::Limit, QUOTIENT_PLACES);
+        self.limit_to_the_pass();
         self.caption("t = 1/{x}");
         self.call_with(QUOTIENT, FIRST);
     }
@@ -47,7 +47,7 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.reciprocal_operand(c);
     a.routine(asinh);
     a.mark(Mark::BySize);
-    a.compare_exponent(SMALL);
+    a.compare_exponent(-a.dim.small);
     a.choose(c, Series::Asinh);
     a.jump_if(Less, SMALL_ODD);
     a.show("asinh t is wanted: t");
@@ -133,7 +133,7 @@ fn tangent(a: &mut Assembler, c: &Constants) {
     let shared = a.label();
 
     a.routine(acoth);
-    a.compare_exponent(-SMALL);
+    a.compare_exponent(a.dim.small);
     a.choose(c, Series::Atanh);
     a.when(!Less, |a| {
         a.reciprocal_operand(c);
@@ -146,7 +146,7 @@ fn tangent(a: &mut Assembler, c: &Constants) {
     a.jump(shared);
 
     a.routine(atanh);
-    a.compare_exponent(SMALL);
+    a.compare_exponent(-a.dim.small);
     a.choose(c, Series::Atanh);
     a.jump_if(Less, SMALL_ODD);
     a.phase(OPERAND_PHASE);

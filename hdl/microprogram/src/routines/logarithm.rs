@@ -5,21 +5,15 @@ use super::near_one::{ANY_LOGARITHMS, LOGARITHMS_NEAR_ONE};
 use super::prelude::*;
 use super::rounding::{BASE_TWO, LOGARITHM, TAKE_SIGN};
 use super::scaling::LOGB;
-use super::series::{CORRECTION, TINY};
-use super::whole::{EXPONENT_AS_NUMBER, MULTIPLE};
+use super::series::CORRECTION;
+use super::whole::{multiple_places, EXPONENT_AS_NUMBER, MULTIPLE};
 
-/// ln x for a positive accumulator. With `Power` set, the first pass has three more digits.
+/// ln x for a positive accumulator. With `Power` set, the first pass has `range_digits` more digits.
 pub(super) const LN: Label = Label::Routine("logarithm");
 /// The same for ln(1 + u), with an accumulator above -1.
 pub(super) const LOG1P: Label = Label::Routine("logarithm of 1 + u");
 /// Gives Z = ln(1 + u) 10^(J - K), for u = Z 10^-J from -0.6 to 3.
 const STEPS: Label = Label::Routine("pseudo-division");
-
-/// The last K of the steps. The second pass goes to the end of the table.
-const LOGARITHM_DECADES: PerPass = places(9);
-const POWER_DECADES: PerPass = places(11);
-/// The last K of the second pass's term u^2/2.
-const SQUARE_PLACES: u8 = 24;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     primitives(a, c);
@@ -60,7 +54,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let log1p = Label::Routine("log1p");
     a.operation(Op::Log1p, log1p, limits(ZERO, PLUS_INFINITY_ONLY));
     a.routine(log1p);
-    a.compare_exponent(TINY);
+    a.compare_exponent(-a.dim.tiny);
     a.choose(c, Series::Log1p);
     a.jump_if(Less, NEAR_X);
     a.when(XMinus, |a| {
@@ -173,9 +167,9 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.call(STEPS);
     a.phase("adding k ln 10");
     a.call_with(MULTIPLE, c.ln_10);
-    a.show_from(Reading::Digits(X, 2), "k ln 10");
+    a.show_from(Reading::Digits(X, multiple_places(a.dim)), "k ln 10");
     a.set(Z, X + (Z >> K));
-    a.set_exponent(2);
+    a.set_exponent(multiple_places(a.dim));
     a.show("ln v = k ln 10 + L");
     a.jump(NORMALISE);
 
@@ -185,7 +179,7 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.jump_if(Normal, own_decade);
     a.place(own_decade);
     a.mark(Mark::Formula);
-    a.compare_exponent(TINY);
+    a.compare_exponent(-a.dim.tiny);
     a.act(Action::Decade);
     a.when(!Less, |a| {
         a.lemma(Lemma::LogarithmNearOne);
@@ -206,8 +200,10 @@ fn steps(a: &mut Assembler, c: &Constants) {
     a.routine(STEPS);
     a.phase("pseudo-division");
     a.set(X, Left::Zero);
-    a.count(Action::Limit, LOGARITHM_DECADES);
-    a.when(Power, |a| a.count(Action::Limit, POWER_DECADES));
+    // The second pass goes to the end of the table.
+    let [usual, power] = [0, a.dim.range_digits].map(|more| up(a.dim.first_test + more, 2));
+    a.count(Action::Limit, a.places(usual));
+    a.when(Power, |a| a.count(Action::Limit, a.places(power)));
     let turn = [
         step(X, X + (OPPOSITE_LOGARITHM_STEP >> K), Follow),
         step(Z, Left::TenZ - c.one, Decide),
@@ -227,12 +223,9 @@ fn steps(a: &mut Assembler, c: &Constants) {
     a.set(Y, Y + twice(Z >> J));
     a.set(Y, Y + (Z >> J));
     a.set(Y, Y >> Shift::One);
-    a.multiplier_loop(
-        Action::MultiplyOn,
-        Some(SQUARE_PLACES.into()),
-        X,
-        X - (Y >> K),
-    );
+    // Y is as small as the last step, so the product needs that many places fewer.
+    let last = a.dim.fraction - a.dim.logarithm_decades;
+    a.multiplier_loop(Action::MultiplyOn, Some(last.into()), X, X - (Y >> K));
     a.set(Z, X);
     a.mark(Mark::Total("ln(1 + u) is now u - u^2/2: L = L + u - u^2/2"));
     a.ret();

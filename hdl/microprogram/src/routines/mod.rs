@@ -50,6 +50,7 @@ mod prelude {
     pub(super) use crate::assembler::Resource;
     pub(super) use crate::assembler::{limits, Assembler, Table};
     pub(super) use crate::constants::*;
+    pub(super) use crate::isa::dimensions::{up, Dimensions};
     pub(super) use crate::isa::instruction::Fact::*;
     pub(super) use crate::isa::instruction::Flag::{Negative, Power, Sticky, Wide};
     pub(super) use crate::isa::instruction::Role::*;
@@ -86,7 +87,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     inverse_circular::write(a, c);
     hyperbolic::write(a, c);
     inverse_hyperbolic::write(a, c);
-    if a.is_ieee() {
+    if a.features.own_starts {
         ieee::write(a, c);
     }
 }

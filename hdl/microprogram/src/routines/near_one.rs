@@ -1,13 +1,13 @@
 //! The second pass of `pow` and `logbase`, for operands near 1.
 //!
 //! In the series of (1 + a)^-((1 + 5a/8)/4), and of ln(1 + a)/ln(1 - 4a), the term in a^2 cancels,
-//! and in the first the term in a^3 too. So such a result can lie within 1e-57 of a short number.
+//! and in the first the term in a^3 too. So in decimal64 such a result can lie within 1e-57 of a short number.
 //! It is found as an exact base and a correction, which is tested against its own size.
 
 use super::family::{BOTTOM, RATIO};
 use super::prelude::*;
 use super::rounding::TAKE_SIGN;
-use super::series::{SERIES, TINY};
+use super::series::SERIES;
 
 /// Each takes |x| in the accumulator, and finishes the operation if its operands are of this kind.
 pub(super) const POWER_NEAR_ONE: Label = Label::Routine("power near 1");
@@ -36,12 +36,13 @@ fn power(a: &mut Assembler, c: &Constants) {
     a.load(c.one);
     a.caption("a = 1 - {x}");
     a.subtract(FIRST);
-    a.compare_exponent(-7);
+    // Six brackets leave out a^6, which must be below a register's last place.
+    a.compare_exponent(-up(a.dim.fraction + 1, 6));
     a.jump_if(!Less, RAISE_X);
     a.store(A);
     a.load(SECOND);
     // With a smaller y, the base would not be exact.
-    a.compare_exponent(-8);
+    a.compare_exponent(2 * a.dim.precision - a.dim.fraction);
     a.jump_if(!ExponentMinus, RAISE_X);
     a.jump_if(Less, RAISE_X);
     a.note("The result is 1 + t (1 + ({y} + 1) a/2 (1 + ({y} + 2) a/3 (1 + and so on))).");
@@ -89,7 +90,7 @@ fn logarithms(a: &mut Assembler, c: &Constants) {
     let excess = |a: &mut Assembler, caption, [signed, size]: [Slot; 2]| {
         a.caption(caption);
         a.subtract(c.one);
-        a.compare_exponent(TINY);
+        a.compare_exponent(-a.dim.tiny);
         a.jump_if(!Less, usual);
         a.store(signed);
         a.call_if(Minus, TAKE_SIGN);
@@ -102,7 +103,7 @@ fn logarithms(a: &mut Assembler, c: &Constants) {
     excess(a, "b = {y} - 1", [VARIABLE, SIZE_OF_B]);
     a.jump_if(!Negative, usual);
     a.load(BASE);
-    a.count(Action::Limit, QUOTIENT_PLACES);
+    a.limit_to_the_pass();
     a.caption("base = |a| / |b|");
     a.call_with(QUOTIENT, SIZE_OF_B);
     a.store(BASE);

@@ -12,9 +12,6 @@ const RAISE: Label = Label::Routine("raise");
 /// Multiplies the accumulator by y, or divides it.
 const SCALE: Label = Label::Routine("times or over y");
 
-/// ln x / n is up to 1000, so it needs three more digits than a result does.
-const ROOT_QUOTIENT_PLACES: PerPass = places(23);
-
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     root(a, c);
     power(a, c);
@@ -41,7 +38,11 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
     a.routine(SCALE);
     a.when(ROOT, |a| {
-        a.count(Action::Limit, ROOT_QUOTIENT_PLACES);
+        // ln x / n has `range_digits` digits before the point.
+        a.count(
+            Action::Limit,
+            a.places(a.dim.first_pass + a.dim.range_digits),
+        );
         a.caption("over the root's degree: w");
         a.call_with(DIVIDE_TO_LIMIT, SECOND);
         a.jump_if(YMinus, NEGATE);

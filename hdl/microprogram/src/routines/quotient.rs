@@ -5,7 +5,6 @@
 //! the same steps sum x r. Then x/y = x r/(1 - e), which is x r + e x r but for e^2.
 
 use super::prelude::*;
-use crate::isa::digits::FRACTION;
 
 const DIVIDE: Label = Label::Routine("float divide");
 /// The same for Z over X, whose exponent is the accumulator's. X must be from 0.95 to 11.
@@ -17,15 +16,8 @@ pub(super) const DIVIDE_ON: Label = Label::Routine("division tail");
 /// Divides to decade L, and sets `Sticky` unless the quotient is exact. It rounds as the true one.
 pub(super) const QUOTIENT: Label = Label::Routine("quotient");
 pub(super) const QUOTIENT_BY_X: Label = Label::Routine("quotient by X");
-/// The same, far enough to round to 16 digits.
+/// The same, far enough to be rounded.
 pub(super) const SHORT_QUOTIENT: Label = Label::Routine("short quotient");
-
-/// A quotient is above 0.1, so it has this many digits or one more.
-pub(super) const QUOTIENT_PLACES: PerPass = places(20);
-/// These reach a quotient's guard digit.
-const SHORT_QUOTIENT_PLACES: u8 = 17;
-/// The last decade of r in a quick quotient.
-const RECIPROCAL_PLACES: u8 = 10;
 
 impl Assembler {
     /// By a positive operand.
@@ -34,13 +26,13 @@ impl Assembler {
     }
 
     /// Z becomes the digits of `dividend` over X, with e taken to decade `last`.
-    pub(super) fn quick_quotient(&mut self, c: &Constants, dividend: Slot, last: u8) {
+    pub(super) fn quick_quotient(&mut self, c: &Constants, dividend: Slot, last: i32) {
         self.set(Z, c.just_over_one);
         let turn = [
             step(Z, Left::TenZ - X, Decide),
             step(Y, Y + (dividend >> K), Follow),
         ];
-        let places = Some(RECIPROCAL_PLACES.into());
+        let places = Some(reciprocal_places(self.dim).into());
         self.divider_loop(None, Action::Invert, places, &turn);
         // Y is both the sum and the multiplicand. That changes the product by less than e^2.
         self.set(X, twice(Y));
@@ -73,7 +65,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.begin(Form::QuotientByX);
     a.store_digits(DIVIDEND, Z);
     a.jump_if(Wide, wide);
-    a.quick_quotient(c, DIVIDEND, 19);
+    a.quick_quotient(c, DIVIDEND, a.dim.first_pass - 1);
     a.jump(NORMALISE);
 
     a.routine(DIVIDE_TO_LIMIT);
@@ -83,7 +75,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
     // The shifts of a quick quotient lose too much for the second pass.
     a.place(wide);
-    a.count(Action::Limit, FRACTION as u8);
+    a.count(Action::Limit, a.dim.fraction);
     a.place(long);
     a.set(Y, Left::Zero);
     a.count(Action::Count, 0);
@@ -93,8 +85,9 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.set(Z, Y);
     a.jump(NORMALISE);
 
+    // A quotient is above 0.1, so these places reach its guard digit.
     a.routine(SHORT_QUOTIENT);
-    a.count(Action::Limit, SHORT_QUOTIENT_PLACES);
+    a.count(Action::Limit, a.dim.precision + 1);
     a.routine(QUOTIENT);
     a.begin(Form::Quotient);
     a.take_divisor(OPERAND);

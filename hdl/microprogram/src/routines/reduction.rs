@@ -12,20 +12,17 @@ pub(super) const REDUCE: Label = Label::Routine("quarter turns");
 /// The same, given r's digits in Z and the number of quarter turns, modulo 4, as the exponent.
 const QUADRANT: Label = Label::Routine("quadrant");
 
-/// In radians, the first pass takes the remainder by pi/2 itself for an x below 10^8, unless that
-/// leaves less than 10^-12.
-const LARGE: i32 = 8;
-const CANCELLED: i32 = -12;
-/// The pieces of 2/pi that one reduction takes.
-const WINDOW_PIECES: i32 = 6;
-
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let (in_degrees, windowed) = (a.label(), a.label());
+    // In radians, the first pass takes the remainder by pi/2 itself. Half of the digits that it has
+    // to spare can go to the size of x, and the rest to cancellation.
+    let large = a.dim.precision / 2;
+    let cancelled = large - (a.dim.fraction - a.dim.first_pass);
     a.routine(REDUCE);
     a.phase("range reduction");
     a.jump_if(!Radians, in_degrees);
     a.ret_if(ExponentMinus);
-    a.compare_exponent(LARGE);
+    a.compare_exponent(large);
     a.jump_if(Wide, windowed);
     a.jump_if(!Less, windowed);
     a.lemma(Lemma::RestInRadians);
@@ -38,9 +35,12 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.normalise();
     a.show("r = |rest|");
     a.mark(Mark::Formula);
-    a.compare_exponent(CANCELLED);
+    a.compare_exponent(cancelled);
     a.ret_if(!Less);
-    a.note("So many digits have cancelled that pi/2 is needed to more than 41.");
+    let digits = a.dim.fraction + 1;
+    a.note(format!(
+        "So many digits have cancelled that pi/2 is needed to more than {digits}."
+    ));
     a.jump(SECOND_PASS);
 
     a.place(windowed);
@@ -51,7 +51,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     quadrant(a);
 }
 
-/// An angle in grads or half turns is an exact number of degrees, of 18 digits at most.
+/// An angle in grads or half turns is an exact number of degrees, of two more digits at most.
 fn degrees(a: &mut Assembler, c: &Constants) {
     a.when(!Degrees, |a| {
         a.multiply(c.degrees_per_unit);
@@ -65,11 +65,11 @@ fn degrees(a: &mut Assembler, c: &Constants) {
     a.jump_if(Large, reduce);
     a.jump_if(Less, near);
 
-    // 10^k is 280 modulo 360 for every k from 3 on, so for 18 digits exponents from 20 up are alike.
+    // 10^k is 280 modulo 360 for every k from 3 on, so exponents from p + 4 up are alike.
     a.place(reduce);
     a.lemma(Lemma::RestInDegrees);
     a.when(ExponentFar, |a| {
-        a.set_exponent(20);
+        a.set_exponent(a.dim.precision + 4);
         a.note("Every power of ten from 1000 on is 280 more than a multiple of 360.");
         a.show("so the exponent is cut: d");
     });
@@ -159,18 +159,21 @@ fn window(a: &mut Assembler, c: &Constants) {
     const SUM: Slot = ARGUMENT;
     const PIECES_LEFT: Slot = OTHER;
     a.lemma(Lemma::RestInQuarterTurns);
-    a.note("The angle is {x} × 2/pi quarter turns. 2/pi is taken in pieces of 16 digits.");
+    let length = piece_digits(a.dim);
+    a.note(format!(
+        "The angle is {{x}} × 2/pi quarter turns. 2/pi is taken in pieces of {length} digits."
+    ));
     a.note(
         "Pieces that would add only whole turns are passed over. Whole numbers k leave the sum.",
     );
-    a.add_exponent(-1 - PIECE_DIGITS as i32);
+    a.add_exponent(-1 - a.dim.precision);
     a.when(ExponentMinus, |a| a.set_exponent(0));
-    (0..PIECE_DIGITS.ilog2()).for_each(|_| a.act(Action::HalveExponent));
+    (0..length.ilog2()).for_each(|_| a.act(Action::HalveExponent));
     a.act_with(Action::IndexByExponent, c.two_over_pi);
     a.copy(NOUGHT, SUM);
     a.set_exponent(0);
     a.store_exponent(WHOLE);
-    let pieces = a.start_counting("pieces of 2/pi", WINDOW_PIECES);
+    let pieces = a.start_counting("pieces of 2/pi", window_pieces(a.dim));
 
     let again = a.here();
     a.store_exponent(PIECES_LEFT);
@@ -201,7 +204,8 @@ fn window(a: &mut Assembler, c: &Constants) {
     a.at_most(pieces.after_the_first());
 
     a.load_exponent(WHOLE);
-    a.show_from(Reading::Exponent, "the total of the k, modulo 8192: k");
+    let total = format!("the total of the k, modulo {}: k", 1 << a.dim.exponent_bits);
+    a.show_from(Reading::Exponent, total);
     a.call(QUADRANT);
     a.load_exponent(SUM);
     a.normalise();

@@ -10,10 +10,6 @@ pub(super) const BINARY: Label = Label::Routine("request");
 pub(super) const UNARY: Label = Label::Routine("request of one operand");
 const TIDY: Label = Label::Routine("special operands");
 
-/// An infinite operand is kept as 10^1000, so that it compares as it should. So is a NaN, which
-/// then passes for neither 0 nor 1.
-pub(super) const INFINITE_EXPONENT: i32 = 1000;
-
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     // The digits of x and y are in X and Y, and K and J are the shifts that normalise them. The
     // exponent is y's. A request of one operand skips the first two.
@@ -28,18 +24,21 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.store(FIRST);
     a.dispatch(Table::Regular);
 
+    // An infinite operand gets the exponent `far`, so that it compares as it should. So does a NaN,
+    // which then passes for neither 0 nor 1.
+    let (far, payloads) = (a.dim.far, a.features.payloads);
     a.routine(TIDY);
-    a.jump_if(Flag::Invalid, if a.is_ieee() { OPERAND_NAN } else { NAN });
+    a.jump_if(Flag::Invalid, if payloads { OPERAND_NAN } else { NAN });
     let tidy = |a: &mut Assembler, slot, [zero, finite, infinite]: [Fact; 3]| {
-        a.when(zero, |a| a.set_exponent(ZERO_EXPONENT));
+        a.when(zero, |a| a.set_exponent(-far));
         a.when(!finite, |a| {
-            a.note("An operand that is not finite is held as 1e1000.");
-            match a.is_ieee() {
-                // A NaN keeps the digits of its payload, and so is from 1e1000 to 2e1000.
+            a.note(format!("An operand that is not finite is held as 1e{far}."));
+            match payloads {
+                // A NaN keeps the digits of its payload, and so is up to twice as large.
                 true => a.when(infinite, |a| a.set(Z, c.one)),
                 false => a.set(Z, c.one),
             }
-            a.set_exponent(INFINITE_EXPONENT);
+            a.set_exponent(far);
         });
         a.store(slot);
     };

@@ -12,53 +12,28 @@ const ROUNDING_ROOT: Label = Label::Routine("root to be rounded");
 /// Finds X, a root to decade L, and its remainder in Z.
 const DIGITS: Label = Label::Routine("root");
 
-/// The last decade that is found digit by digit, and the last of the division after that. Once half
-/// the digits are known, the square of the rest does not count, and the rest is Z/X.
-#[derive(Clone, Copy)]
-struct RootPlaces {
-    digits: PerPass,
-    division: PerPass,
+/// The last decade of each Babylonian quotient. Once a guess is near, the next has about twice its digits.
+fn guess_places(dim: Dimensions) -> impl Iterator<Item = i32> {
+    let doubling = std::iter::successors(Some(12), |places| Some(2 * places - 4));
+    let all = [2, 3, 5, 7].into_iter().chain(doubling);
+    let short = all.take_while(move |&places| places < dim.first_pass);
+    short.chain([dim.first_pass])
 }
-
-const ROOT_PLACES: RootPlaces = RootPlaces {
-    digits: PerPass {
-        first: 9,
-        second: 20,
-    },
-    division: places(19),
-};
-const FINE_ROOT_PLACES: RootPlaces = RootPlaces {
-    digits: PerPass {
-        first: 10,
-        second: 20,
-    },
-    division: places(21),
-};
-/// These are within 1e-17, which settles any root that is not `Near` a boundary.
-const ROUNDING_ROOT_PLACES: RootPlaces = RootPlaces {
-    digits: PerPass {
-        first: 9,
-        second: 9,
-    },
-    division: PerPass {
-        first: 17,
-        second: 17,
-    },
-};
-/// The guard digit of a root from 1 to 10.
-const GUARD_DECADE: u8 = 16;
-/// The last decade of each Babylonian quotient.
-const GUESS_PLACES: [u8; 6] = [2, 3, 5, 7, 12, 20];
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     digit_by_digit(a, c);
-    for (routine, places) in [(SQUARE_ROOT, ROOT_PLACES), (FINE_ROOT, FINE_ROOT_PLACES)] {
+    // Once half the digits are known, the square of the rest does not count, and the rest is Z/X.
+    for (routine, more) in [(SQUARE_ROOT, 0), (FINE_ROOT, 2)] {
+        let right = a.dim.first_test + more;
         a.routine(routine);
         a.begin(Form::Root);
-        a.count(Action::Limit, places.digits);
+        a.count(
+            Action::Limit,
+            PerPass::new(up(right, 2), a.dim.fraction / 2),
+        );
         a.call(DIGITS);
         a.set(Y, X);
-        a.count(Action::Limit, places.division);
+        a.count(Action::Limit, a.places(right + 1));
         a.jump(DIVIDE_ON);
     }
     to_be_rounded(a);
@@ -117,11 +92,12 @@ fn to_be_rounded(a: &mut Assembler) {
     a.routine(ROUNDING_ROOT);
     a.store(RADICAND);
     a.lemma(Lemma::Root);
-    a.count(Action::Limit, ROUNDING_ROOT_PLACES.digits);
+    a.count(Action::Limit, up(a.dim.first_test, 2));
     a.call(DIGITS);
     a.jump_if(Zero, exact);
     a.set(Y, X);
-    a.count(Action::Limit, ROUNDING_ROOT_PLACES.division);
+    // A tenth of the guard digit settles any root that is not `Near` a boundary.
+    a.count(Action::Limit, a.dim.precision + 1);
     a.caption("the second half of the digits: root = root + (rest/2)/root");
     a.call(DIVIDE_ON);
     a.mark(Mark::Formula);
@@ -130,14 +106,14 @@ fn to_be_rounded(a: &mut Assembler) {
     a.note("That is too near a rounding boundary, so all the digits are found step by step.");
     a.load(RADICAND);
     a.lemma(Lemma::Root);
-    a.count(Action::Limit, GUARD_DECADE);
+    a.count(Action::Limit, a.dim.precision);
     a.call(DIGITS);
     a.place(exact);
     a.take_result(X);
 }
 
-/// g = (g + x/g)/2, six times, each to the digits that it can get right. The last guess,
-/// cut to 17 digits, is then within one of them, and the sign of x - g^2 says on which side.
+/// g = (g + x/g)/2, each time to the digits that it can get right. The last guess,
+/// cut to its guard digit, is then within one of that, and the sign of x - g^2 says on which side.
 fn babylonian(a: &mut Assembler, c: &Constants) {
     const GUESS: Slot = T0;
     let improve = Label::Routine("next guess");
@@ -152,14 +128,14 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.lemma(Lemma::Babylonian);
     a.either(ExponentOdd, |a| a.set(Z, c.six), |a| a.set(Z, c.two));
     a.act(Action::HalveExponent);
-    for places in GUESS_PLACES {
+    for places in guess_places(a.dim) {
         a.count(Action::Limit, places);
         a.call(improve);
     }
     a.phase("remainder test");
     a.mark(Mark::Formula);
-    a.call(SEVENTEEN_DIGITS);
-    a.show("to 17 digits: g");
+    a.call(TO_GUARD_DIGIT);
+    a.show(format!("to {} digits: g", a.dim.precision + 1));
     a.store(GUESS);
     a.caption("g^2");
     a.multiply(GUESS);
@@ -187,8 +163,8 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.jump(HALVE);
 }
 
-/// The squares are exact and their sum is rounded down to 41 digits. The square of a rounding
-/// boundary has 34, so the sum's root rounds as the true one does, unless it is that boundary.
+/// The squares are exact and their sum is rounded down to a register's digits. The square of a rounding
+/// boundary has fewer, so the sum's root rounds as the true one does, unless it is that boundary.
 fn hypot(a: &mut Assembler) {
     const X_SQUARED: Slot = T0;
     const Y_SQUARED: Slot = T1;

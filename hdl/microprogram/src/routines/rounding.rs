@@ -2,7 +2,6 @@
 
 use super::prelude::*;
 use super::request::START;
-use dekatron_model::Decimal;
 
 /// Rounds the accumulator, which is positive and exact but for what `Sticky` says lies below it.
 pub(super) const ROUND: Label = Label::Routine("round");
@@ -31,31 +30,21 @@ pub const LOGARITHM: Flag = Flag::B;
 /// exp2 or log2.
 pub(super) const BASE_TWO: Flag = Flag::C;
 
-/// From the exponent of the last of a result's 16 places to that of the first, which E holds.
-pub(super) const TO_FIRST_DIGIT: i32 = Decimal::DIGITS as i32 - 1;
-/// The exponents of the first digit of a normal number.
-pub(super) const LOWEST: i32 = Decimal::MIN_EXPONENT + TO_FIRST_DIGIT;
-pub(super) const HIGHEST: i32 = Decimal::MAX_EXPONENT + TO_FIRST_DIGIT;
-
 /// The relative errors that results are tested against, as n in 10^-n.
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {
     pub usual: PerPass,
-    /// For a power or a root, whose logarithm's error is multiplied by up to 1000.
+    /// For a power or a root, whose logarithm's error is multiplied by up to `far`.
     pub power: PerPass,
 }
 
 impl Bounds {
-    pub const TESTED: Self = Self {
-        usual: PerPass {
-            first: 18,
-            second: 36,
-        },
-        power: PerPass {
-            first: 18,
-            second: 34,
-        },
-    };
+    pub fn tested(dim: Dimensions) -> Self {
+        Self {
+            usual: PerPass::new(dim.first_test, dim.second_test),
+            power: PerPass::new(dim.first_test, dim.second_test - 2),
+        }
+    }
 }
 
 pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
@@ -76,7 +65,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
 
     test(a, bounds);
 
-    // An error of 1e-18 is less than 1e-17 in the digits, so most results need no more test.
+    // The first pass is out by less than a tenth of the guard digit, so most results need no more test.
     a.routine(FINISH);
     a.phase("error test");
     a.mark(Mark::Estimate);
@@ -150,18 +139,22 @@ fn test(a: &mut Assembler, bounds: Bounds) {
 
     a.routine(SECOND_PASS);
     a.phase("second pass");
-    a.note("The operation starts again from its operands, with all 41 digits.");
+    let digits = a.dim.fraction + 1;
+    a.note(format!(
+        "The operation starts again from its operands, with all {digits} digits."
+    ));
     a.act(Action::Restart);
     a.jump(START);
 }
 
 fn round(a: &mut Assembler, c: &Constants) {
     let [far, subnormal, decide, overflow] = [(); 4].map(|()| a.label());
+    let (lowest, highest) = (a.dim.format.emin(), a.dim.format.emax());
 
     a.routine(ROUND);
     a.phase("rounding");
     a.mark(Mark::Rounding);
-    if a.is_ieee() {
+    if a.features.cohorts {
         a.jump_if(ExponentFar, far);
         a.place(decide);
         a.jump_if(!Lost, EXACT);
@@ -182,13 +175,13 @@ fn round(a: &mut Assembler, c: &Constants) {
     a.set(Z, Z >> Shift::One);
     a.add_exponent(1);
     a.set_flag(Flag::Inexact);
-    a.compare_exponent(HIGHEST + 1);
+    a.compare_exponent(highest + 1);
     a.respond_if(Less);
 
-    // What is too large rounds as does a number just under 10^385: down, or up to infinity.
+    // What is too large rounds as does a number just under 10^(emax + 1): down, or up to infinity.
     a.place(overflow);
     a.set(Z, c.nines);
-    a.set_exponent(HIGHEST);
+    a.set_exponent(highest);
     a.set_flag(Flag::Overflow);
     a.respond_if(!RoundsUp);
     a.mark(Mark::RoundedUp);
@@ -196,19 +189,19 @@ fn round(a: &mut Assembler, c: &Constants) {
     a.jump(INFINITY);
 
     a.place(far);
-    a.compare_exponent(LOWEST);
+    a.compare_exponent(lowest);
     a.jump_if(Less, subnormal);
-    a.compare_exponent(HIGHEST + 1);
+    a.compare_exponent(highest + 1);
     a.jump_if(Less, decide);
     a.jump(overflow);
 
     a.place(subnormal);
     a.raise_if(Tail, Sticky);
-    a.add_exponent(-LOWEST);
+    a.add_exponent(-lowest);
     a.set(Z, Z >> Shift::Exponent);
-    a.set_exponent(LOWEST);
+    a.set_exponent(lowest);
     a.assign(Flag::Underflow, Lost);
-    if a.is_ieee() {
+    if a.features.cohorts {
         // There a result that rounds to zero keeps this exponent.
         return a.jump(decide);
     }

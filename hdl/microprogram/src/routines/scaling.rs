@@ -3,14 +3,10 @@
 use super::prelude::*;
 use super::whole::{EXPONENT_AS_NUMBER, Y_AS_WHOLE};
 use crate::assembler::Entry;
-use crate::isa::digits::{FRACTION, LAST};
 use dekatron_model::Mode;
 
 /// Finishes with the accumulator's exponent.
 pub(super) const LOGB: Label = Label::Routine("logb");
-
-/// From this many places on, `scaleb` and `round` give what they give for this many.
-const MOST_PLACES: i32 = 1000;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.operation(
@@ -49,8 +45,11 @@ fn by_places(a: &mut Assembler, c: &Constants) {
     a.jump_if(XZero, ZERO);
     a.jump_if(XInfinite, INFINITY);
     a.jump_if(Less, signed);
-    a.note("Every shift of 1000 places or more gives what that one gives.");
-    a.set_exponent(MOST_PLACES);
+    let far = a.dim.far;
+    a.note(format!(
+        "Every shift of {far} places or more gives what that one gives."
+    ));
+    a.set_exponent(far);
     a.jump(signed);
 
     a.routine(regular);
@@ -71,11 +70,11 @@ fn by_places(a: &mut Assembler, c: &Constants) {
 /// The units of |x| 10^n move right to a result's last place, where the rounder looks. What is
 /// kept then moves back.
 fn to_places(a: &mut Assembler, c: &Constants) {
-    const TO_LAST: i32 = LAST as i32 - FRACTION as i32;
+    let to_last = 1 - a.dim.precision;
     let [whole, below_one] = [(); 2].map(|()| a.label());
     a.routine(Label::Routine("round to places"));
-    a.add_exponent(TO_LAST);
-    a.compare_exponent(TO_LAST);
+    a.add_exponent(to_last);
+    a.compare_exponent(to_last);
     a.jump_if(!ExponentMinus, whole);
     a.set(Z, FIRST >> Shift::Exponent);
     a.act(Action::CountByExponent);
@@ -98,7 +97,7 @@ fn to_places(a: &mut Assembler, c: &Constants) {
     a.set_flag(Flag::Inexact);
     a.note("That is below 1, so it rounds to 0, or to 1 and so to 10^-n.");
     a.jump_if(!RoundsUp, ZERO);
-    a.add_exponent(-TO_LAST);
+    a.add_exponent(-to_last);
     a.act(Action::NegateExponent);
     a.add_exponent_of(FIRST);
     a.set(Z, c.one);
@@ -127,7 +126,10 @@ fn neighbour(a: &mut Assembler, c: &Constants) {
     }
 
     a.routine(zero);
-    a.note("Zero is taken as 1e-1000, on the side of its neighbour.");
+    let far = a.dim.far;
+    a.note(format!(
+        "Zero is taken as 1e-{far}, on the side of its neighbour."
+    ));
     a.set(Z, c.one);
     a.assign(Negative, DOWN);
 
@@ -141,7 +143,7 @@ fn neighbour(a: &mut Assembler, c: &Constants) {
     a.set_flag(Sticky);
     a.toggle_if(Negative, DOWN);
     a.jump_if(!DOWN, ROUND);
-    a.note("The neighbour is nearer to zero, so one is taken from the 41st digit.");
+    a.note("The neighbour is nearer to zero, so one is taken from the register's last digit.");
     a.set(Z, Z - c.least);
     a.normalise();
     a.jump(ROUND);

@@ -15,9 +15,6 @@ pub(super) const CORRECTION: Label = Label::Routine("correction");
 pub(super) const ODD_HYPERBOLIC: Label = Label::Routine("odd series");
 pub(super) const ODD_CIRCULAR: Label = Label::Routine("odd circular series");
 
-/// Operands with an exponent below these take a series in x, or in x^2, so |z| <= 1e-10.
-pub(super) const TINY: i32 = -10;
-pub(super) const SMALL: i32 = -5;
 /// The terms that each pass takes.
 const SERIES_TERMS: PerPass = PerPass {
     first: 2,

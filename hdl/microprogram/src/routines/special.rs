@@ -1,7 +1,6 @@
 //! Results that need no computing. Each has the sign in `Negative`, unless it says otherwise.
 
 use super::prelude::*;
-use dekatron_model::Decimal;
 
 pub(super) const ZERO: Label = Label::Routine("zero");
 pub(super) const PLUS_ZERO: Label = Label::Routine("plus zero");
@@ -27,15 +26,15 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(INVALID);
     a.set_flag(Flag::Invalid);
     // The IEEE unit has its own routines for zeros and NaN operands.
-    let no_digits = match a.is_ieee() {
+    let no_digits = match a.features.cohorts {
         true => Label::Routine("no digits"),
         false => ZERO,
     };
-    if !a.is_ieee() {
+    if !a.features.payloads {
         a.routine(NAN);
     }
     a.set_flag(Flag::Nan);
-    if !a.is_ieee() {
+    if !a.features.cohorts {
         a.routine(PLUS_ZERO);
     }
     a.clear_flag(Negative);
@@ -50,7 +49,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     // The response's exponent is that of the last digit, which is to be 0.
     a.routine(no_digits);
     a.set(Z, Left::Zero);
-    a.set_exponent(Decimal::DIGITS as i32 - 1);
+    a.set_exponent(a.dim.precision - 1);
     a.respond_if(ALWAYS);
 
     a.routine(ONE);

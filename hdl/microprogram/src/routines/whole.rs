@@ -1,38 +1,36 @@
 //! Whole numbers: as quotients, and on their way between the digits and the binary exponent.
 
 use super::prelude::*;
-use crate::isa::digits::FRACTION;
-use dekatron_model::Decimal;
 
 /// Takes a near multiple n of the operand from the accumulator, whose exponent must be from the
-/// operand's to 40 above it. The tally is n. Z is the exact remainder, for an exponent one below
+/// operand's to `fraction` above it. The tally is n. Z is the exact remainder, for an exponent one below
 /// the operand's; it is not normalised, and the exponent is lost.
 pub(super) const REMAINDER: Label = Label::Routine("remainder");
-/// Takes the operand from a positive accumulator as often as it goes, and leaves the count, modulo
-/// 2^13, in `WHOLE`. It is exact.
+/// Takes the operand from a positive accumulator as often as it goes, and leaves the count, as far
+/// as an exponent holds it, in `WHOLE`. It is exact.
 pub(super) const MODULO: Label = Label::Routine("modulo");
 /// Answers `Zero` if the accumulator, which must not be negative, is whole. The exponent is then
-/// that number modulo 2^13, and `Less` says that it is below 1000.
+/// the low bits of that number, and `Less` says that it is below `far`.
 pub(super) const AS_WHOLE: Label = Label::Routine("as a whole number");
 /// The same for |y|.
 pub(super) const Y_AS_WHOLE: Label = Label::Routine("y as a whole number");
-/// X = the exponent times the operand's digits, over 100, and K = 2. Z is kept.
+/// X = the exponent times the operand's digits, over 10^K, with K as `multiple_places`. Z is kept.
 pub(super) const MULTIPLE: Label = Label::Routine("whole multiple");
 /// The accumulator becomes its own exponent.
 pub(super) const EXPONENT_AS_NUMBER: Label = Label::Routine("exponent as a number");
 
-/// The most by which the exponents of two operands' first digits differ.
-const WIDEST_GAP: i32 = Decimal::MAX_EXPONENT + Decimal::DIGITS as i32 - 1 - Decimal::MIN_EXPONENT;
-/// An exponent is that of an operand, or of twice an operand's inverse, or one more.
-const FORTIES: Laps = Laps::new("forties in an exponent", (2 - Decimal::MIN_EXPONENT) / 40);
+/// So many places down, any exponent times ln 10 fits a register.
+pub(super) fn multiple_places(dim: Dimensions) -> i32 {
+    dim.exponent_digits - 1
+}
 
 /// How often `MODULO` goes round again, for exponents that differ by `gap` at most.
-pub(super) const fn modulo_laps(gap: i32) -> Laps {
-    Laps::new("further runs of the divider", gap / (FRACTION as i32 + 1))
+pub(super) fn modulo_laps(dim: Dimensions, gap: i32) -> Laps {
+    Laps::new("further runs of the divider", gap / (dim.fraction + 1))
 }
 
 impl Assembler {
-    /// Divides Z by X, to as many places as the exponent says, and 40 at most.
+    /// Divides Z by X, to as many places as the exponent says, and `fraction` at most.
     fn remainder_loop(&mut self, method: Method) {
         let turn = [step(Z, Left::TenZ - X, Decide), idle(Follow)];
         self.divider_loop(method, Action::DivideByExponent, None, &turn);
@@ -50,7 +48,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.load(SECOND);
     a.routine_giving(AS_WHOLE, &[Resource::Less]);
     a.set(X, c.one);
-    a.compare_exponent(3);
+    a.compare_exponent(a.dim.range_digits);
     let below_one = a.label();
     a.jump_if(ExponentMinus, below_one);
     a.remainder_loop(Method::Wholeness);
@@ -67,7 +65,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.lemma(Lemma::ExponentAsNumber);
     a.call_with(MULTIPLE, c.one);
     a.set(Z, X);
-    a.set_exponent(2);
+    a.set_exponent(multiple_places(a.dim));
     a.jump(NORMALISE);
 }
 
@@ -86,9 +84,10 @@ fn modulo(a: &mut Assembler) {
     });
     let again = a.here();
     a.remainder_loop(Method::Remainder);
-    a.add_exponent(-1 - FRACTION as i32);
+    a.add_exponent(-1 - a.dim.fraction);
     a.jump_if(!ExponentMinus, again);
-    a.at_most(modulo_laps(WIDEST_GAP));
+    let widest_gap = a.dim.format.emax() - a.dim.format.min_exponent();
+    a.at_most(modulo_laps(a.dim, widest_gap));
     a.set(Z, Z >> Shift::One);
     a.load_exponent(TALLY);
     a.when(Minus, |a| {
@@ -101,27 +100,51 @@ fn modulo(a: &mut Assembler) {
     a.jump(NORMALISE);
 }
 
-/// An exponent that is too far from zero for the multiplier is first counted off in forties.
+/// An exponent that is too far from zero for the multiplier is first counted off in forties, or in
+/// twenties where few exponents are near. In a wide range, four hundreds come first.
 fn multiple(a: &mut Assembler) {
-    let far = a.label();
+    let (far, places) = (a.label(), multiple_places(a.dim));
     a.routine_giving(MULTIPLE, &[X.into(), Resource::K]);
     a.set(Y, twice(OPERAND));
     a.set(X, Left::Zero);
     let again = a.here();
     a.jump_if(ExponentFar, far);
-    a.count(Action::Count, 2);
+    a.count(Action::Count, places);
     a.multiplier_loop(Action::MultiplyByExponent, None, X, X + (OPERAND >> K));
     a.ret();
 
-    a.place(far);
-    a.when(ExponentMinus, |a| {
-        a.add_exponent(40);
-        a.set(X, X - twice(Y >> Shift::One));
+    // An exponent is that of an operand, or of twice an operand's inverse, or one more.
+    let widest = 2 - a.dim.format.min_exponent();
+    let double = a.dim.near >= 20;
+    let step = |decade: i32| (2 << u8::from(double)) * 10i32.pow(decade as u32);
+    let most = widest / step(places - 1) + 10 * (places - 2);
+    let count_off = |a: &mut Assembler, decade: i32, sign: i32| {
+        let shift = match places - decade {
+            1 => Shift::One,
+            more => {
+                a.count(Action::Count, more);
+                K
+            }
+        };
+        let term = if double {
+            twice(Y >> shift)
+        } else {
+            Y >> shift
+        };
+        a.add_exponent(-sign * step(decade));
+        a.set(X, if sign < 0 { X - term } else { X + term });
         a.jump(again);
-        a.at_most(FORTIES);
-    });
-    a.add_exponent(-40);
-    a.set(X, X + twice(Y >> Shift::One));
-    a.jump(again);
-    a.at_most(FORTIES);
+        a.at_most(Laps::new("steps off an exponent", most));
+    };
+    let toward_zero = |a: &mut Assembler, sign: i32| {
+        for decade in (2..places).rev() {
+            a.compare_exponent(sign * step(decade));
+            let reaches = if sign < 0 { Less.into() } else { !Less };
+            a.when(reaches, |a| count_off(a, decade, sign));
+        }
+        count_off(a, 1, sign);
+    };
+    a.place(far);
+    a.when(ExponentMinus, |a| toward_zero(a, -1));
+    toward_zero(a, 1);
 }

@@ -4,7 +4,7 @@
 //! is negated. The sum is then `a ± b` or `a ± 2b` modulo 10^N, in BCD.
 
 use super::carries::Carries;
-use dekatron_microprogram::isa::digits::Planes;
+use super::planes::Planes;
 use dekatron_parts::fixed::{KeepHierarchy, Top};
 use dekatron_parts::lanes::Lanes;
 use dekatron_parts::LogicBlock;

@@ -1,7 +1,8 @@
 //! Takes a request: checks it, and keeps all of it but the digits and exponents.
 
 use super::operand::Summary;
-use dekatron_microprogram::isa::instruction::{Action, Instruction};
+use super::wires::Instruction;
+use dekatron_microprogram::isa::instruction::Action;
 use dekatron_microprogram::isa::opcodes::Opcodes;
 use dekatron_model::open::{Mode, Op, Unit};
 use dekatron_parts::fixed::{Fixed, Has, Mask};
@@ -69,13 +70,13 @@ pub(crate) struct Intake {
 }
 
 impl Intake {
-    pub fn new(opcodes: Opcodes) -> Self {
+    pub fn new(opcodes: Opcodes, is_ieee: bool) -> Self {
         Self {
-            known_ops: Fixed::given(opcodes.0),
+            known_ops: Fixed::given(opcodes.0 | u64::from(is_ieee) << 63),
             binary_ops: Fixed::given(opcodes.binary().0),
             // The IEEE unit reads y again for its exponent, and needs it tidied.
-            has_round: Has::given(opcodes.has(Op::Round.code()) && !opcodes.is_ieee()),
-            is_ieee: Fixed::given(opcodes.is_ieee()),
+            has_round: Has::given(opcodes.has(Op::Round.code()) && !is_ieee),
+            is_ieee: Fixed::given(is_ieee),
             ..Self::default()
         }
     }

@@ -1,14 +1,18 @@
 //! The math core: a microprogrammed shift-and-add datapath. docs/architecture.md has the diagram.
 
+#![allow(unused_braces, reason = "hdl_gen copies a const argument into a call")]
+
 mod adder;
 mod annex;
 mod carries;
 mod control;
+pub(crate) mod figures;
 mod intake;
 pub(crate) mod loops;
 mod operand;
 mod packing;
 mod parallel;
+mod planes;
 mod serial;
 pub(crate) mod snapshot;
 #[cfg(test)]
@@ -35,7 +39,8 @@ use dekatron_parts::fixed::Has;
 use dekatron_parts::lanes::{bits_lanes, Lanes};
 use dekatron_parts::memory::{Rom, Technology};
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
+use figures::{EXPONENT_BITS, EXPONENT_SIGN, PACKED, PRECISION, QUANTUM_BITS};
 use intake::Intake;
 use loops::divider::Divider;
 use loops::multiplier::Multiplier;
@@ -45,6 +50,8 @@ use parallel::Parallel;
 use rust_hdl::prelude::*;
 use serial::Serial;
 use wires::View;
+
+const FIRST_DIGIT: u64 = PRECISION as u64 - 1;
 
 /// The decimal math core. It takes one request at a time and answers it correctly rounded.
 ///
@@ -143,17 +150,17 @@ pub struct Core {
     /// 0 finite, 1 infinite, 2 NaN.
     pub req_x_class: Signal<In, Bits<2>>,
     /// Two's complement, from -398 to 369.
-    pub req_x_exponent: Signal<In, Bits<10>>,
+    pub req_x_exponent: Signal<In, Bits<QUANTUM_BITS>>,
     /// A whole number in packed BCD. It need not be normalised.
-    pub req_x_digits: Signal<In, Bits<64>>,
+    pub req_x_digits: Signal<In, Bits<PACKED>>,
     /// The second operand, which operations of one operand ignore, is negative.
     pub req_y_sign: Signal<In, Bit>,
     /// As for x.
     pub req_y_class: Signal<In, Bits<2>>,
     /// As for x.
-    pub req_y_exponent: Signal<In, Bits<10>>,
+    pub req_y_exponent: Signal<In, Bits<QUANTUM_BITS>>,
     /// As for x.
-    pub req_y_digits: Signal<In, Bits<64>>,
+    pub req_y_digits: Signal<In, Bits<PACKED>>,
     /// The response is there, and holds until a clock with `rsp_ready`.
     pub rsp_valid: Signal<Out, Bit>,
     /// The response is taken.
@@ -163,9 +170,9 @@ pub struct Core {
     /// 0 finite, 1 infinite, 2 NaN.
     pub rsp_class: Signal<Out, Bits<2>>,
     /// Two's complement, from -398 to 369.
-    pub rsp_exponent: Signal<Out, Bits<10>>,
+    pub rsp_exponent: Signal<Out, Bits<QUANTUM_BITS>>,
     /// Packed BCD, with no leading zero unless the result is zero or subnormal.
-    pub rsp_digits: Signal<Out, Bits<64>>,
+    pub rsp_digits: Signal<Out, Bits<PACKED>>,
     /// From bit 0: invalid, divide-by-zero, overflow, underflow, inexact, undecided.
     pub rsp_flags: Signal<Out, Bits<6>>,
     program: Rom<Bits<CODE_BITS>, PROGRAM_BITS>,
@@ -193,11 +200,11 @@ pub struct Core {
     pipeline: Pipeline,
     code: Signal<Local, Bits<CODE_BITS>>,
     view: Signal<Local, View>,
-    result: Signal<Local, Lanes<64>>,
+    result: Signal<Local, Lanes<PACKED>>,
     /// The datapath needs this clock to itself.
     stall: Signal<Local, Bit>,
     /// The second operand's digits, if any operation has one.
-    y_digits: Signal<Local, Lanes<64>>,
+    y_digits: Signal<Local, Lanes<PACKED>>,
     has_y: Has,
     loaded_at_power_up: Constant<Bit>,
     _program: &'static Program,
@@ -219,19 +226,19 @@ impl Core {
 
     /// As [`new`](Self::new), of any size and with any operations.
     pub fn built(technology: Technology, build: Build) -> Self {
-        Self::running(Program::of(build.opcodes()), technology, build.size())
+        Self::running(Program::of(build.core()), technology, build.size())
     }
 
     pub(crate) fn running(program: &'static Program, technology: Technology, size: Size) -> Self {
         let (uses, opcodes) = (program.uses(), program.code.tables.opcodes);
-        let (is_ieee, is_fast) = (opcodes.is_ieee(), size == Size::Standard);
-        let mut codes = program.codes();
+        let (is_ieee, is_fast) = (program.code.features.cohorts, size == Size::Standard);
+        let mut codes = Vec::from_iter(program.codes().into_iter().map(Bits::from));
         let start = program
             .annex(size)
             .filter(|_| technology == Technology::Fpga);
         let annex = start.map(|start| Annex::new(start, &codes.split_off(start), &program.code));
         let rom = Rom::of_length(technology, codes, start.unwrap_or(program.capacity(size)));
-        let constants = program.constant_digits();
+        let constants = program.constants(|it| it.digits.into());
         let (parallel, serial) = match size {
             Size::Small => (vec![], vec![Serial::new(technology, &constants)]),
             _ => (vec![Parallel::new(technology, &constants)], vec![]),
@@ -265,7 +272,7 @@ impl Core {
             serial,
             x: Operand::new(is_ieee, is_fast),
             y: Operand::new(is_ieee, is_fast && Intake::takes_y(opcodes)),
-            intake: Intake::new(opcodes),
+            intake: Intake::new(opcodes, is_ieee),
             decoder: Decoder::new(is_ieee),
             status: Status::new(uses, is_ieee),
             condition: Condition::new(uses),
@@ -277,7 +284,12 @@ impl Core {
             divider: Divider::new(uses),
             tally: Tally::new(uses),
             quanta: Vec::from_iter(is_ieee.then(Quanta::default)),
-            exponent: Exponent::new(technology, &program.constant_exponents(), uses),
+            exponent: Exponent::new(
+                technology,
+                &program
+                    .constants(|it| (it.exponent.rem_euclid(1 << EXPONENT_BITS) as u32).to_bits()),
+                uses,
+            ),
             pipeline: Pipeline::new(uses),
             code: Signal::default(),
             view: Signal::default(),
@@ -297,6 +309,7 @@ impl Default for Core {
     }
 }
 
+#[integers]
 impl Logic for Core {
     #[hdl_gen]
     fn update(&mut self) {
@@ -308,7 +321,7 @@ impl Logic for Core {
         self.y_digits.next = 0.into();
         self.y.exponent.next = 0.into();
         if self.has_y.val() {
-            self.y_digits.next = bits_lanes::<64, 64>(self.req_y_digits.val());
+            self.y_digits.next = bits_lanes::<PACKED, PACKED>(self.req_y_digits.val());
             self.y.exponent.next = self.req_y_exponent.val();
         }
 
@@ -317,7 +330,7 @@ impl Logic for Core {
             self.parallel[i].clock.next = self.clock.val();
             self.parallel[i].reset.next = self.reset.val();
             self.parallel[i].accept.next = self.sequencer.accept.val();
-            self.parallel[i].x_operand.next = bits_lanes::<64, 64>(self.req_x_digits.val());
+            self.parallel[i].x_operand.next = bits_lanes::<PACKED, PACKED>(self.req_x_digits.val());
             self.parallel[i].y_operand.next = self.y_digits.val();
             self.parallel[i].orders.next = self.pipeline.orders.val();
             self.view.next = self.parallel[i].view.val();
@@ -328,7 +341,7 @@ impl Logic for Core {
             self.serial[i].reset.next = self.reset.val();
             self.serial[i].halt.next = self.sequencer.halt.val();
             self.serial[i].accept.next = self.sequencer.accept.val();
-            self.serial[i].x_operand.next = bits_lanes::<64, 64>(self.req_x_digits.val());
+            self.serial[i].x_operand.next = bits_lanes::<PACKED, PACKED>(self.req_x_digits.val());
             self.serial[i].y_operand.next = self.y_digits.val();
             self.serial[i].orders.next = self.pipeline.orders.val();
             self.stall.next = self.serial[i].stall.val();
@@ -339,7 +352,7 @@ impl Logic for Core {
         self.x.sign.next = self.req_x_sign.val();
         self.x.class.next = self.req_x_class.val();
         self.x.exponent.next = self.req_x_exponent.val();
-        self.x.digits.next = bits_lanes::<64, 64>(self.req_x_digits.val());
+        self.x.digits.next = bits_lanes::<PACKED, PACKED>(self.req_x_digits.val());
         self.y.sign.next = self.req_y_sign.val();
         self.y.class.next = self.req_y_class.val();
         self.y.digits.next = self.y_digits.val();
@@ -434,7 +447,7 @@ impl Logic for Core {
         self.multiplier.sliding.next = self.pipeline.sliding.val();
         self.multiplier.whole.next = self.status.survey.val().whole;
         self.multiplier.exponent_size.next = self.counters.size.val();
-        self.multiplier.exponent_negative.next = self.exponent.value.val().get_bit(12);
+        self.multiplier.exponent_negative.next = self.exponent.value.val().get_bit(EXPONENT_SIGN);
         self.multiplier.at_limit.next = self.counters.at_limit.val();
 
         self.divider.stall.next = self.stall.val();
@@ -500,7 +513,8 @@ impl Logic for Core {
         self.rsp_sign.next = self.flags.negative.val();
         self.rsp_class.next = self.flags.class.val();
         // From the exponent of the first digit to that of the last.
-        self.rsp_exponent.next = self.exponent.value.val().get_bits::<10>(0) - 15;
+        self.rsp_exponent.next =
+            self.exponent.value.val().get_bits::<QUANTUM_BITS>(0) - FIRST_DIGIT;
         self.rsp_digits.next = self.last_digit.rounded.val().into();
         self.rsp_flags.next = self.flags.raised.val();
     }

@@ -1,12 +1,20 @@
 //! One number on the request port.
 
-use dekatron_microprogram::isa::instruction::EXPONENT_BITS;
-use dekatron_model::{Class, Decimal};
+use super::figures::{
+    COUNT_BITS, DIM, EXPONENT_BITS, EXPONENT_SIGN, PACKED, PRECISION, QUANTUM_BITS,
+};
+use dekatron_model::Class;
 use dekatron_parts::fixed::{Fixed, Has, KeepHierarchy};
 use dekatron_parts::lanes::Lanes;
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
+
+const QUANTUM_SIGN: usize = QUANTUM_BITS - 1;
+/// The bits of a digit's place in an operand.
+const PLACE_BITS: usize = PRECISION.next_power_of_two().ilog2() as usize;
+/// The distance that moves the last digit to the units' place.
+const LONGEST_SHIFT: u64 = (1 << COUNT_BITS) - (PRECISION as u64 - 1);
 
 /// What the control needs to know of an operand.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -17,8 +25,8 @@ pub(crate) struct Summary {
     pub nan: Bit,
     /// In the IEEE unit: it is a signalling NaN, which comes with the reserved class.
     pub malformed: Bit,
-    /// The distance that moves its first digit to the units' place, from the top of the 16.
-    pub shift: Bits<6>,
+    /// The distance that moves its first digit to the units' place, from the top of a result's.
+    pub shift: Bits<COUNT_BITS>,
     /// The exponent of that digit.
     pub scale: Bits<EXPONENT_BITS>,
 }
@@ -28,25 +36,25 @@ pub(crate) struct Summary {
 pub(crate) struct Operand {
     pub sign: Signal<In, Bit>,
     pub class: Signal<In, Bits<2>>,
-    pub exponent: Signal<In, Bits<10>>,
-    pub digits: Signal<In, Lanes<64>>,
+    pub exponent: Signal<In, Bits<QUANTUM_BITS>>,
+    pub digits: Signal<In, Lanes<PACKED>>,
     pub summary: Signal<Out, Summary>,
     /// Bit 0 of each digit's place says that it is not zero, or not decimal.
-    nonzero: Signal<Local, Lanes<64>>,
-    undecimal: Signal<Local, Lanes<64>>,
+    nonzero: Signal<Local, Lanes<PACKED>>,
+    undecimal: Signal<Local, Lanes<PACKED>>,
     /// Of a run of four digits: it has one that is not zero, and the first such is in its upper pair,
     /// or in an odd place.
-    any: Signal<Local, Lanes<64>>,
-    upper_pair: Signal<Local, Lanes<64>>,
-    odd: Signal<Local, Lanes<64>>,
+    any: Signal<Local, Lanes<PACKED>>,
+    upper_pair: Signal<Local, Lanes<PACKED>>,
+    odd: Signal<Local, Lanes<PACKED>>,
     /// The place of the first digit, from 0 for the last.
-    first: Signal<Local, Bits<4>>,
+    first: Signal<Local, Bits<PLACE_BITS>>,
     out_of_range: Signal<Local, Bit>,
-    scale: Signal<Local, Bits<11>>,
-    places: Fixed<Lanes<64>, 0x1111_1111_1111_1111>,
+    scale: Signal<Local, Bits<{ QUANTUM_BITS + 1 }>>,
+    places: Fixed<Lanes<PACKED>, 0x1111_1111_1111_1111>,
     infinite_class: Fixed<Bits<2>, { Class::Infinite.code() as u64 }>,
-    highest: Fixed<Bits<9>, { Decimal::MAX_EXPONENT as u64 % 512 }>,
-    lowest: Fixed<Bits<9>, { Decimal::MIN_EXPONENT as u64 % 512 }>,
+    highest: Fixed<Bits<QUANTUM_SIGN>, { DIM.format.max_exponent() as u64 }>,
+    lowest: Fixed<Bits<QUANTUM_SIGN>, { DIM.format.min_exponent() as u64 }>,
     has_checks: Has,
     keep_hierarchy: KeepHierarchy,
 }
@@ -63,6 +71,7 @@ impl Operand {
     }
 }
 
+#[integers]
 impl Logic for Operand {
     #[hdl_gen]
     fn update(&mut self) {
@@ -79,10 +88,12 @@ impl Logic for Operand {
         self.summary.next.infinite = self.class.val() == self.infinite_class.val();
         self.summary.next.nan = self.class.val().get_bit(1);
 
-        if self.exponent.val().get_bit(9) {
-            self.out_of_range.next = self.exponent.val().get_bits::<9>(0) < self.lowest.val();
+        if self.exponent.val().get_bit(QUANTUM_SIGN) {
+            self.out_of_range.next =
+                self.exponent.val().get_bits::<QUANTUM_SIGN>(0) < self.lowest.val();
         } else {
-            self.out_of_range.next = self.exponent.val().get_bits::<9>(0) > self.highest.val();
+            self.out_of_range.next =
+                self.exponent.val().get_bits::<QUANTUM_SIGN>(0) > self.highest.val();
         }
         self.summary.next.malformed = self.class.val().all()
             | (self.has_checks.val() & (self.out_of_range.val() | self.undecimal.val().any()));
@@ -109,13 +120,13 @@ impl Logic for Operand {
             }
         }
 
-        // Left by 15 - first, which is 49 + first modulo 64.
-        self.summary.next.shift = bit_cast::<6, 4>(self.first.val()) + 49;
-        self.scale.next = bit_cast::<11, 10>(self.exponent.val())
-            .replace_bit(10, self.exponent.val().get_bit(9))
-            + bit_cast::<11, 4>(self.first.val());
-        self.summary.next.scale = bit_cast::<EXPONENT_BITS, 11>(self.scale.val())
-            .replace_bit(11, self.scale.val().get_bit(10))
-            .replace_bit(12, self.scale.val().get_bit(10));
+        self.summary.next.shift =
+            bit_cast::<COUNT_BITS, PLACE_BITS>(self.first.val()) + LONGEST_SHIFT;
+        self.scale.next = bit_cast::<{ QUANTUM_BITS + 1 }, QUANTUM_BITS>(self.exponent.val())
+            .replace_bit(QUANTUM_BITS, self.exponent.val().get_bit(QUANTUM_SIGN))
+            + bit_cast::<{ QUANTUM_BITS + 1 }, PLACE_BITS>(self.first.val());
+        self.summary.next.scale = bit_cast::<EXPONENT_BITS, { QUANTUM_BITS + 1 }>(self.scale.val())
+            .replace_bit(QUANTUM_BITS + 1, self.scale.val().get_bit(QUANTUM_BITS))
+            .replace_bit(EXPONENT_SIGN, self.scale.val().get_bit(QUANTUM_BITS));
     }
 }

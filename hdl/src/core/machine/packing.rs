@@ -1,6 +1,7 @@
 //! Wiring between bit planes and digits. None of it costs a gate.
 
-use dekatron_microprogram::isa::digits::{Digits, DIGITS, LAST};
+use super::figures::{COUNT_BITS, DIGITS, LAST, PACKED, PRECISION};
+use super::planes::Digits;
 use dekatron_parts::fixed::Fixed;
 use dekatron_parts::lanes::{bits_resized, Lanes};
 use dekatron_parts::LogicBlock;
@@ -11,7 +12,7 @@ use rust_hdl::prelude::*;
 pub(crate) struct Tap<const AT: u64> {
     pub number: Signal<In, Digits>,
     pub digit: Signal<Out, Bits<4>>,
-    at: Fixed<Bits<6>, AT>,
+    at: Fixed<Bits<COUNT_BITS>, AT>,
 }
 
 impl<const AT: u64> Logic for Tap<AT> {
@@ -28,10 +29,10 @@ impl<const AT: u64> Logic for Tap<AT> {
 /// Sixteen packed BCD digits as a working number, with the first in the units' place.
 #[derive(LogicBlock, Default)]
 pub(crate) struct Unpack {
-    pub packed: Signal<In, Lanes<64>>,
+    pub packed: Signal<In, Lanes<PACKED>>,
     pub number: Signal<Out, Digits>,
-    plane: [Signal<Local, Lanes<16>>; 4],
-    last: Fixed<Bits<6>, { LAST as u64 }>,
+    plane: [Signal<Local, Lanes<PRECISION>>; 4],
+    last: Fixed<Bits<COUNT_BITS>, { LAST as u64 }>,
 }
 
 impl Logic for Unpack {
@@ -39,20 +40,20 @@ impl Logic for Unpack {
     fn update(&mut self) {
         for b in 0..4 {
             self.plane[b].next = 0.into();
-            for i in 0..16 {
+            for i in 0..PRECISION {
                 self.plane[b].next = self.plane[b]
                     .val()
                     .replace_bit(i, self.packed.val().get_bit(4 * i + b));
             }
         }
         self.number.next.b0 =
-            bits_resized::<DIGITS, 16>(self.plane[0].val()) << self.last.val().index();
+            bits_resized::<DIGITS, PRECISION>(self.plane[0].val()) << self.last.val().index();
         self.number.next.b1 =
-            bits_resized::<DIGITS, 16>(self.plane[1].val()) << self.last.val().index();
+            bits_resized::<DIGITS, PRECISION>(self.plane[1].val()) << self.last.val().index();
         self.number.next.b2 =
-            bits_resized::<DIGITS, 16>(self.plane[2].val()) << self.last.val().index();
+            bits_resized::<DIGITS, PRECISION>(self.plane[2].val()) << self.last.val().index();
         self.number.next.b3 =
-            bits_resized::<DIGITS, 16>(self.plane[3].val()) << self.last.val().index();
+            bits_resized::<DIGITS, PRECISION>(self.plane[3].val()) << self.last.val().index();
     }
 }
 
@@ -60,9 +61,9 @@ impl Logic for Unpack {
 #[derive(LogicBlock, Default)]
 pub(crate) struct Pack {
     pub number: Signal<In, Digits>,
-    pub packed: Signal<Out, Lanes<64>>,
+    pub packed: Signal<Out, Lanes<PACKED>>,
     plane: [Signal<Local, Lanes<DIGITS>>; 4],
-    last: Fixed<Bits<6>, { LAST as u64 }>,
+    last: Fixed<Bits<COUNT_BITS>, { LAST as u64 }>,
 }
 
 impl Logic for Pack {
@@ -74,7 +75,7 @@ impl Logic for Pack {
         self.plane[3].next = self.number.val().b3 >> self.last.val().index();
         self.packed.next = 0.into();
         for b in 0..4 {
-            for i in 0..16 {
+            for i in 0..PRECISION {
                 self.packed.next = self
                     .packed
                     .val()

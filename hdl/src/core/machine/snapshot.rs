@@ -1,16 +1,19 @@
 //! A view of the simulated standard core's registers.
 
+use super::figures::{DIM, EXPONENT_BITS};
 use super::wires::Turn;
 use super::Core;
 use dekatron_microprogram::assembler::line::Line;
 use dekatron_microprogram::isa::digits::Digits;
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::file::REGISTER_BITS;
-use dekatron_microprogram::isa::instruction::{Destination, Flag, EXPONENT_BITS};
+use dekatron_microprogram::isa::instruction::{Destination, Flag};
 use dekatron_model::Mode;
 use rust_hdl::prelude::*;
 
 /// The state of the core during one clock.
 pub(crate) struct Snapshot {
+    pub dim: Dimensions,
     pub address: usize,
     /// The microinstruction there.
     pub line: &'static Line,
@@ -51,18 +54,24 @@ impl Core {
         ];
         let spare_bits = i32::BITS as usize - EXPONENT_BITS;
         let signed = |bits: Bits<EXPONENT_BITS>| (bits.to_u32() << spare_bits) as i32 >> spare_bits;
-        let entry = |at: usize| (datapath.file.peek(at), signed(self.exponent.file.peek(at)));
+        let entry = |at: usize| {
+            (
+                datapath.file.peek(at).into(),
+                signed(self.exponent.file.peek(at)),
+            )
+        };
         let size = |turn: Turn| {
             (i8::from(turn.step) << u8::from(turn.double)) * if turn.negative { -1 } else { 1 }
         };
         let (orders, multiplier) = (pipeline.orders.val(), &self.multiplier);
         let address = self.sequencer.pc.q.val().index();
         Snapshot {
+            dim: DIM,
             address,
             line: &self._program.code.lines[address],
             issues: self.sequencer.issue.val() && !self.sequencer.slide.val(),
             z_settles_in: (writing_z.iter().rposition(|&writes| writes)).map_or(0, |at| at + 1),
-            registers: [&datapath.x, &datapath.y, &datapath.z].map(|it| it.q.val()),
+            registers: [&datapath.x, &datapath.y, &datapath.z].map(|it| it.q.val().into()),
             writes: [orders.write_x, orders.write_y, orders.write_z],
             exponent: signed(self.exponent.value.val()),
             j: self.counters.j.q.val().to_u8(),

@@ -1,8 +1,9 @@
 //! The control's view of the registers.
 
-use crate::core::machine::packing::Tap;
-use crate::core::machine::wires::View;
-use dekatron_microprogram::isa::digits::{Digits, Plane, EIGHTH, GUARD, LAST, SIGN, TENS, UNITS};
+use super::figures::{GUARD, LAST, SHORT, SIGN, TENS, UNITS};
+use super::packing::Tap;
+use super::planes::{Digits, Plane};
+use super::wires::View;
 use dekatron_parts::fixed::{ones, Fixed};
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;
@@ -29,8 +30,8 @@ pub(crate) struct Window {
     nonzero: Signal<Local, Plane>,
     sign_digit: Fixed<Plane, { 1 << SIGN }>,
     tens_digit: Fixed<Plane, { 1 << TENS }>,
-    upper_digits: Fixed<Plane, { ones(EIGHTH, UNITS) }>,
-    lower_digits: Fixed<Plane, { ones(GUARD, EIGHTH) }>,
+    upper_digits: Fixed<Plane, { ones(SHORT, UNITS) }>,
+    lower_digits: Fixed<Plane, { ones(GUARD, SHORT) }>,
     tail_digits: Fixed<Plane, { ones(0, GUARD) }>,
 }
 

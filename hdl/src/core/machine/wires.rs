@@ -1,8 +1,44 @@
 //! What passes between the control, the loops and a datapath of either size.
 
+use super::figures::{COUNT_BITS, NUMBER_BITS};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
-use dekatron_microprogram::isa::instruction::Source;
+use dekatron_microprogram::isa::instruction::{
+    Action, Destination, ExponentOp, Flow, Left, Role, Shift, Source, PROGRAM_BITS,
+};
 use rust_hdl::prelude::*;
+
+/// A decoded microinstruction. What its format does not have, it does not do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(crate) struct Instruction {
+    pub delay: Bits<2>,
+    pub flow: Flow,
+    /// The flow is taken only if the test holds.
+    pub conditional: Bit,
+    /// An operand's code, a test, or the flags of an Enter.
+    pub code: Bits<6>,
+    pub invert: Bit,
+    pub target: Bits<PROGRAM_BITS>,
+    /// The pointer takes the operand's address.
+    pub points: Bit,
+    pub enters: Bit,
+    pub action: Action,
+    /// The action sets L to its count, or sets I.
+    pub limits: Bit,
+    pub indexes: Bit,
+    /// Its high half also names a flag.
+    pub number: Bits<NUMBER_BITS>,
+    pub destination: Destination,
+    pub left: Left,
+    pub shift: Shift,
+    pub subtract: Bit,
+    pub double: Bit,
+    pub store_digits: Bit,
+    pub store_exponent: Bit,
+    pub exponent: ExponentOp,
+    /// It is a Step.
+    pub steered: Bit,
+    pub role: Role,
+}
 
 /// What the control asks of the datapath in one clock, by stage of the pipeline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -11,7 +47,7 @@ pub(crate) struct Orders {
     pub address: Bits<FILE_BITS>,
     // Shift.
     pub source: Source,
-    pub distance: Bits<6>,
+    pub distance: Bits<COUNT_BITS>,
     // Prepare.
     pub double: Bit,
     pub negate: Bit,
@@ -45,11 +81,11 @@ pub(crate) struct View {
     pub tenths: Bits<4>,
     pub hundredths: Bits<4>,
     pub thousandths_high: Bit,
-    /// The last of a result's 16 digits.
+    /// The last of a result's digits.
     pub last: Bits<4>,
     pub guard: Bits<4>,
     pub after_guard: Bits<4>,
-    /// Some digit is not zero: after the point, after the first eight, and after the guard digit.
+    /// Some digit is not zero: after the point, after half a result's digits, and after the guard digit.
     pub fraction: Bit,
     pub long: Bit,
     pub tail: Bit,

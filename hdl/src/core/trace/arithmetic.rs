@@ -59,7 +59,9 @@ impl Arithmetic {
                 (z(exponent + scale - k), Operator::Divide, x(scale))
             }
             Form::ProductTail => (z(-j), Operator::Multiply, x(exponent + j - k)),
-            Form::Factor(slot) => (at.read(Reading::Stored(slot)), Operator::Multiply, z(2)),
+            Form::Factor(slot, power) => {
+                (at.read(Reading::Stored(slot)), Operator::Multiply, z(power))
+            }
         };
         let is_tail = matches!(form, Form::QuotientTail | Form::ProductTail);
         Self {

@@ -12,7 +12,7 @@ use crate::core::machine::Core;
 use crate::core::Size;
 pub use arithmetic::{Arithmetic, Operator};
 use dekatron_microprogram::assembler::operand::PerPass;
-use dekatron_microprogram::isa::opcodes::Opcodes;
+use dekatron_microprogram::isa::contents::Contents;
 pub use dekatron_microprogram::mark::Method;
 pub use dekatron_microprogram::{ieee_listing, listing};
 use dekatron_microprogram::{Bounds, Program};
@@ -99,7 +99,7 @@ impl Trace {
 /// A core that tests both passes against an error of 1e-17, so that many results straddle.
 pub fn core_with_widened_bounds() -> Core {
     let [usual, power] = [PerPass::from(17); 2];
-    let program = Program::new(Opcodes::CORE, Bounds { usual, power });
+    let program = Program::new(Contents::CORE, Bounds { usual, power });
     Core::running(program.kept(), Technology::Fpga, Size::Standard)
 }
 

@@ -1,6 +1,6 @@
 //! Exact decimal numbers of any length.
 
-use dekatron_microprogram::isa::digits::{Digits, FRACTION};
+use dekatron_microprogram::isa::digits::Digits;
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use std::ops::{Add, Neg, Sub};
@@ -14,7 +14,7 @@ pub struct Number {
 
 impl Number {
     pub(super) fn of(digits: Digits) -> Self {
-        (digits.integer(), -(FRACTION as i32)).into()
+        (digits.integer(), -digits.fraction).into()
     }
 
     /// Times 10^`power`.

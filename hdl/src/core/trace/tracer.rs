@@ -246,9 +246,10 @@ fn signed(now: &Snapshot, magnitude: &Number) -> Number {
 
 fn pass(now: &Snapshot, computed: Number, base: Option<Number>) -> Pass {
     let wide = now.flag(Flag::Wide);
+    let tested = Bounds::tested(now.dim);
     let bounds = match now.flag(Flag::Power) && !now.flag(LOGARITHM) {
-        true => Bounds::TESTED.power,
-        false => Bounds::TESTED.usual,
+        true => tested.power,
+        false => tested.usual,
     };
     let digits = bounds.of(wide);
     let whole = (base.as_ref()).map_or(computed.clone(), |base| base + &computed);

@@ -3,59 +3,60 @@
 use super::exponential::growth_error;
 use super::{largest, Results};
 use crate::claim::{require, Turns};
-use crate::claims::{BY_NINETY, BY_ONE, BY_QUARTER_TURN, DIVISION, ROTATION, VECTORING};
+use crate::claims;
 use crate::errors::control::Control;
 use crate::errors::estimate::Estimate;
 use crate::errors::excerpt::Way;
 use crate::errors::float::{division_error, multiplier_error, sum_error};
+use crate::errors::nearest;
 use crate::interval::{between, ten_to, ulp, Interval};
-use dekatron_microprogram::isa::digits::FRACTION;
-use dekatron_microprogram::isa::file::ANGLE_DECADES as TABLE;
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::Action;
-use dekatron_microprogram::{Program, COSINE, PIECE_DIGITS, RECIPROCAL, TANGENT};
+use dekatron_microprogram::{piece_digits, Program, COSINE, RECIPROCAL, TANGENT};
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
-/// No operand is nearer than this to a whole number of quarter turns, in quarter turns. The
-/// nearest is 8.919302781369317e311.
-pub(crate) const NEAREST: f64 = 3.8e-20;
-
 /// pi/2 is rounded, and is taken many times.
-pub(super) fn rest_in_radians(x: Estimate) -> Results {
+pub(super) fn rest_in_radians(dim: Dimensions, x: Estimate) -> Results {
     let [low, high] = x.span();
-    require(low >= 0 && high <= FRACTION as i32, || {
+    require(low >= 0 && high <= dim.fraction, || {
         format!("{:?} has no remainder", x.value)
     })?;
-    let error = x.absolute_error() + (x.value / FRAC_PI_2 + 1.0) * ulp() / 2.0;
+    let error = x.absolute_error() + (x.value / FRAC_PI_2 + 1.0) * ulp(dim) / 2.0;
     Ok(vec![Estimate::with_absolute(
-        between(0.0, FRAC_PI_2) * BY_QUARTER_TURN.rest,
+        between(0.0, FRAC_PI_2) * claims::by_quarter_turn(dim).rest,
         error,
     )])
 }
 
 /// The remainder is exact, and has no more digits than the angle.
-pub(super) fn rest_in_degrees(x: Estimate) -> Results {
+pub(super) fn rest_in_degrees(dim: Dimensions, x: Estimate) -> Results {
     let places = x.places().filter(|_| x.span()[0] >= 1);
     let digits = places
         .ok_or("only an exact angle of 10 degrees or more has a remainder")?
         .digits;
     Ok(vec![Estimate::exactly(
-        between(0.0, 90.0) * BY_NINETY.rest,
+        between(0.0, 90.0) * claims::by_ninety(dim).rest,
         digits,
     )])
 }
 
-/// x times the first piece of 2/pi that is taken is below 10^(2 x 16 + 1). Each piece can cost a sum's
+/// x times the first piece of 2/pi that is taken is below 10^(p + 1 + its digits). Each piece can cost a sum's
 /// error, and as much again for the shift before the remainder.
-pub(super) fn rest_in_quarter_turns(x: Estimate, way: &Way) -> Results {
+pub(super) fn rest_in_quarter_turns(program: &Program, x: Estimate, way: &Way) -> Results {
+    let dim = way.dim;
     let taken = way.limit(Action::Multiply)?;
     let is_exact = x.places().is_some_and(|it| it.digits <= taken.into());
     require(is_exact, || {
         "the products with 2/pi are not exact".to_owned()
     })?;
     let pieces = 1 + way.laps.ok_or("the pieces of 2/pi are not counted")?;
-    let left_out = ten_to((2 - pieces) * PIECE_DIGITS as i32 + 1) / NEAREST;
-    let error = left_out + sum_error() * (2 * pieces.unsigned_abs());
-    Ok(vec![Estimate::new(between(0.0, BY_ONE.rest), error)])
+    let left_out = ten_to(dim.precision + 1 + (1 - pieces) * piece_digits(dim))
+        / nearest::to_a_quarter_turn(program);
+    let error = left_out + sum_error(dim) * (2 * pieces.unsigned_abs());
+    Ok(vec![Estimate::new(
+        between(0.0, claims::by_one(dim).rest),
+        error,
+    )])
 }
 
 /// What the splitting and the rotation leave.
@@ -72,6 +73,7 @@ struct Rotated {
 
 /// For an angle in decade J.
 fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
+    let dim = way.dim;
     let (scale, limit) = (ten_to(-i32::from(j)), way.limit(Action::Rotate)?);
     let alike = way
         .all(Action::Rotate)
@@ -79,19 +81,24 @@ fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
     require(alike.count() == 2, || {
         "the rotation must take the splitting's steps".to_owned()
     })?;
-    ROTATION.admit(r.value / scale, j)?;
-    let last = (j + limit).min(TABLE);
-    let (t, steps) = (ROTATION.left(j, last)?, ROTATION.turns.over(last - j + 1));
+    claims::rotation(dim).admit(r.value / scale, j)?;
+    let last = (j + limit).min(dim.angle_decades as u8);
+    let (t, steps) = (
+        claims::rotation(dim).left(j, last)?,
+        claims::rotation(dim).turns.over(last - j + 1),
+    );
     // The entries are rounded, t is shifted into Y, and the angle of (1, t) is not quite t.
-    let angle = ulp() * (ROTATION.turns.fading() + 1.0) * scale + t.power(3) / 3.0;
+    let angle = ulp(dim) * (claims::rotation(dim).turns.fading() + 1.0) * scale + t.power(3) / 3.0;
 
     // What a shift takes from x is turned into y by the angle that is still to go.
-    let shifts = ulp() * 2.0;
+    let shifts = ulp(dim) * 2.0;
     let in_x = shifts * steps * (scale + 1.0);
-    let in_y = shifts * (ROTATION.reach.abs() * ROTATION.turns.fading() + steps) * scale;
+    let in_y = shifts
+        * (claims::rotation(dim).reach.abs() * claims::rotation(dim).turns.fading() + steps)
+        * scale;
 
     // The length of (1, t) is taken as 1, unless a product between the two loops gives t^2/2.
-    let mut in_stretch = ulp() / 2.0 * steps;
+    let mut in_stretch = ulp(dim) / 2.0 * steps;
     let left_out = match way
         .loops
         .get(1)
@@ -99,16 +106,20 @@ fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
     {
         None => t.power(2) / 2.0,
         Some(square) => {
-            let (from, five_z) = (2 * last + 1, Interval::from(ROTATION.rest) * 50.0);
+            let (from, five_z) = (
+                2 * last + 1,
+                Interval::from(claims::rotation(dim).rest) * 50.0,
+            );
             require(square.k == Some(from), || {
                 "t^2 is not shifted for the last decade".to_owned()
             })?;
-            in_stretch = in_stretch + multiplier_error(Turns::MULTIPLY_ON, [from, limit], five_z)?;
+            in_stretch =
+                in_stretch + multiplier_error(dim, Turns::MULTIPLY_ON, [from, limit], five_z)?;
             t.power(4) / 4.0
         }
     };
     // A step of 2 stretches by less than 2 x 10^-2J.
-    let Turns { first, later } = ROTATION.turns;
+    let Turns { first, later } = claims::rotation(dim).turns;
     let stretch = scale * scale * 2.0 * (Interval::from(later) / 99.0 + first);
     Ok(Rotated {
         angle: angle + r.absolute_error(),
@@ -121,15 +132,16 @@ fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
 
 /// The sine or the cosine of r, or its tangent or cotangent, as the flags say.
 pub(super) fn rotation(program: &Program, r: Estimate, flags: Control, way: &Way) -> Results {
+    let dim = way.dim;
     let error = |j: u8, r: Estimate| {
         let [sin, cos, tan] = [f64::sin, f64::cos, f64::tan].map(|f| r.value.map(f));
         let (v, scale) = (rotate(r, j, way)?, ten_to(j));
         let length = v.stretch.map(f64::exp);
         let shrunk = |x: Interval| growth_error(way, None, -v.stretch, x * length);
         let divided = |divisor: Interval, quotient: Interval| {
-            DIVISION.admit(quotient, 0)?;
+            claims::division(dim).admit(quotient, 0)?;
             let [relative, absolute] = division_error(program, way, divisor * length)?;
-            Ok(v.angle / (sin * cos) + v.x + v.y + ulp() + relative + absolute / quotient)
+            Ok(v.angle / (sin * cos) + v.x + v.y + ulp(dim) + relative + absolute / quotient)
         };
         match [TANGENT, RECIPROCAL, COSINE].map(|flag| flags.has(flag)) {
             [true, false, _] => divided(cos * 2.0, tan * scale),
@@ -148,17 +160,19 @@ pub(super) fn rotation(program: &Program, r: Estimate, flags: Control, way: &Way
         let error = largest(r.cells().map(|r| error(j, r)))?;
         Ok(Estimate::new(r.value.map(function), error))
     };
-    r.decades()?.into_iter().map(in_decade).collect()
+    r.decades(dim)?.into_iter().map(in_decade).collect()
 }
 
 /// The angle of a point with these coordinates from the nearer axis; or, below the threshold, its
 /// tangent. An arctangent has less of a relative error than its operand has.
 pub(super) fn vectoring(program: &Program, point: [Estimate; 2], way: &Way) -> Results {
+    let dim = way.dim;
     let threshold = *way.compared.first().ok_or("vectoring needs a threshold")?;
     let Ok(limit) = way.limit(Action::Vector) else {
         let [relative, absolute] = division_error(program, way, between(1.0, 10.0))?;
         let slopes = between(0.0, ten_to(threshold).high);
         return Ok(vec![Estimate::derived(
+            dim,
             slopes,
             point,
             way.zero,
@@ -168,20 +182,27 @@ pub(super) fn vectoring(program: &Program, point: [Estimate; 2], way: &Way) -> R
     // Z/X starts above 0.1.
     let least = |j: i32| ten_to(-1 - j).map(f64::atan);
     let from_decade = |j: u8| {
-        let (last, places) = ((j + limit).min(TABLE), way.limit(Action::DivideOn)?);
+        let (last, places) = (
+            (j + limit).min(dim.angle_decades as u8),
+            way.limit(Action::DivideOn)?,
+        );
         require(last - j < places, || {
             "the division starts past its limit".to_owned()
         })?;
-        let entries = ulp() * 1.5 * VECTORING.turns.over(last - j + 1);
+        let entries = ulp(dim) * 1.5 * claims::vectoring(dim).turns.over(last - j + 1);
         // What a shift takes from X turns the vector in proportion to the angle that is left.
-        let shifts = ulp() * 2.0 * VECTORING.reach.abs() * VECTORING.turns.fading();
-        let in_y = entries + shifts + DIVISION.left(0, places)?;
-        let left_out = VECTORING.left(j, last)?.power(3) / 3.0;
+        let shifts = ulp(dim)
+            * 2.0
+            * claims::vectoring(dim).reach.abs()
+            * claims::vectoring(dim).turns.fading();
+        let in_y = entries + shifts + claims::division(dim).left(0, places)?;
+        let left_out = claims::vectoring(dim).left(j, last)?.power(3) / 3.0;
         Ok((in_y / ten_to(j) + left_out) / least(j.into()))
     };
-    let own = largest((1..=(-threshold).clamp(1, TABLE.into()) as u8).map(from_decade))?;
+    let own = largest((1..=(-threshold).clamp(1, dim.angle_decades) as u8).map(from_decade))?;
     let angles = least(-threshold).hull(Interval::near(FRAC_PI_4));
     Ok(vec![Estimate::derived(
+        dim,
         angles,
         point,
         false,

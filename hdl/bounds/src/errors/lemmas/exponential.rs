@@ -2,18 +2,19 @@
 
 use super::{fits, largest, Results};
 use crate::claim::{require, Turns};
-use crate::claims::{BY_LN_10, BY_ONE, GROWTH, PAST_TABLE};
+use crate::claims;
 use crate::errors::estimate::Estimate;
 use crate::errors::excerpt::Way;
 use crate::errors::float::multiplier_error;
 use crate::interval::{between, ten_to, ulp, worst, Interval};
-use dekatron_microprogram::isa::file::LOGARITHM_DECADES as TABLE;
-use dekatron_microprogram::isa::instruction::{Action, EXPONENT_BITS};
-use dekatron_model::Decimal;
+use dekatron_microprogram::isa::dimensions::Dimensions;
+use dekatron_microprogram::isa::instruction::Action;
 use std::f64::consts::LN_10;
 
 /// From 10 to this power on, a result is out of range by more than any formula brings it back.
-const OUT_OF_RANGE: f64 = (2 - Decimal::MIN_EXPONENT) as f64;
+fn out_of_range(dim: Dimensions) -> f64 {
+    (2 - dim.format.min_exponent()).into()
+}
 
 /// The error of the pseudo-multiplication on `way`, as a share of X e^r, where it starts with this r and
 /// X in decade J. If J = K, then Y must start as X.
@@ -23,25 +24,35 @@ pub(super) fn growth_error(
     r: Interval,
     x: Interval,
 ) -> Result<Interval, String> {
+    let dim = way.dim;
+    let table = dim.logarithm_decades as u8;
     let tenth = |decade: u8| ten_to(-i32::from(decade));
     let start = way.all(Action::PseudoMultiply).next();
     let counters = start.and_then(|it| Some((it.j.or(decade)?, it.k?, it.l?)));
     let (j, k, limit) = counters.ok_or("a pseudo-multiplication needs known counters")?;
-    GROWTH.admit(r / tenth(j), j)?;
+    claims::growth(dim).admit(r / tenth(j), j)?;
     let (wanted, goes_on) = (j - k + limit, way.all(Action::PseudoMultiply).count() > 1);
     let (last, rest) = match goes_on {
-        true => (wanted, PAST_TABLE.left(TABLE + 1, wanted)?),
-        false => (wanted.min(TABLE), GROWTH.left(j, wanted.min(TABLE))?),
+        true => (wanted, claims::past_table(dim).left(table + 1, wanted)?),
+        false => (
+            wanted.min(table),
+            claims::growth(dim).left(j, wanted.min(table))?,
+        ),
     };
-    let Turns { first, later } = GROWTH.turns;
-    let later = later.max(PAST_TABLE.turns.first.max(PAST_TABLE.turns.later));
+    let Turns { first, later } = claims::growth(dim).turns;
+    let later = later.max(
+        claims::past_table(dim)
+            .turns
+            .first
+            .max(claims::past_table(dim).turns.later),
+    );
     let later_steps = later * u32::from(last - j);
 
     // X is what it ends as, over e to the residual. Each step's shift takes a little from it.
     let end = x * r.map(f64::exp);
-    let swing = |decade: u8| (GROWTH.reach * tenth(decade)).map(f64::exp);
-    let early = ulp() * (2 * first) / (end * swing(j));
-    let drift = early + ulp() * (2 * later_steps) / (end * swing(j + 1));
+    let swing = |decade: u8| (claims::growth(dim).reach * tenth(decade)).map(f64::exp);
+    let early = ulp(dim) * (2 * first) / (end * swing(j));
+    let drift = early + ulp(dim) * (2 * later_steps) / (end * swing(j + 1));
     let scale = ten_to(j - k);
     let gains = match j == k {
         true => drift,
@@ -49,16 +60,17 @@ pub(super) fn growth_error(
         false => {
             let later_gains = (Interval::from(2 * later) / 9.0 + 1.0) * swing(j + 1) * drift;
             let gains = swing(j) * (2 * first) * early + later_gains;
-            ulp() * (2 * (first + later_steps)) / end + gains * tenth(k)
+            ulp(dim) * (2 * (first + later_steps)) / end + gains * tenth(k)
         }
     };
     fits(end * swing(j))?;
     fits((end * swing(j) - x) * scale)?;
 
     // The steps' logarithms are rounded, and past the table they lack t^3/3.
-    let mut residual = ulp() * GROWTH.turns.fading() * tenth(j);
+    let mut residual = ulp(dim) * claims::growth(dim).turns.fading() * tenth(j);
     if goes_on {
-        residual = residual + (tenth(TABLE + 1) * 2.0).power(3) / 2.0 * PAST_TABLE.turns.fading();
+        residual = residual
+            + (tenth(table + 1) * 2.0).power(3) / 2.0 * claims::past_table(dim).turns.fading();
     }
     let mut after = way
         .loops
@@ -69,8 +81,12 @@ pub(super) fn growth_error(
         .and_then(|it| it.l)
     {
         Some(to) => {
-            multiplier_error(Turns::MULTIPLY_ON, [last - (j - k) + 1, to], end.low.into())?
-                / end.low
+            multiplier_error(
+                dim,
+                Turns::MULTIPLY_ON,
+                [last - (j - k) + 1, to],
+                end.low.into(),
+            )? / end.low
         }
         None => rest * scale,
     };
@@ -79,9 +95,10 @@ pub(super) fn growth_error(
 
 /// x becomes ±10^n, which must round as x does.
 pub(super) fn clamp(x: Estimate, way: &Way) -> Results {
+    let dim = way.dim;
     let clamped = ten_to(way.exponent.ok_or("a clamp must set the exponent")?);
     let least = x.value.abs().min(clamped).low;
-    require(least >= OUT_OF_RANGE * LN_10, || {
+    require(least >= out_of_range(dim) * LN_10, || {
         format!("e^{least:.0} is in range, yet it is clamped")
     })?;
     let value = if x.value.low < 0.0 { -clamped } else { clamped };
@@ -99,33 +116,42 @@ fn carried(x: Estimate, most: f64) -> Interval {
 
 /// An error in x is one in e^x, relatively. So is that of the reduced x, which is `r`.
 fn exp(x: Estimate, r: Interval, reduction: Interval, way: &Way) -> Results {
+    let dim = way.dim;
     let growth = growth_error(way, None, r, 1.0.into())?;
-    let error = carried(x, OUT_OF_RANGE * LN_10) + reduction + growth;
+    let error = carried(x, out_of_range(dim) * LN_10) + reduction + growth;
     Ok(vec![Estimate::new(x.value.map(f64::exp), error)])
 }
 
 /// x is only shifted.
 pub(super) fn small(x: Estimate, way: &Way) -> Results {
-    exp(x, x.value.abs().either_sign(), ulp(), way)
+    let dim = way.dim;
+    exp(x, x.value.abs().either_sign(), ulp(dim), way)
 }
 
 /// n ln 10 is taken from x, and ln 10 is rounded.
 pub(super) fn reduced(x: Estimate, way: &Way) -> Results {
+    let dim = way.dim;
     let multiples = x.value.abs() / LN_10 + 1.0;
-    tallied(x, multiples)?;
-    let r = (Interval::near(LN_10) * BY_LN_10.rest).either_sign();
-    exp(x, r, multiples.min(OUT_OF_RANGE.into()) * ulp() / 2.0, way)
+    tallied(dim, x, multiples)?;
+    let r = (Interval::near(LN_10) * claims::by_ln_10(dim).rest).either_sign();
+    exp(
+        x,
+        r,
+        multiples.min(out_of_range(dim).into()) * ulp(dim) / 2.0,
+        way,
+    )
 }
 
 /// A remainder starts from the units or above, and its quotient becomes an exponent.
-fn tallied(x: Estimate, multiples: Interval) -> Result<(), String> {
-    let fits = x.span()[0] >= 0 && multiples.high < f64::from(1 << (EXPONENT_BITS - 2));
+fn tallied(dim: Dimensions, x: Estimate, multiples: Interval) -> Result<(), String> {
+    let fits = x.span()[0] >= 0 && multiples.high < f64::from(1 << (dim.exponent_bits - 2));
     require(fits, || {
         format!("no remainder can be taken of {:?}", x.value)
     })
 }
 
 pub(super) fn less_one(x: Estimate, way: &Way) -> Results {
+    let dim = way.dim;
     let in_decade = |(j, x): (u8, Estimate)| {
         largest(x.cells().map(|x| {
             let grown = growth_error(way, Some(j), x.value, 1.0.into())? / ten_to(j);
@@ -133,16 +159,22 @@ pub(super) fn less_one(x: Estimate, way: &Way) -> Results {
             Ok((grown + x.absolute_error()) / (-x.value).map(f64::exp_m1).abs())
         }))
     };
-    let error = largest(x.decades()?.into_iter().map(in_decade))?;
+    let error = largest(x.decades(dim)?.into_iter().map(in_decade))?;
     Ok(vec![Estimate::new(x.value.map(f64::exp_m1), error)])
 }
 
 /// The fraction is not normalised, so the product's error is absolute. X sums the product itself.
 pub(super) fn fraction_times_ln_10(x: Estimate, way: &Way) -> Results {
-    tallied(x, x.value.abs())?;
+    let dim = way.dim;
+    tallied(dim, x, x.value.abs())?;
     let ln_10 = Interval::near(LN_10);
-    let r = ln_10 * BY_ONE.rest;
-    let product = multiplier_error(Turns::MULTIPLY, [1, way.limit(Action::Multiply)?], ln_10)?;
-    let error = product + r * ulp() / 2.0 + carried(x, OUT_OF_RANGE) * ln_10;
+    let r = ln_10 * claims::by_one(dim).rest;
+    let product = multiplier_error(
+        dim,
+        Turns::MULTIPLY,
+        [1, way.limit(Action::Multiply)?],
+        ln_10,
+    )?;
+    let error = product + r * ulp(dim) / 2.0 + carried(x, out_of_range(dim)) * ln_10;
     Ok(vec![Estimate::with_absolute(r.either_sign(), error)])
 }

@@ -3,7 +3,7 @@
 //! A lemma knows the method of its part. Every threshold, limit and count comes from the way that
 //! it is asked about, or from the range that the formula before it has left its operand.
 
-pub(super) mod circular;
+mod circular;
 mod exponential;
 mod logarithm;
 mod whole;
@@ -41,25 +41,26 @@ pub(super) fn results(
         operand,
         control,
     } = operands;
+    let dim = way.dim;
     let one = |result: Estimate| Ok(vec![result]);
     let results = match (mark, accumulator, operand) {
-        (Mark::Begin(Form::Sum), Some(x), Some(y)) => one(x.plus(y)),
-        (Mark::Begin(Form::Difference), Some(x), Some(y)) => one(x.plus(y.scaled(-1.0))),
+        (Mark::Begin(Form::Sum), Some(x), Some(y)) => one(x.plus(dim, y)),
+        (Mark::Begin(Form::Difference), Some(x), Some(y)) => one(x.plus(dim, y.scaled(-1.0))),
         (Mark::Begin(Form::Product), Some(x), Some(y)) => {
-            one(x.times(y, way.limit(Action::Multiply)?))
+            one(x.times(dim, y, way.limit(Action::Multiply)?))
         }
         (Mark::Begin(Form::Quotient | Form::QuotientOf(_)), Some(x), Some(y)) => {
             one(x.over(y, program, way)?)
         }
         (Mark::Begin(Form::Negation), Some(x), _) => one(x.scaled(-1.0)),
-        (Mark::Begin(Form::Doubling), Some(x), _) => one(x.doubled()),
-        (Mark::Begin(Form::Halving), Some(x), _) => one(x.halved()),
+        (Mark::Begin(Form::Doubling), Some(x), _) => one(x.doubled(dim)),
+        (Mark::Begin(Form::Halving), Some(x), _) => one(x.halved(dim)),
         (Mark::Begin(Form::Root) | Mark::Lemma(Lemma::Root), Some(x), _) => one(x.root(way)?),
         (Mark::Lemma(Lemma::Babylonian), ..) => {
             return whole::babylonian(program, way).map(|()| None)
         }
         (Mark::Lemma(Lemma::Factorial), ..) => whole::factorial(way),
-        (Mark::Lemma(Lemma::ExponentAsNumber), ..) => whole::exponent(),
+        (Mark::Lemma(Lemma::ExponentAsNumber), ..) => whole::exponent(dim),
         // A way with no loop has found a known angle.
         (Mark::Lemma(Lemma::Vectoring), Some(b), Some(a)) if !way.loops.is_empty() => {
             circular::vectoring(program, [a, b], way)
@@ -72,9 +73,9 @@ pub(super) fn results(
             Lemma::FractionTimesLn10 => exponential::fraction_times_ln_10(x, way),
             Lemma::Logarithm => logarithm::reduced(x, way),
             Lemma::LogarithmNearOne => logarithm::near_one(x, way),
-            Lemma::RestInRadians => circular::rest_in_radians(x),
-            Lemma::RestInDegrees => circular::rest_in_degrees(x),
-            Lemma::RestInQuarterTurns => circular::rest_in_quarter_turns(x, way),
+            Lemma::RestInRadians => circular::rest_in_radians(dim, x),
+            Lemma::RestInDegrees => circular::rest_in_degrees(dim, x),
+            Lemma::RestInQuarterTurns => circular::rest_in_quarter_turns(program, x, way),
             Lemma::Rotation => circular::rotation(program, x, control, way),
             _ => return Ok(None),
         },

@@ -1,11 +1,10 @@
 //! Operations on the operands as they are written, before the core has normalised them.
 //!
-//! X and Y then hold all 16 places of the coefficients, with the first in the units' place. A result
-//! is in the same form when E is its exponent plus 15.
+//! X and Y then hold all p places of the coefficients, with the first in the units' place. A result
+//! is in the same form when E is its exponent plus p - 1.
 
 use super::super::prelude::*;
 use super::super::request::BINARY;
-use super::super::rounding::TO_FIRST_DIGIT;
 use crate::assembler::operand::Register;
 
 pub(super) const SUM: Label = Label::Routine("add as written");
@@ -27,7 +26,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
 /// Terms with one exponent, as amounts of money have, need no shift. Their sum is started at once,
 /// and the tests fill its latency. Otherwise the term with the higher exponent is padded with zeros.
-/// Only if that takes over 16 digits, or a term is not finite, is the core's sum needed.
+/// Only if that takes over p digits, or a term is not finite, is the core's sum needed.
 fn sum(a: &mut Assembler) {
     let [differ, added, carried, unlike, general] = [(); 5].map(|()| a.label());
     let alike = |a: &mut Assembler, sum| {
@@ -38,13 +37,13 @@ fn sum(a: &mut Assembler) {
         a.jump_if(!YFinite, general);
         a.jump_if(!ExponentZero, unlike);
         a.load_exponent(QY);
-        a.add_exponent(TO_FIRST_DIGIT);
+        a.add_exponent(a.dim.precision - 1);
     };
     // `first` has the exponent of the term's first digit, and `wanted` that of the other term.
     let pad = |a: &mut Assembler, term: Register, normalising, [first, wanted]: [Slot; 2]| {
         a.set(Z, term >> normalising);
         a.load_exponent(wanted);
-        a.add_exponent(TO_FIRST_DIGIT);
+        a.add_exponent(a.dim.precision - 1);
         a.subtract_exponent_of(first);
         a.jump_if(ExponentMinus, general);
         a.set(term, Z >> Shift::Exponent);
@@ -94,8 +93,8 @@ fn sum(a: &mut Assembler) {
     a.respond_if(ALWAYS);
 }
 
-/// x is normalised, and shifted right until y's exponent is that of its 16th place. The shift stops
-/// at 40 places, where the first digit still shows that something is lost.
+/// x is normalised, and shifted right until y's exponent is that of a result's last place. The shift
+/// stops at the register's last, where the first digit still shows that something is lost.
 fn quantize(a: &mut Assembler, c: &Constants) {
     let [regular, special] = [(); 2].map(|()| a.label());
     a.routine(QUANTIZE);
@@ -104,7 +103,7 @@ fn quantize(a: &mut Assembler, c: &Constants) {
     a.jump_if(Special, special);
     a.place(regular);
     a.subtract_exponent_of(X_EXPONENT);
-    a.add_exponent(TO_FIRST_DIGIT);
+    a.add_exponent(a.dim.precision - 1);
     a.jump_if(ExponentMinus, INVALID);
     a.set(Z, Z >> Shift::Exponent);
     a.add_exponent_of(X_EXPONENT);
@@ -146,6 +145,6 @@ fn operand(a: &mut Assembler) {
     a.set(Z, X);
     a.load_exponent(QX);
     a.routine(AS_WRITTEN);
-    a.add_exponent(TO_FIRST_DIGIT);
+    a.add_exponent(a.dim.precision - 1);
     a.respond_if(ALWAYS);
 }

@@ -6,7 +6,6 @@
 
 use super::super::comparison::TAKE_X;
 use super::super::prelude::*;
-use super::super::rounding::{HIGHEST, LOWEST, TO_FIRST_DIGIT};
 use super::super::whole::{modulo_laps, EXPONENT_AS_NUMBER, MODULO, Y_AS_WHOLE};
 
 /// Responds with the member of `RESULT`'s cohort whose exponent is nearest to E.
@@ -29,16 +28,12 @@ pub(super) const AT_ZERO: Label = Label::Routine("at 0");
 
 const RESULT: Slot = T0;
 
-/// From 10^3 on, a preferred exponent is as good as infinite, whatever is added to it.
-const DECADES: i32 = 3;
-const FAR: i32 = 10i32.pow(DECADES as u32);
-
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(PLUS_ZERO);
     a.clear_flag(Negative);
     a.routine(ZERO);
     a.set(Z, Left::Zero);
-    a.set_exponent(LOWEST);
+    a.set_exponent(a.dim.format.emin());
     a.routine(EXACT);
     a.store(RESULT);
     a.dispatch(Table::Exact);
@@ -56,15 +51,15 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 /// that has cut something off. Money never comes back at all.
 fn nearest_member(a: &mut Assembler) {
     a.routine(PREFER);
-    a.add_exponent(TO_FIRST_DIGIT);
-    a.compare_exponent(HIGHEST + 1);
-    a.when(!Less, |a| a.set_exponent(HIGHEST));
+    a.add_exponent(a.dim.precision - 1);
+    a.compare_exponent(a.dim.format.emax() + 1);
+    a.when(!Less, |a| a.set_exponent(a.dim.format.emax()));
     a.subtract_exponent_of(RESULT);
-    a.compare_exponent(TO_FIRST_DIGIT + 1);
+    a.compare_exponent(a.dim.precision);
     a.when(ExponentMinus, |a| a.set_exponent(0));
     a.when(!Less, |a| {
         a.set(Z, RESULT);
-        a.when(!Zero, |a| a.set_exponent(TO_FIRST_DIGIT));
+        a.when(!Zero, |a| a.set_exponent(a.dim.precision - 1));
     });
     a.set(Z, RESULT >> Shift::Exponent);
     a.add_exponent_of(RESULT);
@@ -73,7 +68,7 @@ fn nearest_member(a: &mut Assembler) {
     a.set(Z, Left::TenZ);
     a.add_exponent(-1);
     a.jump(again);
-    a.at_most(Laps::new("digits to take back", TO_FIRST_DIGIT));
+    a.at_most(Laps::new("digits to take back", a.dim.precision - 1));
 }
 
 fn by_exponents(a: &mut Assembler) {
@@ -94,7 +89,7 @@ fn by_exponents(a: &mut Assembler) {
     a.load_exponent(QX);
     a.subtract_exponent_of(QY);
     a.jump_if(!YInfinite, PREFER);
-    a.set_exponent(-FAR);
+    a.set_exponent(-a.dim.far);
     a.jump(PREFER);
 
     a.routine(HALF);
@@ -123,7 +118,7 @@ fn by_places(a: &mut Assembler) {
 
     a.routine(SCALED_EXPONENT);
     a.call(Y_AS_WHOLE);
-    a.when(!Less, |a| a.set_exponent(FAR));
+    a.when(!Less, |a| a.set_exponent(a.dim.far));
     a.when(YMinus, |a| a.act(Action::NegateExponent));
     a.add_exponent_of(QX);
     a.ret();
@@ -141,9 +136,9 @@ fn by_powers(a: &mut Assembler, c: &Constants) {
     a.jump_if(!YFinite, AT_ZERO);
     a.call(SIZE_OF_QX);
     a.multiply(SECOND);
-    a.compare_exponent(DECADES);
+    a.compare_exponent(a.dim.range_digits);
     a.when(!Less, |a| {
-        a.set_exponent(FAR);
+        a.set_exponent(a.dim.far);
         a.jump(signed);
     });
     a.jump_with(FLOOR, c.one);
@@ -159,7 +154,7 @@ fn by_powers(a: &mut Assembler, c: &Constants) {
 
     a.routine(FLOOR);
     a.call(MODULO);
-    a.at_most(modulo_laps(DECADES));
+    a.at_most(modulo_laps(a.dim, a.dim.range_digits));
     a.load_exponent(WHOLE);
     a.when(BELOW_ZERO, |a| a.when(!Zero, |a| a.add_exponent(1)));
     a.place(signed);

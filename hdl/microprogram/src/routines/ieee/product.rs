@@ -1,11 +1,11 @@
-//! `mul` and `fma`, from the exact product of up to 32 digits.
+//! `mul` and `fma`, from the exact product of up to 2p digits.
 //!
-//! Each has a short way for a result that fits in 16 digits at the preferred exponent, where it is
+//! Each has a short way for a result that fits in p digits at the preferred exponent, where it is
 //! exact, and a long way through the rounder.
 
 use super::super::arithmetic::infinite_terms;
 use super::super::prelude::*;
-use super::super::rounding::{TAKE_SIGN, TO_FIRST_DIGIT};
+use super::super::rounding::TAKE_SIGN;
 use super::as_written::SIGNED_DIFFERENCE;
 use super::cohort::PREFER;
 
@@ -61,7 +61,7 @@ fn multiply(a: &mut Assembler) {
     a.set(Y, Left::Zero);
     a.load_exponent(QX);
     a.add_exponent_of(QY);
-    let last = Some((TO_FIRST_DIGIT as u8).into());
+    let last = Some((a.dim.precision - 1).into());
     a.multiplier_loop(Action::MultiplyOn, last, Y, Y + (X >> K));
     a.store_exponent(PREFERRED);
 }
@@ -69,7 +69,7 @@ fn multiply(a: &mut Assembler) {
 /// From the preferred exponent in E to the shift that brings the product there, if there is one.
 /// Only an exponent near zero is known to be in range.
 fn product_shift(a: &mut Assembler, long: Label) {
-    a.add_exponent(TO_FIRST_DIGIT);
+    a.add_exponent(a.dim.precision - 1);
     a.jump_if(ExponentFar, long);
     a.subtract_exponent_of(FIRST);
     a.jump_if(ExponentMinus, long);
@@ -129,17 +129,17 @@ fn sum(a: &mut Assembler) {
     long_sum(a);
 }
 
-/// The exact sum can have hundreds of digits, and the accumulator has 41.
+/// The exact sum can have hundreds of digits, and the accumulator has 2p + 9.
 ///
 /// The term with the lower exponent gets its sign and is then shifted, which rounds it down. So the
-/// true sum is the computed one plus less than 1e-40, and `Sticky` says whether that is more than
-/// nothing. A term has 32 digits at most, so it loses some only in a shift of over nine places. The
-/// sum is then above 0.99, and normalising moves the doubt by one place at most: far below the guard
-/// digit. The cap of 40 on a shift changes only how far below 1e-39 a term lies.
+/// true sum is the computed one plus less than one in the last place, and `Sticky` says whether that
+/// is more than nothing. A term has 2p digits at most, so it loses some only in a shift of over nine
+/// places. The sum is then above 0.99, and normalising moves the doubt by one place at most: far below
+/// the guard digit. The cap on a shift changes only how far below the last but one place a term lies.
 fn long_sum(a: &mut Assembler) {
     let aligned = Label::Routine("fma: a long sum");
     a.when(YZero, |a| {
-        a.set_exponent(ZERO_EXPONENT);
+        a.set_exponent(-a.dim.far);
         a.store_exponent(SECOND);
     });
     a.load(FIRST);

@@ -1,16 +1,18 @@
 //! Answers a microinstruction's test.
 
+use super::super::figures::{DIM, EXPONENT_BITS, EXPONENT_SIGN};
+use super::super::intake::Facts;
+use super::super::wires::{Instruction, View};
 use super::status::Survey;
-use crate::core::machine::intake::Facts;
-use crate::core::machine::wires::View;
-use dekatron_microprogram::isa::instruction::{
-    Fact, Group, Instruction, Shape, Status, EXPONENT_BITS,
-};
+use dekatron_microprogram::isa::instruction::{Fact, Group, Shape, Status};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
+
+/// The bits of an exponent that is near, but for its sign.
+const NEAR_BITS: usize = DIM.near.ilog2() as usize;
 
 /// Answers the tests that read the datapath's digits through gates, and so settle last.
 #[derive(LogicBlock, Default)]
@@ -103,6 +105,7 @@ impl Condition {
     }
 }
 
+#[integers]
 impl Logic for Condition {
     #[hdl_gen]
     fn update(&mut self) {
@@ -110,8 +113,16 @@ impl Logic for Condition {
         self.status.next = self.instruction.val().code.get_bits::<4>(0).into();
         self.fact.next = self.instruction.val().code.get_bits::<4>(0).into();
         self.shape.next = self.instruction.val().code.get_bits::<3>(0).into();
-        self.far.next = self.exponent.val().get_bits::<8>(5).any()
-            & !self.exponent.val().get_bits::<8>(5).all();
+        self.far.next = self
+            .exponent
+            .val()
+            .get_bits::<{ EXPONENT_BITS - NEAR_BITS }>(NEAR_BITS)
+            .any()
+            & !self
+                .exponent
+                .val()
+                .get_bits::<{ EXPONENT_BITS - NEAR_BITS }>(NEAR_BITS)
+                .all();
         self.easy.next =
             !self.far.val() & !(self.survey.val().rounds_up & ((self.view.val().last & 9) == 9));
 
@@ -128,7 +139,9 @@ impl Logic for Condition {
             Status::Straddles => self.of_status.next = false,
             Status::RoundsUp => self.of_status.next = self.survey.val().rounds_up,
             Status::Lost => self.of_status.next = self.survey.val().lost,
-            Status::ExponentMinus => self.of_status.next = self.exponent.val().get_bit(12),
+            Status::ExponentMinus => {
+                self.of_status.next = self.exponent.val().get_bit(EXPONENT_SIGN)
+            }
             Status::ExponentZero => self.of_status.next = !self.exponent.val().any(),
             Status::ExponentOdd => self.of_status.next = self.exponent.val().get_bit(0),
             Status::ExponentFar => self.of_status.next = self.far.val(),

@@ -8,22 +8,27 @@
 //! | I | an address in a table |
 //! | pointer | the address of a subroutine's operand |
 
+use super::super::figures::{COUNT_BITS, DIM, EXPONENT_BITS, EXPONENT_SIGN, LEFT_SHIFTS, UNITS};
+use super::super::wires::{Instruction, Turn};
 use super::fork::Fork;
-use crate::core::machine::wires::Turn;
-use dekatron_microprogram::isa::digits::{FRACTION, SIGN_SHIFT};
-use dekatron_microprogram::isa::file::{self, FILE_BITS};
-use dekatron_microprogram::isa::instruction::{Action, Instruction, Shift, Source, EXPONENT_BITS};
+use dekatron_microprogram::isa::file::{self, Map, FILE_BITS};
+use dekatron_microprogram::isa::instruction::{Action, Shift, Source};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
 use dekatron_parts::lanes::bits_lanes;
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 type Address = Bits<FILE_BITS>;
-type Count = Bits<6>;
+type Count = Bits<COUNT_BITS>;
 /// An operand's code, or a mask for one.
 type Code<const CODE: u64> = Fixed<Bits<6>, CODE>;
+
+const DECADE_BITS: usize = DIM.decade_bits() as usize;
+/// The low bits of the largest size are zero, and so need not be compared.
+const ROUND_BITS: usize = UNITS.trailing_zeros() as usize;
+const MAP: Map = Map::new(DIM, 1 << file::REGISTER_BITS);
 
 /// Keeps K, J, L, I and the pointer, and finds the operand of the microinstruction that issues.
 #[derive(LogicBlock, Default)]
@@ -49,7 +54,7 @@ pub(crate) struct Counters {
     /// The operand is a table's entry for the step, and so is never doubled.
     pub tabled: Signal<Out, Bit>,
     pub distance: Signal<Out, Count>,
-    /// |exponent|, and 40 at most.
+    /// |exponent|, and the digits after the point at most.
     pub size: Signal<Out, Count>,
     pub decade: Signal<Out, Count>,
     pub at_limit: Signal<Out, Bit>,
@@ -70,10 +75,10 @@ pub(crate) struct Counters {
     four: Signal<Local, Bits<6>>,
     /// The step's entry in the table of logarithms, for a positive step.
     step_entry: Signal<Local, Address>,
-    fraction: Fixed<Count, { FRACTION as u64 }>,
-    logarithms: Fixed<Address, { file::logarithm_address(0, false, false) as u64 }>,
-    angles: Fixed<Address, { file::angle_address(0, false, false) as u64 }>,
-    half_squares: Fixed<Address, { file::half_square_address(false) as u64 }>,
+    fraction: Fixed<Count, { UNITS as u64 }>,
+    logarithms: Fixed<Address, { MAP.logarithm(0, false, false) as u64 }>,
+    angles: Fixed<Address, { MAP.angle(0, false, false) as u64 }>,
+    half_squares: Fixed<Address, { MAP.half_square(false) as u64 }>,
     by_unit: Fixed<Address, { file::BY_UNIT as u64 }>,
     logarithm: Code<{ file::LOGARITHM as u64 }>,
     angle: Code<{ file::ANGLE as u64 }>,
@@ -83,8 +88,7 @@ pub(crate) struct Counters {
     pair_mask: Code<{ file::PAIR_MASK as u64 }>,
     four_mask: Code<{ file::FOUR_MASK as u64 }>,
     step_mask: Code<{ file::STEP_MASK as u64 }>,
-    exponent_sign: Fixed<Bits<4>, { EXPONENT_BITS as u64 - 1 }>,
-    sign_shift: Fixed<Count, { SIGN_SHIFT as u64 }>,
+    sign_shift: Fixed<Count, { LEFT_SHIFTS as u64 - 1 }>,
     has_units: Has,
     has_logarithms: Has,
     has_angles: Has,
@@ -93,8 +97,8 @@ pub(crate) struct Counters {
     /// J counts decades, and is not only the shift that normalises y.
     has_decades: Has,
     /// K as it will be, unless a loop advances.
-    set_k: Signal<Local, Bits<6>>,
-    next_k: Fork<6>,
+    set_k: Signal<Local, Count>,
+    next_k: Fork<COUNT_BITS>,
     has_twice: Has,
     has_cross: Has,
     has_count_by_exponent: Has,
@@ -121,6 +125,7 @@ impl Counters {
 }
 
 #[allow(clippy::collapsible_match, reason = "rust-hdl takes no match guards")]
+#[integers]
 impl Logic for Counters {
     #[hdl_gen]
     fn update(&mut self) {
@@ -128,22 +133,30 @@ impl Logic for Counters {
         self.at_limit.next = self.k.q.val() == self.l.q.val();
         self.decade.next = self.j.q.val();
 
-        self.below_zero.next = self
-            .exponent
-            .val()
-            .get_bit(self.exponent_sign.val().index());
+        self.below_zero.next = self.exponent.val().get_bit(EXPONENT_SIGN);
         self.folded.next = self.exponent.val();
         if self.below_zero.val() {
             self.folded.next = !self.exponent.val();
         }
-        self.size.next = self.folded.val().get_bits::<6>(0) + self.below_zero.val();
-        if self.folded.val().get_bits::<6>(6).any()
-            | (self.folded.val().get_bits::<3>(3) >= self.fraction.val().get_bits::<3>(3))
+        self.size.next = self.folded.val().get_bits::<COUNT_BITS>(0) + self.below_zero.val();
+        if self
+            .folded
+            .val()
+            .get_bits::<{ EXPONENT_SIGN - COUNT_BITS }>(COUNT_BITS)
+            .any()
+            | (self
+                .folded
+                .val()
+                .get_bits::<{ COUNT_BITS - ROUND_BITS }>(ROUND_BITS)
+                >= self
+                    .fraction
+                    .val()
+                    .get_bits::<{ COUNT_BITS - ROUND_BITS }>(ROUND_BITS))
         {
             self.size.next = self.fraction.val();
         }
 
-        self.twice.next = (bits_lanes::<6, 6>(self.j.q.val()) << 1).into();
+        self.twice.next = (bits_lanes::<COUNT_BITS, COUNT_BITS>(self.j.q.val()) << 1).into();
         self.distance.next = 0.into();
         match self.instruction.val().shift {
             Shift::Unshifted => {}
@@ -152,8 +165,8 @@ impl Logic for Counters {
             Shift::Decade => self.distance.next = self.j.q.val(),
             Shift::Twice => {
                 if self.has_twice.val() {
-                    self.distance.next =
-                        self.twice.val() - bit_cast::<6, 1>(self.turn.val().advance.into());
+                    self.distance.next = self.twice.val()
+                        - bit_cast::<COUNT_BITS, 1>(self.turn.val().advance.into());
                 }
             }
             Shift::Cross => {
@@ -167,9 +180,10 @@ impl Logic for Counters {
 
         // Codes that differ only in their low bits share a way here.
         self.code.next = self.instruction.val().code;
-        self.step_entry.next = (bits_lanes::<8, 4>(self.j.q.val().get_bits::<4>(0)) << 2)
-            .replace_bit(1, self.turn.val().double)
-            .into();
+        self.step_entry.next =
+            (bits_lanes::<FILE_BITS, DECADE_BITS>(self.j.q.val().get_bits::<DECADE_BITS>(0)) << 2)
+                .replace_bit(1, self.turn.val().double)
+                .into();
         self.address.next = bit_cast::<FILE_BITS, 6>(self.code.val());
         self.source.next = Source::File;
         self.pair.next = self.code.val() & self.pair_mask.val();
@@ -201,14 +215,20 @@ impl Logic for Counters {
                 .replace_bit(0, self.i.q.val().get_bit(0) | self.code.val().get_bit(0));
         }
 
-        self.count.next = self.instruction.val().number.get_bits::<6>(0);
+        self.count.next = self.instruction.val().number.get_bits::<COUNT_BITS>(0);
         if self.wide.val() {
-            self.count.next = self.instruction.val().number.get_bits::<6>(6);
+            self.count.next = self
+                .instruction
+                .val()
+                .number
+                .get_bits::<COUNT_BITS>(COUNT_BITS);
         }
         self.offset.next = 0.into();
         match self.instruction.val().action {
             Action::IndexOn => self.offset.next = self.i.q.val(),
-            Action::IndexByExponent => self.offset.next = bit_cast::<FILE_BITS, 6>(self.size.val()),
+            Action::IndexByExponent => {
+                self.offset.next = bit_cast::<FILE_BITS, COUNT_BITS>(self.size.val())
+            }
             Action::IndexByDigit => {
                 self.offset.next =
                     bit_cast::<FILE_BITS, 4>(self.units_digit.val().replace_bit(0, false))
@@ -224,7 +244,8 @@ impl Logic for Counters {
                 self.l.d.next = self.count.val();
             }
             if self.instruction.val().indexes {
-                self.i.d.next = self.instruction.val().number.get_bits::<8>(0) + self.offset.val();
+                self.i.d.next =
+                    self.instruction.val().number.get_bits::<FILE_BITS>(0) + self.offset.val();
             }
             match self.instruction.val().action {
                 Action::Count => self.set_k.next = self.count.val(),
@@ -241,7 +262,7 @@ impl Logic for Counters {
                 Action::Invert => self.set_k.next = 0.into(),
                 Action::CountByExponent => {
                     if self.has_count_by_exponent.val() {
-                        self.set_k.next = self.exponent.val().get_bits::<6>(0);
+                        self.set_k.next = self.exponent.val().get_bits::<COUNT_BITS>(0);
                     }
                 }
                 Action::DivideByExponent => {

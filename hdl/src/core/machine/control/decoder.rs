@@ -1,7 +1,9 @@
 //! Takes a microinstruction apart. `isa/instruction.rs` draws its formats.
 
+use super::super::figures::NUMBER_BITS;
+use super::super::wires::Instruction;
 use dekatron_microprogram::isa::instruction::{
-    Action, Destination, ExponentOp, Flow, Format, Instruction, CODE_BITS,
+    Action, Destination, ExponentOp, Flow, Format, CODE_BITS, PROGRAM_BITS,
 };
 use dekatron_parts::fixed::Has;
 use dekatron_parts::slice::Slice;
@@ -39,9 +41,9 @@ impl Logic for Decoder {
         self.decoded.next.delay = self.code.val().get_bits::<2>(0);
         self.decoded.next.code = self.code.val().get_bits::<6>(4);
         self.decoded.next.invert = self.code.val().get_bit(10);
-        self.decoded.next.target = self.code.val().get_bits::<11>(13);
-        self.decoded.next.number = (self.code.val().get_bits::<12>(7) & 0xfc0)
-            | bit_cast::<12, 6>(self.code.val().get_bits::<6>(4));
+        self.decoded.next.target = self.code.val().get_bits::<PROGRAM_BITS>(13);
+        self.decoded.next.number = (self.code.val().get_bits::<NUMBER_BITS>(7) & 0xfc0)
+            | bit_cast::<NUMBER_BITS, 6>(self.code.val().get_bits::<6>(4));
         self.decoded.next.left = self.code.val().get_bits::<3>(12).into();
         self.decoded.next.shift = self.code.val().get_bits::<3>(15).into();
         self.decoded.next.subtract = self.code.val().get_bit(18);

@@ -1,14 +1,14 @@
 //! The exponent of the number in Z, and the exponents of the register file.
 
+use super::super::figures::{EXPONENT_BITS, EXPONENT_SIGN, NUMBER_BITS};
+use super::super::wires::Instruction;
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
-use dekatron_microprogram::isa::instruction::{
-    Action, ExponentOp, Instruction, Source, EXPONENT_BITS,
-};
+use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Source};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::Has;
 use dekatron_parts::memory::{Ram, Technology};
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 type Value = Bits<EXPONENT_BITS>;
@@ -17,7 +17,7 @@ type Value = Bits<EXPONENT_BITS>;
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 struct Task {
     op: ExponentOp,
-    number: Bits<12>,
+    number: Bits<NUMBER_BITS>,
     /// The operand is a register, so its exponent is the tally.
     tallied: Bit,
     store: Bit,
@@ -87,6 +87,7 @@ impl Exponent {
     }
 }
 
+#[integers]
 impl Logic for Exponent {
     #[hdl_gen]
     fn update(&mut self) {
@@ -120,8 +121,11 @@ impl Logic for Exponent {
             }
             ExponentOp::Decrement => self.right.next = !bits::<EXPONENT_BITS>(0),
             _ => {
-                self.right.next = bit_cast::<EXPONENT_BITS, 12>(self.task.q.val().number)
-                    .replace_bit(12, self.task.q.val().number.get_bit(11));
+                self.right.next = bit_cast::<EXPONENT_BITS, NUMBER_BITS>(self.task.q.val().number)
+                    .replace_bit(
+                        EXPONENT_SIGN,
+                        self.task.q.val().number.get_bit(NUMBER_BITS - 1),
+                    );
                 if self.task.q.val().op == ExponentOp::Set {
                     self.left.next = 0.into();
                 }
@@ -137,8 +141,8 @@ impl Logic for Exponent {
             if self.has_by_digit.val() & (self.instruction.val().action == Action::ExponentByDigit)
             {
                 // That action's own number is zero.
-                self.task.d.next.number =
-                    self.instruction.val().number | bit_cast::<12, 4>(self.units_digit.val());
+                self.task.d.next.number = self.instruction.val().number
+                    | bit_cast::<NUMBER_BITS, 4>(self.units_digit.val());
             }
             self.task.d.next.tallied = self.source.val() != Source::File;
             self.task.d.next.store = self.issue.val() & self.instruction.val().store_exponent;
@@ -150,12 +154,13 @@ impl Logic for Exponent {
             }
             match self.task.q.val().op {
                 ExponentOp::Keep => {}
-                ExponentOp::Compare => self.below.d.next = self.sum.val().get_bit(12),
+                ExponentOp::Compare => self.below.d.next = self.sum.val().get_bit(EXPONENT_SIGN),
                 ExponentOp::Halve => {
                     if self.has_halve.val() {
-                        self.held.d.next =
-                            bit_cast::<EXPONENT_BITS, 12>(self.held.q.val().get_bits::<12>(1))
-                                .replace_bit(12, self.held.q.val().get_bit(12));
+                        self.held.d.next = bit_cast::<EXPONENT_BITS, EXPONENT_SIGN>(
+                            self.held.q.val().get_bits::<EXPONENT_SIGN>(1),
+                        )
+                        .replace_bit(EXPONENT_SIGN, self.held.q.val().get_bit(EXPONENT_SIGN));
                     }
                 }
                 _ => self.held.d.next = self.sum.val(),

@@ -1,7 +1,8 @@
 //! The microprogram's one-bit state.
 
+use super::super::wires::Instruction;
 use super::fork::Fork;
-use dekatron_microprogram::isa::instruction::{Action, Flag, Instruction};
+use dekatron_microprogram::isa::instruction::{Action, Flag};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Mask};
 use dekatron_parts::lanes::bits_lanes;

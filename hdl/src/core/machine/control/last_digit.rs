@@ -1,6 +1,8 @@
 //! Rounding up with no clock of its own.
 
-use dekatron_microprogram::isa::instruction::{Group, Instruction, Shape};
+use super::super::figures::PACKED;
+use super::super::wires::Instruction;
+use dekatron_microprogram::isa::instruction::{Group, Shape};
 use dekatron_parts::lanes::{bits_lanes, bits_resized, Lanes};
 use dekatron_parts::slice::Slice;
 use dekatron_parts::LogicBlock;
@@ -17,9 +19,9 @@ pub(crate) struct LastDigit {
     pub halt: Signal<In, Bit>,
     pub instruction: Signal<In, Instruction>,
     pub rounds_up: Signal<In, Bit>,
-    /// The first 16 digits of Z, and those of the response.
-    pub cut: Signal<In, Lanes<64>>,
-    pub rounded: Signal<Out, Lanes<64>>,
+    /// The digits of Z that a result has, and those of the response.
+    pub cut: Signal<In, Lanes<PACKED>>,
+    pub rounded: Signal<Out, Lanes<PACKED>>,
     /// As the last clock of work left it, which is that of the microinstruction that responded.
     pub goes_up: DFF<Bit>,
     last: Signal<Local, Bits<4>>,
@@ -40,8 +42,8 @@ impl Logic for LastDigit {
                 & (self.group.val() == Group::Shape)
                 & ((self.shape.val() == Shape::Easy) | (self.shape.val() == Shape::EasyAndClear));
         }
-        self.last.next = bits_resized::<4, 64>(self.cut.val()).into();
+        self.last.next = bits_resized::<4, PACKED>(self.cut.val()).into();
         self.rounded.next = ((self.cut.val() >> 4) << 4)
-            | bits_lanes::<64, 4>(self.last.val() + self.goes_up.q.val());
+            | bits_lanes::<PACKED, 4>(self.last.val() + self.goes_up.q.val());
     }
 }

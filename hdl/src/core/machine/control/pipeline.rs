@@ -1,10 +1,9 @@
 //! Carries each microinstruction down the stages, and lets the state machines steer it.
 
-use crate::core::machine::wires::{Orders, Turn};
+use super::super::figures::COUNT_BITS;
+use super::super::wires::{Instruction, Orders, Turn};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
-use dekatron_microprogram::isa::instruction::{
-    Action, Destination, Instruction, Left, Role, Source,
-};
+use dekatron_microprogram::isa::instruction::{Action, Destination, Left, Role, Source};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::Has;
 use dekatron_parts::slice::Slice;
@@ -52,7 +51,7 @@ pub(crate) struct Pipeline {
     pub address: Signal<In, Bits<FILE_BITS>>,
     pub source: Signal<In, Source>,
     pub tabled: Signal<In, Bit>,
-    pub distance: Signal<In, Bits<6>>,
+    pub distance: Signal<In, Bits<COUNT_BITS>>,
     /// The step for a Step that issues now; the divider's last choice, and the one it is making.
     pub early: Signal<In, Turn>,
     pub last_choice: Signal<In, Turn>,
@@ -69,7 +68,7 @@ pub(crate) struct Pipeline {
     /// Z slides at this clock, unless the core halts.
     pub sliding: Signal<Out, Bit>,
     shifting_source: DFF<Source>,
-    shifting_distance: DFF<Bits<6>>,
+    shifting_distance: DFF<Bits<COUNT_BITS>>,
     pub shifting: DFF<Pending>,
     pub preparing: DFF<Pending>,
     adding: DFF<Adding>,

@@ -1,11 +1,10 @@
 //! The handshake, the program counter and the return stack.
 
+use super::super::wires::Instruction;
 use super::fork::Fork;
 use super::successor::{address_mask, Address, Gate, Target};
 use dekatron_microprogram::assembler::Code;
-use dekatron_microprogram::isa::instruction::{
-    Action, Destination, Flow, Instruction, CODE_BITS, PROGRAM_BITS,
-};
+use dekatron_microprogram::isa::instruction::{Action, Destination, Flow, CODE_BITS, PROGRAM_BITS};
 use dekatron_parts::fixed::{Fixed, Mask};
 use dekatron_parts::lookup::Lookup;
 use dekatron_parts::LogicBlock;
@@ -90,7 +89,7 @@ impl Sequencer {
             stack: Vec::from_iter((0..code.depth.max(2)).map(|_| DFF::default())),
             target: Target::new(code),
             address_mask: address_mask(code),
-            starts: Vec::from_iter(code.tables.opcodes.is_ieee().then(starts)),
+            starts: Vec::from_iter(code.features.own_starts.then(starts)),
             binary_entry: given(code.tables.binary_entry()),
             unary_entry: given(code.tables.unary_entry()),
             ..Self::default()

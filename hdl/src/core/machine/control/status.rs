@@ -1,7 +1,7 @@
 //! What the control works out about Z.
 
+use super::super::wires::View;
 use super::rounder::Rounder;
-use crate::core::machine::wires::View;
 use dekatron_microprogram::isa::instruction::{Shape, Status as Test};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has, KeepHierarchy};

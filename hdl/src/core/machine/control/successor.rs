@@ -39,7 +39,7 @@ impl Target {
     pub fn new(code: &Code) -> Self {
         let stride = code.tables.stride as u64;
         Self {
-            decoder: Decoder::new(code.tables.opcodes.is_ieee()),
+            decoder: Decoder::new(code.tables.has_exact),
             address_mask: address_mask(code),
             place_mask: Mask::given(stride - 1),
             special_table: Fixed::given(stride),

@@ -1,10 +1,10 @@
 //! The state machine behind division, square root, pseudo-division and CORDIC.
 
+use super::super::control::status::Magnitude;
+use super::super::figures::{COUNT_BITS, DIM};
+use super::super::wires::{Turn, View};
 use super::predictor::Predictor;
 use super::selector::Selector;
-use crate::core::machine::control::status::Magnitude;
-use crate::core::machine::wires::{Turn, View};
-use dekatron_microprogram::isa::file::{ANGLE_DECADES, LOGARITHM_DECADES};
 use dekatron_microprogram::isa::instruction::Action;
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
@@ -45,7 +45,7 @@ pub(crate) struct Divider {
     pub zero: Signal<In, Bit>,
     /// K = L, and J.
     pub at_limit: Signal<In, Bit>,
-    pub decade: Signal<In, Bits<6>>,
+    pub decade: Signal<In, Bits<COUNT_BITS>>,
     pub running: Signal<Out, Bit>,
     /// The last choice, and the one that is being made for the prepare stage.
     pub turn: Signal<Out, Turn>,
@@ -69,9 +69,9 @@ pub(crate) struct Divider {
     deciding: Signal<Local, Bit>,
     may_advance: Signal<Local, Bit>,
     action_code: Signal<Local, Bits<5>>,
-    last_logarithm: Fixed<Bits<6>, { LOGARITHM_DECADES as u64 }>,
+    last_logarithm: Fixed<Bits<COUNT_BITS>, { DIM.logarithm_decades as u64 }>,
     first_action: Fixed<Bits<5>, { Action::Divide as u64 }>,
-    last_angle: Fixed<Bits<6>, { ANGLE_DECADES as u64 }>,
+    last_angle: Fixed<Bits<COUNT_BITS>, { DIM.angle_decades as u64 }>,
     is_built: Has,
     has_predictor: Has,
     has_logarithms: Has,

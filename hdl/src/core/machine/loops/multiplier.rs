@@ -1,6 +1,7 @@
 //! The state machine that multiplies.
 
-use crate::core::machine::wires::{Turn, View};
+use super::super::figures::COUNT_BITS;
+use super::super::wires::{Turn, View};
 use dekatron_microprogram::isa::instruction::{Action, Role};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
@@ -27,7 +28,7 @@ pub(crate) struct Multiplier {
     pub sliding: Signal<In, Bit>,
     /// Z had no fraction, a clock ago.
     pub whole: Signal<In, Bit>,
-    pub exponent_size: Signal<In, Bits<6>>,
+    pub exponent_size: Signal<In, Bits<COUNT_BITS>>,
     pub exponent_negative: Signal<In, Bit>,
     /// K = L.
     pub at_limit: Signal<In, Bit>,
@@ -49,8 +50,8 @@ pub(crate) struct Multiplier {
     single: DFF<Bit>,
     down: DFF<Bit>,
     /// What is left of this decade's digit.
-    left: DFF<Bits<6>>,
-    step: Signal<Local, Bits<6>>,
+    left: DFF<Bits<COUNT_BITS>>,
+    step: Signal<Local, Bits<COUNT_BITS>>,
     digit: Signal<Local, Bits<4>>,
     lends: Signal<Local, Bit>,
     borrowed: Signal<Local, Bit>,
@@ -78,18 +79,19 @@ impl Logic for Multiplier {
     fn update(&mut self) {
         dff_setup!(self, clock, working, fours, from_x, single, down, left);
         self.active.next = self.working.q.val();
-        self.four.next =
-            self.working.q.val() & self.fours.q.val() & self.left.q.val().get_bits::<4>(2).any();
+        self.four.next = self.working.q.val()
+            & self.fours.q.val()
+            & self.left.q.val().get_bits::<{ COUNT_BITS - 2 }>(2).any();
         self.twice_in_x.next = self.from_x.q.val();
         self.turn.next.advance = false;
         self.turn.next.step = self.left.q.val().any();
-        self.turn.next.double = self.left.q.val().get_bits::<5>(1).any();
+        self.turn.next.double = self.left.q.val().get_bits::<{ COUNT_BITS - 1 }>(1).any();
         self.turn.next.negative = self.down.q.val();
         self.step.next = 2.into();
         if self.four.val() {
             self.step.next = 4.into();
         }
-        self.last_step.next = !self.left.q.val().get_bits::<5>(1).any()
+        self.last_step.next = !self.left.q.val().get_bits::<{ COUNT_BITS - 1 }>(1).any()
             | (self.left.q.val() == 2)
             | (self.fours.q.val() & (self.left.q.val() == 4));
 
@@ -125,7 +127,7 @@ impl Logic for Multiplier {
             self.working.d.next = self.running.val() | self.starts.val();
             self.left.d.next = self.left.q.val() - self.step.val();
             if self.last_step.val() | !self.working.q.val() {
-                self.left.d.next = bit_cast::<6, 4>(self.rounded.val());
+                self.left.d.next = bit_cast::<COUNT_BITS, 4>(self.rounded.val());
                 self.down.d.next = self.borrowed.val();
             }
             self.from_x.d.next = self.working.q.val() & (self.role.val() == Role::Fours);

@@ -1,7 +1,7 @@
 //! Chooses a step before the last one has reached Z.
 
-use crate::core::machine::control::status::Magnitude;
-use crate::core::machine::wires::Turn;
+use super::super::control::status::Magnitude;
+use super::super::wires::Turn;
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;
 

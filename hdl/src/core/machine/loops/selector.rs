@@ -1,7 +1,7 @@
 //! Chooses a step from Z as it is now.
 
-use crate::core::machine::control::status::Magnitude;
-use crate::core::machine::wires::{Turn, View};
+use super::super::control::status::Magnitude;
+use super::super::wires::{Turn, View};
 use dekatron_microprogram::isa::selection::{class_of, Thresholds, EDGES};
 use dekatron_parts::fixed::KeepHierarchy;
 use dekatron_parts::lanes::bits_lanes;

@@ -1,7 +1,7 @@
 //! The divider's quotient in binary.
 
-use crate::core::machine::wires::Turn;
-use dekatron_microprogram::isa::instruction::EXPONENT_BITS;
+use super::super::figures::EXPONENT_BITS;
+use super::super::wires::Turn;
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
 use dekatron_parts::lanes::{bits_lanes, Lanes};

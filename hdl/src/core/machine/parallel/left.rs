@@ -1,6 +1,7 @@
 //! The choice of the adder's left operand.
 
-use dekatron_microprogram::isa::digits::{Digits, Plane, DIGITS, LAST};
+use super::super::figures::{DIGITS, LAST};
+use super::super::planes::{Digits, Plane};
 use dekatron_parts::fixed::{ones, Fixed, KeepHierarchy};
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;

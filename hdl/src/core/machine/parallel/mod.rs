@@ -1,13 +1,14 @@
-//! The standard core's datapath, which works on all 43 digits in one clock.
+//! The standard core's datapath, which works on all the digits in one clock.
 
 mod left;
 pub(super) mod shifter;
 
 use super::adder::{Adder, Prepare};
+use super::figures::{DIGITS, PACKED};
 use super::packing::{Pack, Unpack};
+use super::planes::Digits;
 use super::window::Window;
 use super::wires::{Orders, View};
-use dekatron_microprogram::isa::digits::{Digits, DIGITS};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::Source;
 use dekatron_parts::lanes::Lanes;
@@ -24,12 +25,12 @@ pub(crate) struct Parallel {
     pub reset: Signal<In, Bit>,
     /// Loads the operands' packed digits into X and Y.
     pub accept: Signal<In, Bit>,
-    pub x_operand: Signal<In, Lanes<64>>,
-    pub y_operand: Signal<In, Lanes<64>>,
+    pub x_operand: Signal<In, Lanes<PACKED>>,
+    pub y_operand: Signal<In, Lanes<PACKED>>,
     pub orders: Signal<In, Orders>,
     pub view: Signal<Out, View>,
-    /// The first 16 digits of Z, packed.
-    pub result: Signal<Out, Lanes<64>>,
+    /// The digits of Z that a result has, packed.
+    pub result: Signal<Out, Lanes<PACKED>>,
     pub x: DFF<Digits>,
     pub y: DFF<Digits>,
     pub z: DFF<Digits>,

@@ -1,6 +1,7 @@
 //! The digit shifter.
 
-use dekatron_microprogram::isa::digits::{Digits, Planes, DIGITS, SIGN};
+use super::super::figures::{COUNT_BITS, DIGITS, SIGN};
+use super::super::planes::{Digits, Planes};
 use dekatron_parts::fixed::{ones, Fixed, KeepHierarchy};
 use dekatron_parts::lanes::{bits_resized, Lanes};
 use dekatron_parts::slice::Slice;
@@ -17,7 +18,7 @@ const REACH: usize = DIGITS + 15;
 #[derive(LogicBlock)]
 pub(crate) struct Shifter {
     pub number: Signal<In, Digits>,
-    pub distance: Signal<In, Bits<6>>,
+    pub distance: Signal<In, Bits<COUNT_BITS>>,
     pub shifted: Signal<Out, Digits>,
     /// Bits 0 and 3 of the digits above the number.
     fill: Signal<Local, Lanes<REACH>>,

@@ -1,8 +1,9 @@
 //! The small core's memories and shifter.
 
+use super::super::figures::{CHUNK, DIGITS, SIGN};
+use super::super::planes::{Digits, Planes};
 use super::planner::Lap;
 use super::Chunk;
-use dekatron_microprogram::isa::digits::{Digits, Planes, CHUNK, DIGITS, SIGN};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_parts::fixed::{Fixed, Mask};
 use dekatron_parts::lanes::{bits_lanes, bits_resized};

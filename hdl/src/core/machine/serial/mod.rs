@@ -11,10 +11,11 @@ mod fetcher;
 mod planner;
 
 use super::adder::{Adder, Prepare};
+use super::figures::{CHUNK, DIGITS, GUARD, PACKED};
 use super::packing::{Pack, Unpack};
+use super::planes::{Digits, Planes};
 use super::window::Window;
 use super::wires::{Orders, View};
-use dekatron_microprogram::isa::digits::{Digits, Planes, CHUNK, DIGITS, GUARD};
 use dekatron_microprogram::isa::instruction::Destination;
 use dekatron_parts::fixed::Fixed;
 use dekatron_parts::lanes::{bits_lanes, bits_resized, Lanes};
@@ -48,13 +49,13 @@ pub(crate) struct Serial {
     pub halt: Signal<In, Bit>,
     /// Loads the operands' packed digits into X and Y.
     pub accept: Signal<In, Bit>,
-    pub x_operand: Signal<In, Lanes<64>>,
-    pub y_operand: Signal<In, Lanes<64>>,
+    pub x_operand: Signal<In, Lanes<PACKED>>,
+    pub y_operand: Signal<In, Lanes<PACKED>>,
     pub orders: Signal<In, Orders>,
     pub stall: Signal<Out, Bit>,
     pub view: Signal<Out, View>,
-    /// The first 16 digits of Z, packed.
-    pub result: Signal<Out, Lanes<64>>,
+    /// The digits of Z that a result has, packed.
+    pub result: Signal<Out, Lanes<PACKED>>,
     front: DFF<Planes<32>>,
     glimpse: DFF<Glimpse>,
     /// What each chunk hands to the next.

@@ -4,8 +4,8 @@
 //! on that. Here both happen in one lap. So X, Y and Z each have four *versions* in memory: each
 //! write makes the next, and a microinstruction notes the versions that it would have read.
 
-use crate::core::machine::wires::Orders;
-use dekatron_microprogram::isa::digits::{CHUNK, DIGITS, GUARD, UNITS};
+use super::super::figures::{CHUNK, COUNT_BITS, DIGITS, GUARD, UNITS};
+use super::super::wires::Orders;
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{Destination, Source};
 use dekatron_parts::fixed::Fixed;
@@ -28,7 +28,7 @@ pub(super) struct Lap {
     pub operand: Bits<FILE_BITS>,
     /// The operand is zero after all.
     pub mute: Bit,
-    pub distance: Bits<6>,
+    pub distance: Bits<COUNT_BITS>,
     pub double: Bit,
     pub negate: Bit,
     /// With no register, the left operand is zero.

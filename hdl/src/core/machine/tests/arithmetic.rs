@@ -3,9 +3,10 @@
 use super::{any_number, seeded, settle, ten_to};
 use crate::core::machine::adder::{Adder, Prepare};
 use crate::core::machine::control::rounder::Rounder;
+use crate::core::machine::figures::{DIGITS, LAST};
 use crate::core::machine::packing::{Pack, Unpack};
 use crate::core::machine::parallel::shifter::Shifter;
-use dekatron_microprogram::isa::digits::{Digits, DIGITS, LAST};
+use crate::core::machine::planes::Digits;
 use dekatron_model::Mode;
 use num_bigint::BigInt;
 use num_integer::Integer;

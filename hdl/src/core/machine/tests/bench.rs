@@ -1,14 +1,16 @@
 //! Runs little microprograms of a test's own, one for each opcode, on both sizes of core.
 
 use super::tick;
+use crate::core::machine::figures::DIM;
 use crate::core::machine::snapshot::Snapshot;
 use crate::core::machine::Core;
 use crate::core::Size;
 use dekatron_microprogram::assembler::operand::Register::{X, Y, Z};
-use dekatron_microprogram::assembler::operand::{Slot, ALWAYS, NOUGHT};
+use dekatron_microprogram::assembler::operand::{Slot, ALWAYS};
 use dekatron_microprogram::assembler::{Assembler, Table};
+use dekatron_microprogram::isa::contents::Features;
 use dekatron_microprogram::isa::digits::Digits;
-use dekatron_microprogram::isa::file::DIRECT;
+use dekatron_microprogram::isa::file::{Map, DIRECT};
 use dekatron_microprogram::isa::instruction::{Flag, Left, Shift};
 use dekatron_microprogram::{Program, Stored};
 use dekatron_model::open::Op;
@@ -19,6 +21,8 @@ use rust_hdl::prelude::*;
 /// The digits that X and Y start with.
 pub const OPERANDS: [u64; 2] = [3_141_592_653_589_793, 2_718_281_828_459_045];
 
+const MAP: Map = Map::new(DIM, 16);
+
 pub struct Bench {
     assembler: Assembler,
     programs: usize,
@@ -27,7 +31,7 @@ pub struct Bench {
 
 impl Default for Bench {
     fn default() -> Self {
-        let mut assembler = Assembler::default();
+        let mut assembler = Assembler::new(DIM, Features::CORE);
         for _entries in 0..3 {
             assembler.set(Z, Left::Zero);
         }
@@ -35,7 +39,7 @@ impl Default for Bench {
         Self {
             assembler,
             programs: 0,
-            file: vec![None; usize::from(NOUGHT.0) + 1],
+            file: vec![None; MAP.registers + 1],
         }
     }
 }
@@ -45,7 +49,7 @@ impl Bench {
         assert!(self.file.len() < DIRECT.into());
         self.file.push(Some(Stored {
             name: String::new(),
-            digits: Digits::from_integer(units),
+            digits: Digits::from_integer(DIM, units),
             exponent: 0,
         }));
         Slot(self.file.len() as u8 - 1)
@@ -71,7 +75,12 @@ impl Bench {
         let count = self.programs;
         let opcodes = (0..count as u8).collect();
         let (code, file) = (self.assembler.link(opcodes), self.file);
-        let program = Program { code, file }.kept();
+        let program = Program {
+            code,
+            map: MAP,
+            file,
+        }
+        .kept();
         let [mut standard, mut small] =
             [Size::Standard, Size::Small].map(|it| Core::running(program, Technology::Fpga, it));
         let each = Op::ALL[..count].iter().map(|&op| {

@@ -2,11 +2,11 @@
 
 use super::bench::Bench;
 use super::{any_number, seeded, ten_to};
+use crate::core::machine::figures::{EXPONENT_BITS, UNITS};
 use dekatron_microprogram::assembler::loops::step;
 use dekatron_microprogram::assembler::operand::Register::{X, Y, Z};
 use dekatron_microprogram::assembler::operand::{twice, TALLY};
-use dekatron_microprogram::isa::digits::{FRACTION, UNITS};
-use dekatron_microprogram::isa::instruction::{Action, Left, Role, Shift, EXPONENT_BITS};
+use dekatron_microprogram::isa::instruction::{Action, Left, Role, Shift};
 use dekatron_microprogram::mark::Method;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -19,7 +19,7 @@ fn the_multipliers_steps_add_up_to_z_rounded() {
     let one = bench.constant(&ten_to(UNITS));
     let cases = (0..24).map(|case| {
         let multiplier = any_number(&mut random).integer().div_floor(&10.into());
-        let (slot, limit) = (bench.constant(&multiplier), random.gen_range(1..=FRACTION));
+        let (slot, limit) = (bench.constant(&multiplier), random.gen_range(1..=UNITS));
         let action = [Action::Multiply, Action::MultiplyOn][case % 2];
         bench.program(|a| {
             a.set(Z, slot);
@@ -28,7 +28,7 @@ fn the_multipliers_steps_add_up_to_z_rounded() {
             a.count(Action::Count, 1);
             a.multiplier_loop(
                 action,
-                Some((limit as u8).into()),
+                Some((limit as i32).into()),
                 X,
                 X + (one >> Shift::Count),
             );
@@ -38,7 +38,7 @@ fn the_multipliers_steps_add_up_to_z_rounded() {
     for ((multiplier, limit), got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
         let error: BigInt = got.registers[X as usize].integer() * 10 - &multiplier;
         assert!(
-            error.abs() * 2 <= ten_to(FRACTION + 1 - limit),
+            error.abs() * 2 <= ten_to(UNITS + 1 - limit),
             "{multiplier} to {limit}"
         );
     }
@@ -64,7 +64,7 @@ fn steps_of_four_from_x_add_up_as_the_others_do() {
     });
     for (multiplier, got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
         let error: BigInt = got.registers[Y as usize].integer() * 10 - &multiplier;
-        assert!(error.abs() * 2 <= ten_to(FRACTION - 11), "{multiplier}");
+        assert!(error.abs() * 2 <= ten_to(UNITS - 11), "{multiplier}");
     }
 }
 
@@ -90,7 +90,7 @@ fn the_divider_keeps_its_remainder_exact_and_small_and_tallies_the_quotient() {
             a.divider_loop(
                 Method::Division,
                 Action::Divide,
-                Some((limit as u8).into()),
+                Some((limit as i32).into()),
                 &turn,
             );
             a.load_exponent(TALLY);
@@ -99,7 +99,7 @@ fn the_divider_keeps_its_remainder_exact_and_small_and_tallies_the_quotient() {
     });
     for ((dividend, divisor, limit), got) in Vec::from_iter(cases).into_iter().zip(bench.run()) {
         let (quotient, remainder) = (
-            got.registers[Y as usize].integer() / ten_to(FRACTION - limit),
+            got.registers[Y as usize].integer() / ten_to(UNITS - limit),
             got.registers[Z as usize].integer() / 10,
         );
         assert_eq!(&divisor * &quotient + &remainder, &dividend * ten_to(limit));

@@ -7,7 +7,9 @@ mod loops;
 mod programs;
 mod requests;
 
-use dekatron_microprogram::isa::digits::{Digits, DIGITS, SIGN};
+use super::figures::{DIGITS, DIM, SIGN};
+use super::planes::Digits;
+use dekatron_microprogram::isa::digits;
 use num_bigint::BigInt;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -34,6 +36,16 @@ fn seeded() -> ChaCha8Rng {
 
 fn ten_to(power: usize) -> BigInt {
     BigInt::from(10).pow(power as u32)
+}
+
+impl Digits {
+    fn from_integer(units: &BigInt) -> Self {
+        digits::Digits::from_integer(DIM, units).into()
+    }
+
+    fn integer(self) -> BigInt {
+        digits::Digits::from(self).integer()
+    }
 }
 
 /// A number of either sign, with runs of 0 and 9 that carries must cross.

@@ -3,10 +3,11 @@
 
 use super::bench::{Bench, OPERANDS};
 use super::{seeded, ten_to};
+use crate::core::machine::figures::{DIGITS, GUARD, UNITS};
 use dekatron_microprogram::assembler::operand::Register::{self, X, Y, Z};
 use dekatron_microprogram::assembler::operand::{Slot, Term};
 use dekatron_microprogram::assembler::Assembler;
-use dekatron_microprogram::isa::digits::{Digits, DIGITS, FRACTION, GUARD, UNITS};
+use dekatron_microprogram::isa::digits::Digits;
 use dekatron_microprogram::isa::instruction::{Action, Flag, Left, Shape, Shift, Status};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -28,7 +29,7 @@ struct Expected {
 
 impl Expected {
     fn start(a: &mut Assembler) -> Self {
-        let [x, y] = OPERANDS.map(|digits| ten_to(FRACTION - 15) * digits);
+        let [x, y] = OPERANDS.map(|digits| ten_to(UNITS - 15) * digits);
         a.set(Z, X);
         a.set_exponent(0);
         a.count(Action::Count, 0);
@@ -92,7 +93,7 @@ impl Expected {
             }
             _ => {
                 self.k = number.unsigned_abs() as usize % 8;
-                a.count(Action::Count, self.k as u8);
+                a.count(Action::Count, self.k as i32);
             }
         }
     }
@@ -116,7 +117,7 @@ impl Expected {
             (Shift::Sign, DIGITS),
             (
                 Shift::Exponent,
-                FRACTION.min(self.exponent.unsigned_abs() as usize),
+                UNITS.min(self.exponent.unsigned_abs() as usize),
             ),
         ];
         let (&(shift, digits), subtract) = (shifts.choose(random).unwrap(), random.gen());
