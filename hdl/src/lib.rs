@@ -32,8 +32,10 @@ mod instructions;
 mod released;
 mod tops;
 
-/// The format of `core::machine` and `ieee` here.
+/// The format of `core::machine` and `ieee` here, and what their widest signal is simulated in.
+/// `formats` compiles the two again for any other.
 const FORMAT: dekatron_model::Format = dekatron_model::Format::DECIMAL64;
+type Limb = u64;
 
 pub use crate::boards::Board;
 #[doc(hidden)]

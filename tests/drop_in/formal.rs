@@ -252,7 +252,11 @@ fn the_shifter_divides_by_any_power_of_ten() {
         preparation: "",
         bugs: &[
             [SHIFTER, "distance[3]", "distance[2]"],
-            [SHIFTER, "fill & VACATED_1", "fill & VACATED_0"],
+            [
+                SHIFTER,
+                "{32'd0, own_0[57:32]} | (fill &",
+                "{32'd0, own_0[57:32]} | (NONE &",
+            ],
         ],
     }
     .check();

@@ -57,7 +57,6 @@ impl Description {
         let mut table = format!("//\n{}", row("port", "", "bits", "meaning"));
         for field in scope.ports() {
             let member = field.name.split('$').next();
-            let described = self.fields.iter().find(|(name, _)| Some(*name) == member);
             let parts = symbols.signal(&field.name).expect("a port is a signal");
             for port in &symbols.signals[parts] {
                 let direction = if port.role == Role::Input {
@@ -65,6 +64,8 @@ impl Description {
                 } else {
                     "out"
                 };
+                let mut fields = self.fields.iter();
+                let described = fields.find(|it| Some(it.0) == member || it.0 == port.name);
                 let meaning = described.map_or("", |field| field.1);
                 table += &row(&port.name, direction, &port.width.to_string(), meaning);
             }

@@ -8,7 +8,8 @@ use rust_hdl::prelude::*;
 
 /// One file with `block` as the module `name`, and its sub-blocks as modules whose names start with `name`.
 /// A block that has one of `descriptions` gets its comments from there. For an FPGA, one that has a
-/// constant named `keep_hierarchy` that is 1 gets that attribute.
+/// constant named `keep_hierarchy` that is 1 gets that attribute. One that has a constant named `is_shim`
+/// is written as its one sub-block, whose ports must be the same nets.
 ///
 /// # Panics
 /// If the block has a latch or an undriven signal, or uses a name that is no signal, `Constant`

@@ -34,6 +34,30 @@ impl Scope {
         reader.open.remove(0).children.remove(0)
     }
 
+    /// A block with the constant `is_shim` becomes its sub-block, and keeps its name and description.
+    fn without_shim(mut self) -> Self {
+        if !self.fields.iter().any(|it| it.name == "is_shim") {
+            return self;
+        }
+        let nets = |scope: &Self| {
+            let named = |port: &Field| {
+                Vec::from_iter(
+                    scope
+                        .parts(port)
+                        .into_iter()
+                        .map(|(end, width)| (port.name.clone() + &end, width)),
+                )
+            };
+            Vec::from_iter(scope.ports().flat_map(named))
+        };
+        let inner = self.children.pop().filter(|it| nets(it) == nets(&self));
+        Self {
+            name: self.name,
+            members: self.members,
+            ..inner.expect("a shim has a sub-block with the same ports")
+        }
+    }
+
     pub fn ports(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| field.kind.is_parameter())
     }
@@ -128,7 +152,7 @@ impl Probe for Reader {
     }
 
     fn visit_end_scope(&mut self, _name: &str, _node: &dyn Block) {
-        let finished = self.open.pop();
+        let finished = self.open.pop().map(Scope::without_shim);
         self.current().children.extend(finished);
     }
 

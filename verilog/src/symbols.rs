@@ -96,7 +96,11 @@ impl Symbols {
             total, field.width,
             "the descriptor of {path} has another width"
         );
-        for (end, width) in parts {
+        for (at, (end, width)) in (first..).zip(parts) {
+            // Behind a shim, a part is a port by itself.
+            self.indices
+                .entry(format!("{path}{end}"))
+                .or_insert(at..at + 1);
             let name = self.names.claim(&format!("{path}{end}"));
             self.signals.push(Symbol {
                 name,

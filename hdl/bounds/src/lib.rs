@@ -16,7 +16,7 @@ mod tests;
 
 use convergence::Prover;
 use dekatron_microprogram::isa::build::Build;
-use dekatron_microprogram::isa::opcodes::ADDEND_CODE;
+use dekatron_microprogram::isa::opcodes::{opcode, ADDEND_CODE};
 use dekatron_microprogram::isa::selection::Thresholds;
 use dekatron_microprogram::isa::size::Size;
 use dekatron_microprogram::Program;
@@ -84,7 +84,7 @@ fn guarantee(program: &Program, op: Op, size: Size) -> Result<Guarantee, Unprove
     // The IEEE unit gives its core `fma` as two requests, with a clock between them.
     let (mut standard, mut max_cycles, format) = (0, 0, program.code.dim.format);
     let second = (op == Op::Fma).then_some((ADDEND_CODE, 1));
-    for (opcode, gap) in [(op.code(), 0)].into_iter().chain(second) {
+    for (opcode, gap) in [(opcode(op), 0)].into_iter().chain(second) {
         let cycles = cycles::longest(&program.code, opcode).map_err(unproved)?;
         standard += gap + cycles;
         max_cycles += gap + size.cycles_at_most_in(format, cycles);

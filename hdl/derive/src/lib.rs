@@ -1,12 +1,22 @@
-//! The macros behind `dekatron_parts::LogicBlock` and `dekatron_parts::integers`.
+//! The macros that `dekatron_parts` gives a block.
 //!
 //! This crate is a part of `dekatron-hdl`, and has no stable interface of its own.
 
+mod given;
 mod integers;
 
 use proc_macro::TokenStream;
 use quote::quote;
-use syn::{parse_macro_input, Data, DeriveInput, Error};
+use syn::punctuated::Punctuated;
+use syn::{parse_macro_input, Data, DeriveInput, Error, Ident, Token};
+
+/// `#[given(a, b)]` writes the constructor `Self::given(a, b)`, in which every other field is its default.
+#[proc_macro_attribute]
+pub fn given(names: TokenStream, item: TokenStream) -> TokenStream {
+    let names = parse_macro_input!(names with Punctuated::<Ident, Token![,]>::parse_terminated);
+    let written = given::expand(&Vec::from_iter(names), parse_macro_input!(item));
+    written.unwrap_or_else(Error::into_compile_error).into()
+}
 
 /// On an `impl Logic`, lets its `hdl_gen` name constants and const parameters where it takes literals.
 #[proc_macro_attribute]

@@ -15,7 +15,7 @@ macro_rules! registers {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Numbered { $($name),+ }
         $($(#[$doc])* pub(crate) const $name: Slot = Slot(Numbered::$name as u8);)+
-        const REGISTERS: &[&str] = &[$(stringify!($name)),+];
+        pub(crate) const REGISTERS: &[&str] = &[$(stringify!($name)),+];
     };
 }
 
@@ -285,11 +285,13 @@ impl File<'_> {
     }
 
     fn direct(&mut self, constant: Stored) -> Slot {
-        let free = (self.map.registers as u8..file::DIRECT)
-            .find(|&at| self.entries[usize::from(at)].is_none());
-        let at = free.expect(Self::FULL);
+        let free = self
+            .map
+            .direct()
+            .find(|&(_, at)| self.entries[at].is_none());
+        let (code, at) = free.expect(Self::FULL);
         self.put(at, constant);
-        Slot(at)
+        Slot(code)
     }
 
     fn by_unit(&mut self, table: u8, entry: impl Fn(Unit) -> Stored) -> Slot {

@@ -7,11 +7,11 @@ use super::assembler::operand::{
 };
 use super::assembler::{Table, RESERVED};
 use crate::isa::build::Build;
-use crate::isa::file::{self, FILE_BITS};
+use crate::isa::file::{self, FILE_BITS, REGISTER_BITS};
 use crate::isa::instruction::{Action, ExponentOp, Flag, Flow, Left, Role, Shift, PROGRAM_BITS};
+use crate::isa::opcodes::operation;
 use crate::isa::size::Size;
 use crate::program::Program;
-use dekatron_model::ieee::Op;
 use std::fmt::Write;
 
 const LEGEND: &str = "\
@@ -46,7 +46,7 @@ fn listed(program: &Program, size: Size) -> String {
         let mut entries = tables.entries();
         let entry = entries.find(|&(table, opcode)| tables.address(table, opcode) == address);
         let op = entry.map_or(String::new(), |(table, opcode)| {
-            let name = Op::from_code(opcode).map_or(opcode.to_string(), |op| op.to_string());
+            let name = operation(opcode).map_or(opcode.to_string(), |op| op.to_string());
             match table {
                 Table::Regular => format!("{name}: "),
                 Table::Special => format!("special {name}: "),
@@ -59,40 +59,29 @@ fn listed(program: &Program, size: Size) -> String {
     text + &room(program, size)
 }
 
-/// How full each memory is as it is built, and how much more its addresses could reach.
+/// How full each memory is as the linker has made it, and how large it would let it grow.
 fn room(program: &Program, size: Size) -> String {
     let line = |name: &str, used: usize, built: usize, most: usize| {
-        let (free, beyond) = (built - used, most - built);
-        let growth = match beyond {
-            0 => "it cannot grow".to_owned(),
-            _ => format!("{beyond} more would take a larger memory"),
-        };
-        format!("{name}: {used} of {built} used, {free} free; {growth}\n")
+        format!("{name}: {used} of {built} used; the linker allows {most}\n")
     };
-    let (words, entries) = (
-        program.code.lines.len(),
-        program.file.iter().flatten().count(),
-    );
-    let registers = program.map.registers;
+    let (words, registers) = (program.code.lines.len(), program.map.registers);
     let constants = program.file[registers..].iter().flatten().count();
+    let name = format!("microinstructions of {} bits", program.width());
     format!("\nThe {size} core's memories\n")
-        + &line(
-            "microinstructions",
-            words,
-            program.capacity(size),
-            1 << PROGRAM_BITS,
-        )
+        + &line(&name, words, program.capacity(size), 1 << PROGRAM_BITS)
         + &line(
             "constants",
             constants,
             program.file_capacity() - registers,
             (1 << FILE_BITS) - registers,
         )
-        + &format!(
-            "working registers: {} of {registers} named\nreturn stack: {} deep\n",
-            entries - constants,
-            program.code.depth
+        + &line(
+            "working registers",
+            program.registers_written(),
+            registers,
+            1 << REGISTER_BITS,
         )
+        + &format!("return stack: {} deep\n", program.code.depth)
 }
 
 struct Describer<'a> {

@@ -3,10 +3,10 @@
 use crate::assembler::body::{Argument, Body};
 use crate::assembler::line::Line;
 use crate::assembler::{Assembler, Code};
-use crate::constants::{lay_out, Stored};
+use crate::constants::{lay_out, Constants, Stored, REGISTERS};
 use crate::isa::contents::Contents;
-use crate::isa::file::{Map, REGISTER_BITS};
-use crate::isa::instruction::{Action, Flow};
+use crate::isa::file::{Map, FEWEST_REGISTERS};
+use crate::isa::instruction::{Action, Flow, BASE_BITS};
 use crate::isa::size::Size;
 use crate::routines::{self, Bounds};
 use crate::uses::Uses;
@@ -46,22 +46,47 @@ impl Program {
 
     /// The program that tests its results against `bounds`.
     pub fn new(contents: Contents, bounds: Bounds) -> Self {
-        let map = Map::new(contents.dim, 1 << REGISTER_BITS);
-        let assemble = |wanted: &dyn Fn(&str) -> bool| {
+        let write = |a: &mut Assembler, c: &Constants| routines::write(a, c, bounds);
+        Self::link(contents, REGISTERS.len(), write)
+    }
+
+    /// Of what `write` writes with as many `registers`, only as much as `contents` needs.
+    fn link(
+        contents: Contents,
+        registers: usize,
+        write: impl Fn(&mut Assembler, &Constants),
+    ) -> Self {
+        let map = |registers: usize| {
+            Map::new(
+                contents.dim,
+                registers.next_power_of_two().max(FEWEST_REGISTERS),
+            )
+        };
+        let assemble = |map: Map, wanted: &dyn Fn(&str) -> bool| {
             let (constants, file) = lay_out(contents.dim, map, wanted);
             let mut assembler = Assembler::new(contents.dim, contents.features);
-            routines::write(&mut assembler, &constants, bounds);
+            write(&mut assembler, &constants);
             let code = assembler.link(contents.opcodes);
             Self { code, map, file }
         };
-        // Linking shows which constants are read. The routines are then written for those alone.
-        let trial = assemble(&|_| true);
-        let read = trial.constants_read();
-        let constants = trial.file[map.registers..].iter().flatten();
-        match constants.into_iter().all(|it| read.contains(&*it.name)) {
+        // Linking shows which constants are read and which registers are written. The routines are
+        // then written for those alone.
+        let trial = assemble(map(registers), &|_| true);
+        let (read, map) = (trial.constants_read(), map(trial.registers_written()));
+        let mut constants = trial.file[trial.map.registers..].iter().flatten();
+        match map == trial.map && constants.all(|it| read.contains(&*it.name)) {
             true => trial,
-            false => assemble(&|name| read.contains(name)),
+            false => assemble(map, &|name| read.contains(name)),
         }
+    }
+
+    /// How many working registers it takes to have the last that is written.
+    pub fn registers_written(&self) -> usize {
+        let written = self.code.lines.iter().filter_map(|line| match line.body {
+            Body::Store { slot, .. } => Some(usize::from(slot.0) + 1),
+            _ => None,
+        });
+        written.max().unwrap_or(0)
     }
 
     /// The names of the constants and tables that some microinstruction leads to.
@@ -135,6 +160,12 @@ impl Program {
         self.code.lines.iter().map(encode).collect()
     }
 
+    /// The bits of a microinstruction that its memory must store.
+    pub fn width(&self) -> usize {
+        let all = self.codes().into_iter().fold(1, |all, code| all | code);
+        BASE_BITS.max(all.ilog2() as usize + 1)
+    }
+
     /// A part of each entry after the working registers.
     pub fn constants<T: Default>(&self, part: impl Fn(&Stored) -> T) -> Vec<T> {
         let entry = |at: usize| self.entry(at).map(&part).unwrap_or_default();
@@ -145,8 +176,39 @@ impl Program {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::assembler::operand::{Slot, ALWAYS};
+    use crate::assembler::Table;
     use crate::isa::build::Build;
+    use crate::isa::instruction::Status;
     use dekatron_model::open::Op;
+
+    #[test]
+    fn the_linker_gives_a_program_the_room_that_it_needs_and_no_more() {
+        let room = |op: Op| {
+            let program = Program::link(Build::default().only([op]).core(), 32, |a, _| {
+                (0..3).for_each(|_| a.act(Action::Nothing));
+                a.dispatch(Table::Regular);
+                for (op, register, length) in
+                    [(Op::Add, 15, 1), (Op::Sub, 16, 1), (Op::Mul, 0, 3000)]
+                {
+                    let (entry, end) = (a.here(), a.label());
+                    a.operation(op, entry, entry);
+                    a.jump_if(Status::Minus, end);
+                    (0..length).for_each(|_| a.act(Action::Nothing));
+                    a.place(end);
+                    a.store(Slot(register));
+                    a.respond_if(ALWAYS);
+                }
+            });
+            (
+                program.map.registers,
+                program.width(),
+                program.capacity(Size::Standard),
+            )
+        };
+        let expected = [(16, 24, 256), (32, 24, 256), (16, 25, 4096)];
+        assert_eq!([Op::Add, Op::Sub, Op::Mul].map(room), expected);
+    }
 
     #[test]
     fn each_operation_alone_keeps_a_part_of_the_whole() {

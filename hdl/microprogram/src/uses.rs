@@ -9,7 +9,7 @@ use crate::isa::instruction::{Action, ExponentOp, Flag, Left, Shift};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Uses {
     actions: u64,
-    operands: u64,
+    operands: u128,
     shifts: u64,
     lefts: u64,
     tests: u64,

@@ -1,13 +1,10 @@
 //! A constant with a default value, so that a block which has one can derive `Default`.
 
-use crate::lanes::Lanes;
+use crate::lanes::{Lanes, Limb};
 use rust_hdl_core::prelude::*;
 
-/// rust-hdl's `Constant`, with the value `VALUE` + `WIDTH` unless it is given another.
-pub struct Fixed<T: Synth, const VALUE: u64, const WIDTH: usize = 0>(Constant<T>);
-
-/// The place of the highest of `N` bits: -1 + `N`.
-pub type Top<const N: usize> = Fixed<Bits<6>, { u64::MAX }, N>;
+/// rust-hdl's `Constant`, with the value `VALUE` unless it is given another.
+pub struct Fixed<T: Synth, const VALUE: u64>(Constant<T>);
 
 /// Whether a part of a block is built. Synthesis removes the logic that only a missing part needs.
 pub type Has = Fixed<Bit, 1>;
@@ -33,21 +30,25 @@ impl<const N: usize> Word for Bits<N> {
     }
 }
 
-impl<const N: usize> Word for Lanes<N> {
+impl<const N: usize, L: Limb> Word for Lanes<N, L> {
     fn cut(bits: u64) -> Self {
         bits.into()
     }
 }
 
-impl<T: Word, const VALUE: u64, const WIDTH: usize> Default for Fixed<T, VALUE, WIDTH> {
+impl<T: Word, const VALUE: u64> Default for Fixed<T, VALUE> {
     fn default() -> Self {
-        Self::given(VALUE.wrapping_add(WIDTH as u64))
+        Self::given(VALUE)
     }
 }
 
-impl<T: Word, const VALUE: u64, const WIDTH: usize> Fixed<T, VALUE, WIDTH> {
+impl<T: Word, const VALUE: u64> Fixed<T, VALUE> {
     pub fn given(value: impl Into<u64>) -> Self {
-        Self(Constant::new(T::cut(value.into())))
+        Self::of(T::cut(value.into()))
+    }
+
+    pub fn of(value: T) -> Self {
+        Self(Constant::new(value))
     }
 
     pub fn val(&self) -> T {
@@ -55,11 +56,11 @@ impl<T: Word, const VALUE: u64, const WIDTH: usize> Fixed<T, VALUE, WIDTH> {
     }
 }
 
-impl<T: Synth, const VALUE: u64, const WIDTH: usize> Logic for Fixed<T, VALUE, WIDTH> {
+impl<T: Synth, const VALUE: u64> Logic for Fixed<T, VALUE> {
     fn update(&mut self) {}
 }
 
-impl<T: Synth, const VALUE: u64, const WIDTH: usize> Block for Fixed<T, VALUE, WIDTH> {
+impl<T: Synth, const VALUE: u64> Block for Fixed<T, VALUE> {
     fn connect_all(&mut self) {}
 
     fn update_all(&mut self) {}
@@ -79,7 +80,6 @@ impl<T: Synth, const VALUE: u64, const WIDTH: usize> Block for Fixed<T, VALUE, W
 /// the worse. A block's edges hold it to the structure that was written.
 pub type KeepHierarchy = Fixed<Bits<1>, 1>;
 
-/// Ones from bit `from` up to, but not in, bit `to`.
-pub const fn ones(from: usize, to: usize) -> u64 {
-    (1 << to) - (1 << from)
-}
+/// A block with a field `is_shim` of this type only bundles or unbundles the ports of its one sub-block,
+/// and is exported as that.
+pub type IsShim = Fixed<Bit, 1>;

@@ -14,7 +14,7 @@ pub mod settle;
 pub mod slice;
 pub mod synchroniser;
 
-pub use dekatron_derive::{integers, LogicBlock};
+pub use dekatron_derive::{given, integers, LogicBlock};
 
 /// A block as `dekatron-describe` writes it: its job, each field with its meaning, and the fields
 /// that are a `Vec`.

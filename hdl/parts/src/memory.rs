@@ -16,10 +16,10 @@ pub enum Technology {
 }
 
 /// The array `mem` of `count` entries. With `no_rw_check`, Yosys adds no logic for a collision.
-fn array<T: Synth>(count: usize) -> String {
+fn array(count: usize, width: usize) -> String {
     format!(
         "(* no_rw_check *) reg [{}:0] mem [0:{}];\n",
-        T::BITS - 1,
+        width - 1,
         count - 1
     )
 }
@@ -40,10 +40,15 @@ pub(crate) fn label(labels: &Labels, address: usize, indent: usize) -> String {
     })
 }
 
+/// The literal for the low `width` bits of `entry`, whose other bits are zero.
+fn literal<T: Synth>(entry: &T, width: usize) -> String {
+    format!("{:x}", entry.verilog()).replacen(&T::BITS.to_string(), &width.to_string(), 1)
+}
+
 /// `initial` statements that load `entries` into `mem` from address `base` up.
-fn preload<T: Synth>(base: usize, entries: &[T], labels: &Labels) -> String {
+fn preload<T: Synth>(base: usize, entries: &[T], width: usize, labels: &Labels) -> String {
     let load = |(at, entry): (usize, &T)| {
-        label(labels, at, 4) + &format!("    mem[{at}] = {:x};\n", entry.verilog())
+        label(labels, at, 4) + &format!("    mem[{at}] = {};\n", literal(entry, width))
     };
     let loads: String = (base..).zip(entries).map(load).collect();
     format!("initial begin\n{loads}end\n")
@@ -51,21 +56,31 @@ fn preload<T: Synth>(base: usize, entries: &[T], labels: &Labels) -> String {
 
 /// The register `fixed`, which a `case` loads with the entry of `entries` at `address`, counted from
 /// `base`. Its attribute lets a synthesis flow tell the table from other logic.
-fn table<T: Synth>(address: &str, base: usize, entries: &[T], labels: &Labels) -> String {
+fn table<T: Synth>(
+    address: &str,
+    base: usize,
+    entries: &[T],
+    width: usize,
+    labels: &Labels,
+) -> String {
     let count = base + entries.len();
     let (address, bits) = (low_bits(address, count), count.next_power_of_two().ilog2());
     let arm = |(at, entry): (usize, &T)| {
-        label(labels, at, 8) + &format!("        {bits}'d{at}: fixed <= {:x};\n", entry.verilog())
+        label(labels, at, 8)
+            + &format!(
+                "        {bits}'d{at}: fixed <= {};\n",
+                literal(entry, width)
+            )
     };
     let filled = (base..)
         .zip(entries)
         .filter(|(_, entry)| **entry != T::default());
     format!(
         "(* dekatron_rom *) reg [{}:0] fixed;\nalways @(posedge clock)\n    case ({address})\n\
-         {}        default: fixed <= {:x};\n    endcase\n",
-        T::BITS - 1,
+         {}        default: fixed <= {};\n    endcase\n",
+        width - 1,
         filled.map(arm).collect::<String>(),
-        T::default().verilog()
+        literal(&T::default(), width)
     )
 }
 
@@ -74,7 +89,7 @@ fn table<T: Synth>(address: &str, base: usize, entries: &[T], labels: &Labels) -
 fn unused(address: &str, bits: usize, count: usize) -> String {
     match count.next_power_of_two().ilog2() as usize {
         used if used == bits => String::new(),
-        used => format!("wire unused = |{address}[{}:{used}];\n", bits - 1),
+        used => format!("wire unused_{address} = |{address}[{}:{used}];\n", bits - 1),
     }
 }
 
@@ -87,6 +102,7 @@ pub struct Rom<T: Synth, const A: usize> {
     _entries: Vec<T>,
     _technology: Technology,
     _in_logic: bool,
+    _width: usize,
     _labels: Vec<(usize, &'static str)>,
 }
 
@@ -111,6 +127,7 @@ impl<T: Synth, const A: usize> Rom<T, A> {
             _entries: entries,
             _technology: technology,
             _in_logic: false,
+            _width: T::BITS,
             _labels: Vec::new(),
         }
     }
@@ -119,6 +136,14 @@ impl<T: Synth, const A: usize> Rom<T, A> {
     pub fn in_logic(self, in_logic: bool) -> Self {
         Self {
             _in_logic: in_logic,
+            ..self
+        }
+    }
+
+    /// The same, with only the low `width` bits of each entry stored. The others must be zero.
+    pub fn narrowed(self, width: usize) -> Self {
+        Self {
+            _width: width,
             ..self
         }
     }
@@ -146,28 +171,31 @@ impl<T: Synth, const A: usize> Logic for Rom<T, A> {
     }
 
     fn hdl(&self) -> Verilog {
-        let (count, labels) = (self._entries.len(), &self._labels);
+        let (count, width, labels) = (self._entries.len(), self._width, &self._labels);
+        let widened = |stored: &str| match T::BITS - width {
+            0 => stored.to_owned(),
+            zeros => format!("{{{zeros}'d0, {stored}}}"),
+        };
         let memory = match self._technology {
             Technology::Fpga => {
                 let style = self._in_logic.then_some("(* rom_style = \"logic\" *) ");
+                let read = widened(&format!("mem[{}]", low_bits("address", count)));
                 style.unwrap_or_default().to_owned()
-                    + &array::<T>(count)
-                    + &preload(0, &self._entries, labels)
-                    + &format!(
-                        "always @(posedge clock) data <= mem[{}];",
-                        low_bits("address", count)
-                    )
+                    + &array(count, width)
+                    + &preload(0, &self._entries, width, labels)
+                    + &format!("always @(posedge clock) data <= {read};")
             }
             Technology::Asic => {
-                table("address", 0, &self._entries, labels) + "always @(*) data = fixed;"
+                table("address", 0, &self._entries, width, labels)
+                    + &format!("always @(*) data = {};", widened("fixed"))
             }
         };
         Verilog::Custom(unused("address", A, count) + &memory)
     }
 }
 
-/// A memory of up to `2^A` entries with one read and one write port. The first `2^W` entries can be
-/// written and start unknown; the others are constants.
+/// A memory of up to `2^A` entries with one read and one write port. The first `2^W` entries, or
+/// fewer, can be written and start unknown; the others are constants.
 ///
 /// `read_data` follows `read_address` by one clock. Reading an entry in the clock that writes it
 /// gives an undefined value, as iCE40 block RAM does, and the design must not use it.
@@ -180,13 +208,19 @@ pub struct Ram<T: Synth + Not<Output = T>, const A: usize, const W: usize> {
     pub write_address: Signal<In, Bits<W>>,
     pub write_data: Signal<In, T>,
     _entries: Vec<T>,
+    _writable: usize,
     _technology: Technology,
 }
 
 impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Ram<T, A, W> {
     /// `constants` start at address `2^W`. Address bits that they do not need are passed over.
     pub fn new(technology: Technology, constants: &[T]) -> Self {
-        let mut entries = vec![T::default(); 1 << W];
+        Self::with_writable(technology, 1 << W, constants)
+    }
+
+    /// The same, where only `writable` entries come before the constants: a power of two.
+    pub fn with_writable(technology: Technology, writable: usize, constants: &[T]) -> Self {
+        let mut entries = vec![T::default(); writable];
         entries.extend_from_slice(constants);
         assert!(
             entries.len() <= 1 << A,
@@ -202,6 +236,7 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Ram<T, A, W> {
             write_address: Signal::default(),
             write_data: Signal::default(),
             _entries: entries,
+            _writable: writable,
             _technology: technology,
         }
     }
@@ -217,7 +252,7 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Logic for Ram<T
         if self.clock.pos_edge() {
             let (read, write) = (
                 self.read_address.val().index() & (self._entries.len() - 1),
-                self.write_address.val().index(),
+                self.write_address.val().index() & (self._writable - 1),
             );
             self.read_data.next = self._entries[read];
             if self.write.val() {
@@ -235,44 +270,46 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Logic for Ram<T
     }
 
     fn hdl(&self) -> Verilog {
-        let (count, constants) = (self._entries.len(), &self._entries[1 << W..]);
-        let (bits, read_at) = (count.ilog2() as usize, low_bits("read_address", count));
+        let (count, writable) = (self._entries.len(), self._writable);
+        let (bits, low) = (count.ilog2(), writable.ilog2());
+        let (read_at, write_at) = (
+            low_bits("read_address", count),
+            low_bits("write_address", writable),
+        );
+        let constants = &self._entries[writable..];
         let ports = |write_at: &str, output: &str, read_at: &str| {
             format!(
                 "always @(posedge clock) if (write) mem[{write_at}] <= write_data;\n\
                  always @(posedge clock) {output} <= mem[{read_at}];\n"
             )
         };
-        let parts = if bits == W {
+        let parts = if constants.is_empty() {
             vec![
-                array::<T>(count),
-                ports("write_address", "read_data", &read_at),
+                array(count, T::BITS),
+                ports(&write_at, "read_data", &read_at),
             ]
         } else if self._technology == Technology::Fpga {
-            let write_at = format!("{{{}'d0, write_address}}", bits - W);
+            let write_at = format!("{{{}'d0, {write_at}}}", bits - low);
             vec![
-                array::<T>(count),
-                preload(1 << W, constants, &[]),
+                array(count, T::BITS),
+                preload(writable, constants, T::BITS, &[]),
                 ports(&write_at, "read_data", &read_at),
             ]
         } else {
             vec![
-                array::<T>(1 << W),
+                array(writable, T::BITS),
                 format!("reg [{}:0] stored;\n", T::BITS - 1),
-                ports(
-                    "write_address",
-                    "stored",
-                    &format!("read_address[{}:0]", W - 1),
-                ),
+                ports(&write_at, "stored", &low_bits("read_address", writable)),
                 "\n".to_owned(),
-                table("read_address", 1 << W, constants, &[]),
+                table("read_address", writable, constants, T::BITS, &[]),
                 format!(
-                    "\nreg is_fixed;\nalways @(posedge clock) is_fixed <= |read_address[{}:{W}];\n\
+                    "\nreg is_fixed;\nalways @(posedge clock) is_fixed <= |read_address[{}:{low}];\n\
                      always @(*) read_data = is_fixed ? fixed : stored;",
                     bits - 1
                 ),
             ]
         };
-        Verilog::Custom(unused("read_address", A, count) + &parts.concat())
+        let unused = unused("read_address", A, count) + &unused("write_address", W, writable);
+        Verilog::Custom(unused + &parts.concat())
     }
 }

@@ -145,7 +145,7 @@ impl<T: Synth> Part for DFF<T> {
 
 impl<T: Synth> Part for Constant<T> {}
 
-impl<T: Synth, const VALUE: u64, const WIDTH: usize> Part for Fixed<T, VALUE, WIDTH> {}
+impl<T: Synth, const VALUE: u64> Part for Fixed<T, VALUE> {}
 
 impl<P: Part> Part for Vec<P> {
     #[inline(always)]

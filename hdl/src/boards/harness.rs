@@ -40,31 +40,37 @@ impl Logic for PadRegisters {
     }
 }
 
-/// Every input of the core comes from a register with a pin of its own, and every output changes
-/// the parity that some pin shows, so nothing can be optimised away. It costs 22 logic cells.
-#[derive(LogicBlock)]
+/// Every input of the design comes from a register with a pin of its own, and every output changes
+/// the parity that some pin shows, so nothing can be optimised away. It costs 22 logic cells at most.
+///
+/// The chip has too few pins for the unit's z, which shares those of x. It goes only to a register,
+/// which that cannot simplify.
+#[derive(LogicBlock, Default)]
 pub(crate) struct Harness {
     pub clock: Signal<In, Clock>,
     pub inputs: Signal<In, Bits<INPUTS>>,
     pub parities: Signal<Out, Bits<22>>,
     pads: PadRegisters,
-    core: Core,
+    /// It has one of these two.
+    core: Vec<Core>,
+    unit: Vec<Ieee>,
     outputs: Signal<Local, Bits<88>>,
     parity: Signal<Local, Bits<22>>,
     folded: DFF<Bits<22>>,
 }
 
 impl Harness {
-    pub fn new(build: Build) -> Self {
+    pub fn of_core(build: Build) -> Self {
         Self {
-            clock: Signal::default(),
-            inputs: Signal::default(),
-            parities: Signal::default(),
-            pads: PadRegisters::default(),
-            core: Core::built(Technology::Fpga, build),
-            outputs: Signal::default(),
-            parity: Signal::default(),
-            folded: DFF::default(),
+            core: vec![Core::built(Technology::Fpga, build)],
+            ..Self::default()
+        }
+    }
+
+    pub fn of_ieee(build: Build) -> Self {
+        Self {
+            unit: vec![Ieee::built(Technology::Fpga, build)],
+            ..Self::default()
         }
     }
 }
@@ -72,93 +78,53 @@ impl Harness {
 impl Logic for Harness {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, pads, core, folded);
+        clock!(self, clock, pads, folded);
         self.pads.pins.next = self.inputs.val();
-        self.core.req_x_digits.next = self.pads.q.val().get_bits::<64>(0);
-        self.core.req_y_digits.next = self.pads.q.val().get_bits::<64>(64);
-        self.core.req_x_exponent.next = self.pads.q.val().get_bits::<10>(128);
-        self.core.req_y_exponent.next = self.pads.q.val().get_bits::<10>(138);
-        self.core.req_x_class.next = self.pads.q.val().get_bits::<2>(148);
-        self.core.req_y_class.next = self.pads.q.val().get_bits::<2>(150);
-        self.core.req_x_sign.next = self.pads.q.val().get_bit(152);
-        self.core.req_y_sign.next = self.pads.q.val().get_bit(153);
-        self.core.req_op.next = self.pads.q.val().get_bits::<6>(154);
-        self.core.req_unit.next = self.pads.q.val().get_bits::<2>(160);
-        self.core.req_mode.next = self.pads.q.val().get_bits::<3>(162);
-        self.core.req_valid.next = self.pads.q.val().get_bit(165);
-        self.core.rsp_ready.next = self.pads.q.val().get_bit(166);
-        self.core.reset.next = self.pads.q.val().get_bit(167);
+        self.outputs.next = 0.into();
+        for i in 0..self.core.len() {
+            self.core[i].clock.next = self.clock.val();
+            self.core[i].req_x_digits.next = self.pads.q.val().get_bits::<64>(0);
+            self.core[i].req_y_digits.next = self.pads.q.val().get_bits::<64>(64);
+            self.core[i].req_x_exponent.next = self.pads.q.val().get_bits::<10>(128);
+            self.core[i].req_y_exponent.next = self.pads.q.val().get_bits::<10>(138);
+            self.core[i].req_x_class.next = self.pads.q.val().get_bits::<2>(148);
+            self.core[i].req_y_class.next = self.pads.q.val().get_bits::<2>(150);
+            self.core[i].req_x_sign.next = self.pads.q.val().get_bit(152);
+            self.core[i].req_y_sign.next = self.pads.q.val().get_bit(153);
+            self.core[i].req_op.next = self.pads.q.val().get_bits::<6>(154);
+            self.core[i].req_unit.next = self.pads.q.val().get_bits::<2>(160);
+            self.core[i].req_mode.next = self.pads.q.val().get_bits::<3>(162);
+            self.core[i].req_valid.next = self.pads.q.val().get_bit(165);
+            self.core[i].rsp_ready.next = self.pads.q.val().get_bit(166);
+            self.core[i].reset.next = self.pads.q.val().get_bit(167);
+            self.outputs.next = (bit_cast::<88, 64>(self.core[0].rsp_digits.val())
+                | (bit_cast::<88, 10>(self.core[0].rsp_exponent.val()) << 64)
+                | (bit_cast::<88, 2>(self.core[0].rsp_class.val()) << 74)
+                | (bit_cast::<88, 6>(self.core[0].rsp_flags.val()) << 76))
+                .replace_bit(82, self.core[0].rsp_sign.val())
+                .replace_bit(83, self.core[0].rsp_valid.val())
+                .replace_bit(84, self.core[0].req_ready.val());
+        }
+        for i in 0..self.unit.len() {
+            self.unit[i].clock.next = self.clock.val();
+            self.unit[i].req_x.next = self.pads.q.val().get_bits::<64>(0);
+            self.unit[i].req_y.next = self.pads.q.val().get_bits::<64>(64);
+            self.unit[i].req_z.next = self.pads.q.val().get_bits::<64>(0);
+            self.unit[i].req_op.next = self.pads.q.val().get_bits::<6>(154);
+            self.unit[i].req_unit.next = self.pads.q.val().get_bits::<2>(160);
+            self.unit[i].req_mode.next = self.pads.q.val().get_bits::<3>(162);
+            self.unit[i].req_valid.next = self.pads.q.val().get_bit(165);
+            self.unit[i].rsp_ready.next = self.pads.q.val().get_bit(166);
+            self.unit[i].reset.next = self.pads.q.val().get_bit(167);
+            self.outputs.next = (bit_cast::<88, 64>(self.unit[0].rsp_result.val())
+                | (bit_cast::<88, 6>(self.unit[0].rsp_flags.val()) << 64))
+                .replace_bit(70, self.unit[0].rsp_valid.val())
+                .replace_bit(71, self.unit[0].req_ready.val());
+        }
 
-        self.outputs.next = (bit_cast::<88, 64>(self.core.rsp_digits.val())
-            | (bit_cast::<88, 10>(self.core.rsp_exponent.val()) << 64)
-            | (bit_cast::<88, 2>(self.core.rsp_class.val()) << 74)
-            | (bit_cast::<88, 6>(self.core.rsp_flags.val()) << 76))
-            .replace_bit(82, self.core.rsp_sign.val())
-            .replace_bit(83, self.core.rsp_valid.val())
-            .replace_bit(84, self.core.req_ready.val());
         // Neighbours share a parity, so that it does not pull distant cells together.
         self.parity.next = 0.into();
         for i in 0..22 {
-            self.parity.next = self
-                .parity
-                .val()
-                .replace_bit(i, self.outputs.val().get_bits::<4>(4 * i).xor());
-        }
-        self.folded.d.next = self.parity.val();
-        self.parities.next = self.folded.q.val();
-    }
-}
-
-/// The same for the IEEE unit. The chip has too few pins, so z shares those of x; it goes only to a
-/// register, which that cannot simplify. It costs 18 logic cells.
-#[derive(LogicBlock)]
-pub(crate) struct IeeeHarness {
-    pub clock: Signal<In, Clock>,
-    pub inputs: Signal<In, Bits<INPUTS>>,
-    pub parities: Signal<Out, Bits<18>>,
-    pads: PadRegisters,
-    unit: Ieee,
-    outputs: Signal<Local, Bits<72>>,
-    parity: Signal<Local, Bits<18>>,
-    folded: DFF<Bits<18>>,
-}
-
-impl IeeeHarness {
-    pub fn new(build: Build) -> Self {
-        Self {
-            clock: Signal::default(),
-            inputs: Signal::default(),
-            parities: Signal::default(),
-            pads: PadRegisters::default(),
-            unit: Ieee::built(Technology::Fpga, build),
-            outputs: Signal::default(),
-            parity: Signal::default(),
-            folded: DFF::default(),
-        }
-    }
-}
-
-impl Logic for IeeeHarness {
-    #[hdl_gen]
-    fn update(&mut self) {
-        clock!(self, clock, pads, unit, folded);
-        self.pads.pins.next = self.inputs.val();
-        self.unit.req_x.next = self.pads.q.val().get_bits::<64>(0);
-        self.unit.req_y.next = self.pads.q.val().get_bits::<64>(64);
-        self.unit.req_z.next = self.pads.q.val().get_bits::<64>(0);
-        self.unit.req_op.next = self.pads.q.val().get_bits::<6>(154);
-        self.unit.req_unit.next = self.pads.q.val().get_bits::<2>(160);
-        self.unit.req_mode.next = self.pads.q.val().get_bits::<3>(162);
-        self.unit.req_valid.next = self.pads.q.val().get_bit(165);
-        self.unit.rsp_ready.next = self.pads.q.val().get_bit(166);
-        self.unit.reset.next = self.pads.q.val().get_bit(167);
-
-        self.outputs.next = (bit_cast::<72, 64>(self.unit.rsp_result.val())
-            | (bit_cast::<72, 6>(self.unit.rsp_flags.val()) << 64))
-            .replace_bit(70, self.unit.rsp_valid.val())
-            .replace_bit(71, self.unit.req_ready.val());
-        self.parity.next = 0.into();
-        for i in 0..18 {
             self.parity.next = self
                 .parity
                 .val()

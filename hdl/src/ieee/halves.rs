@@ -11,10 +11,10 @@
 //! `hidden`, `second` |        |     | hidden | second |     |      |
 //! ```
 
+use super::super::core::machine::figures::{Lanes, WORD_BITS};
 use dekatron_microprogram::isa::opcodes::ADDEND_CODE;
 use dekatron_model::ieee::Op;
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::lanes::Lanes;
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;
 
@@ -23,7 +23,7 @@ use rust_hdl::prelude::*;
 pub(super) struct Part {
     pub op: Bits<6>,
     pub mode: Bits<3>,
-    pub y: Lanes<64>,
+    pub y: Lanes<WORD_BITS>,
 }
 
 /// Keeps z and the mode during the first half of `fma`, and then asks for the second.
@@ -34,7 +34,7 @@ pub(super) struct Halves {
     /// The unit takes the request on its port.
     pub accept: Signal<In, Bit>,
     pub asked: Signal<In, Part>,
-    pub z: Signal<In, Lanes<64>>,
+    pub z: Signal<In, Lanes<WORD_BITS>>,
     /// The core has a response, and it raises `invalid`.
     pub done: Signal<In, Bit>,
     pub invalid: Signal<In, Bit>,
@@ -46,7 +46,7 @@ pub(super) struct Halves {
     /// The core is at the first half, or has that half's response.
     first: DFF<Bit>,
     resuming: DFF<Bit>,
-    addend: DFF<Lanes<64>>,
+    addend: DFF<Lanes<WORD_BITS>>,
     mode: DFF<Bits<3>>,
     fma: Fixed<Bits<6>, { Op::Fma.code() as u64 }>,
     addend_code: Fixed<Bits<6>, { ADDEND_CODE as u64 }>,

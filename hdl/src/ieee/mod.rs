@@ -1,25 +1,28 @@
-//! The IEEE 754 decimal64 unit: a thin layer around the core. docs/ieee.md has the diagram.
+//! The IEEE 754 unit: a thin layer around the machine. docs/ieee.md has the diagram.
 
 mod declet;
 mod halves;
 mod word;
 
-use crate::core::{Build, Core, Size};
+use super::core::machine::figures::{bits_lanes, DIM, WORD_BITS};
+use super::core::machine::Machine;
+use crate::core::snapshot::{Snapshot, Traced};
+use crate::core::{Build, Size};
 use dekatron_microprogram::Program;
 use dekatron_model::ieee::{Flags, Op};
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::lanes::bits_lanes;
 use dekatron_parts::memory::Technology;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{given, LogicBlock};
 use halves::{Halves, Part};
 use rust_hdl::prelude::*;
 use word::{Decode, Encode};
 
-/// The IEEE 754 decimal64 unit. It takes one request at a time and answers it correctly rounded,
+/// The IEEE 754 decimal unit. It takes one request at a time and answers it correctly rounded,
 /// with the preferred exponent.
 ///
-/// Numbers are 64-bit words in densely packed decimal. The codes of operations, units, modes and
+/// Numbers are words in densely packed decimal: decimal64 in the type that this crate exports. The codes of operations, units, modes and
 /// flags are those of [`dekatron_model::ieee`]. An unknown opcode is answered with NaN and `invalid`.
+#[given(core)]
 #[derive(LogicBlock)]
 pub struct Ieee {
     /// Everything happens at its rising edge.
@@ -36,21 +39,21 @@ pub struct Ieee {
     pub req_unit: Signal<In, Bits<2>>,
     /// The rounding mode: one of eight.
     pub req_mode: Signal<In, Bits<3>>,
-    /// The first operand: decimal64 in DPD, canonical or not.
-    pub req_x: Signal<In, Bits<64>>,
+    /// The first operand: a word in DPD, canonical or not.
+    pub req_x: Signal<In, Bits<WORD_BITS>>,
     /// The second operand, which operations of one operand ignore.
-    pub req_y: Signal<In, Bits<64>>,
+    pub req_y: Signal<In, Bits<WORD_BITS>>,
     /// The third operand, which all but `fma` ignore.
-    pub req_z: Signal<In, Bits<64>>,
+    pub req_z: Signal<In, Bits<WORD_BITS>>,
     /// The response is there, and holds until a clock with `rsp_ready`.
     pub rsp_valid: Signal<Out, Bit>,
     /// The response is taken.
     pub rsp_ready: Signal<In, Bit>,
-    /// The result: decimal64 in DPD, canonical.
-    pub rsp_result: Signal<Out, Bits<64>>,
+    /// The result: a word in DPD, canonical.
+    pub rsp_result: Signal<Out, Bits<WORD_BITS>>,
     /// From bit 0: invalid, divide-by-zero, overflow, underflow, inexact, undecided.
     pub rsp_flags: Signal<Out, Bits<6>>,
-    core: Core,
+    core: Machine,
     x: Decode,
     y: Decode,
     result: Encode,
@@ -76,39 +79,28 @@ impl Ieee {
 
     /// As [`new`](Self::new), of any size and with any operations.
     pub fn built(technology: Technology, build: Build) -> Self {
-        let program = Program::of(build.ieee());
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            req_valid: Signal::default(),
-            req_ready: Signal::default(),
-            req_op: Signal::default(),
-            req_unit: Signal::default(),
-            req_mode: Signal::default(),
-            req_x: Signal::default(),
-            req_y: Signal::default(),
-            req_z: Signal::default(),
-            rsp_valid: Signal::default(),
-            rsp_ready: Signal::default(),
-            rsp_result: Signal::default(),
-            rsp_flags: Signal::default(),
-            core: Core::running(program, technology, build.size()),
-            x: Decode::default(),
-            y: Decode::default(),
-            result: Encode::default(),
-            halves: Vec::from_iter(build.has(Op::Fma).then(Halves::default)),
-            part: Signal::default(),
-            hidden: Signal::default(),
-            second: Signal::default(),
-            invalid: Signal::default(),
-            invalid_flag: Fixed::default(),
-        }
+        let program = Program::of(build.with_format(DIM.format).ieee());
+        Self::running(program, technology, build.size())
     }
 
-    /// For a trace of the microprogram; no stable interface.
     #[doc(hidden)]
-    pub fn core(&self) -> &Core {
-        &self.core
+    pub fn core(&self) -> &Self {
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn running(program: &'static Program, technology: Technology, size: Size) -> Self {
+        let has_fma = program.code.tables.opcodes.has(Op::Fma.code());
+        Self {
+            halves: Vec::from_iter(has_fma.then(Halves::default)),
+            ..Self::given(Machine::new(program, technology, size))
+        }
+    }
+}
+
+impl Traced for Ieee {
+    fn snapshot(&self) -> Snapshot {
+        self.core.snapshot()
     }
 }
 
@@ -127,7 +119,7 @@ impl Logic for Ieee {
 
         self.part.next.op = self.req_op.val();
         self.part.next.mode = self.req_mode.val();
-        self.part.next.y = bits_lanes::<64, 64>(self.req_y.val());
+        self.part.next.y = bits_lanes::<WORD_BITS, WORD_BITS>(self.req_y.val());
         self.hidden.next = false;
         self.second.next = false;
         for i in 0..self.halves.len() {
@@ -135,7 +127,7 @@ impl Logic for Ieee {
             self.halves[i].reset.next = self.reset.val();
             self.halves[i].accept.next = self.req_valid.val() & self.req_ready.val();
             self.halves[i].asked.next = self.part.val();
-            self.halves[i].z.next = bits_lanes::<64, 64>(self.req_z.val());
+            self.halves[i].z.next = bits_lanes::<WORD_BITS, WORD_BITS>(self.req_z.val());
             self.halves[i].done.next = self.core.rsp_valid.val();
             self.halves[i].invalid.next = self.invalid.val();
             self.hidden.next = self.halves[i].hidden.val();
@@ -148,27 +140,18 @@ impl Logic for Ieee {
         self.core.req_op.next = self.part.val().op;
         self.core.req_unit.next = self.req_unit.val();
         self.core.req_mode.next = self.part.val().mode;
-        self.x.word.next = bits_lanes::<64, 64>(self.req_x.val());
-        self.core.req_x_sign.next = self.x.sign.val();
-        self.core.req_x_class.next = self.x.class.val();
-        self.core.req_x_exponent.next = self.x.exponent.val();
-        self.core.req_x_digits.next = self.x.digits.val().into();
+        self.x.word.next = bits_lanes::<WORD_BITS, WORD_BITS>(self.req_x.val());
+        self.core.req_x.next = self.x.number.val();
         if self.second.val() {
-            self.core.req_x_sign.next = self.core.rsp_sign.val();
-            self.core.req_x_class.next = self.core.rsp_class.val();
+            self.core.req_x.next.sign = self.core.rsp.val().sign;
+            self.core.req_x.next.class = self.core.rsp.val().class;
         }
         self.y.word.next = self.part.val().y;
-        self.core.req_y_sign.next = self.y.sign.val();
-        self.core.req_y_class.next = self.y.class.val();
-        self.core.req_y_exponent.next = self.y.exponent.val();
-        self.core.req_y_digits.next = self.y.digits.val().into();
+        self.core.req_y.next = self.y.number.val();
 
         self.rsp_valid.next = self.core.rsp_valid.val() & !self.hidden.val();
         self.core.rsp_ready.next = self.rsp_ready.val() | self.hidden.val();
-        self.result.sign.next = self.core.rsp_sign.val();
-        self.result.class.next = self.core.rsp_class.val();
-        self.result.exponent.next = self.core.rsp_exponent.val();
-        self.result.digits.next = bits_lanes::<64, 64>(self.core.rsp_digits.val());
+        self.result.number.next = self.core.rsp.val();
         self.result.invalid.next = self.invalid.val();
         self.rsp_result.next = self.result.word.val().into();
         self.rsp_flags.next = self.core.rsp_flags.val();

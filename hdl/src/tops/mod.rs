@@ -4,7 +4,7 @@ mod constants;
 
 pub use constants::verilog_constants;
 
-use crate::boards::harness::{Harness, IeeeHarness};
+use crate::boards::harness::Harness;
 use crate::boards::{self, Calculator, HandheldBoard};
 use crate::bus::{Axi, Registers, Wishbone};
 use crate::convert::Convert;
@@ -68,7 +68,7 @@ pub fn built_verilog(top: Top, technology: Technology, build: Build) -> String {
     match top {
         Top::Board => board_verilog(boards::DEFAULT, build),
         Top::Harness => file(
-            Harness::new(build),
+            Harness::of_core(build),
             "dekatron_harness",
             Technology::Fpga,
             [contents, ""],
@@ -122,7 +122,7 @@ pub fn built_verilog(top: Top, technology: Technology, build: Build) -> String {
             [&ieee_contents(build), constants],
         ),
         Top::IeeeHarness => file(
-            IeeeHarness::new(build),
+            Harness::of_ieee(build),
             "dekatron_harness",
             Technology::Fpga,
             [&ieee_contents(build), ""],

@@ -16,6 +16,7 @@ use dekatron_microprogram::assembler::operand::{Register, Test, ALWAYS, OPERAND}
 use dekatron_microprogram::assembler::Table;
 use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Flow, Shape, Status};
+use dekatron_microprogram::isa::opcodes::opcode;
 use dekatron_microprogram::mark::{Form, Mark};
 use dekatron_microprogram::Program;
 use dekatron_model::open::Op;
@@ -55,7 +56,11 @@ impl<'a> Follower<'a> {
     /// The largest error that one pass can have, from the operation's entry in `table`.
     pub fn worst(&mut self, table: Table, wide: bool) -> Outcome<Option<f64>> {
         let mut state = State::default();
-        state.at = self.program.code.tables.address(table, self.op.code());
+        state.at = self
+            .program
+            .code
+            .tables
+            .address(table, opcode(self.op.into()));
         state.control = Control::at_start(wide, table == Table::Regular);
         // The first two registers hold |x| and |y|.
         let operand = Estimate::exactly(between(0.0, f64::INFINITY), self.dim.precision);

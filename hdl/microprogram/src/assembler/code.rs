@@ -6,11 +6,8 @@ use super::operand::{Label, Laps};
 use crate::isa::contents::Features;
 use crate::isa::dimensions::Dimensions;
 use crate::isa::instruction::{Action, Flow};
-use crate::isa::opcodes::Opcodes;
+use crate::isa::opcodes::{Opcodes, OPCODE_BITS};
 use std::collections::HashMap;
-
-/// The routine of the places in the tables that no opcode leads to.
-pub const RESERVED: &str = "reserved";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Table {
@@ -47,10 +44,10 @@ impl Tables {
             let places = Opcodes::from_iter(opcodes.codes().map(|code| code % stride));
             places.0.count_ones() as usize == opcodes.codes().count()
         };
-        let stride = (0..=6).map(|bits| 1 << bits).find(tells_apart);
+        let stride = (0..=OPCODE_BITS).map(|bits| 1 << bits).find(tells_apart);
         Self {
             opcodes,
-            stride: stride.expect("an opcode has six bits").into(),
+            stride: stride.expect("opcodes differ in their bits").into(),
             has_exact,
         }
     }
@@ -94,7 +91,7 @@ pub struct Code {
     /// How many return addresses it can stack.
     pub depth: usize,
     pub(super) labels: HashMap<Label, usize>,
-    /// Where the IEEE unit starts a request, for each of the 64 opcodes. Empty for the core.
+    /// Where the IEEE unit starts a request, for each opcode. Empty for the core.
     pub(super) starts: Vec<Label>,
 }
 

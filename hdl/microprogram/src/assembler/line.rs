@@ -5,8 +5,13 @@ use super::hazard::{self, Access};
 use super::mark::Mark;
 use super::operand::{Condition, Label, Laps, PerPass, Register, Slot, Sum, ALWAYS, NOUGHT};
 use crate::isa::dimensions::Dimensions;
-use crate::isa::file::Map;
-use crate::isa::instruction::{Destination, ExponentOp, Flow, Format, Left};
+use crate::isa::file::{Map, FURTHER};
+use crate::isa::instruction::{
+    Destination, ExponentOp, Flow, Layout, Left, BASE_BITS, FURTHER_BIT,
+};
+
+/// The routine of the places in the tables that no request comes to.
+pub const RESERVED: &str = "reserved";
 
 #[derive(Clone, Debug)]
 pub struct Line {
@@ -41,6 +46,14 @@ impl Line {
             hurried: false,
             delay: 0,
             laps: None,
+        }
+    }
+
+    /// For a place in the tables that no request comes to.
+    pub fn reserved() -> Self {
+        Self {
+            accesses: Vec::new(),
+            ..Self::new(Body::Branch(ALWAYS), Flow::Respond, None, RESERVED)
         }
     }
 
@@ -114,11 +127,11 @@ impl Line {
         let at = |bit: u32, value: u8| u64::from(value) << bit;
         let operand = |slot: Slot| match slot {
             NOUGHT => at(4, map.registers as u8),
-            Slot(code) => at(4, code),
+            Slot(code) => at(4, code % FURTHER) | u64::from(code / FURTHER) << FURTHER_BIT,
         };
         let number = |number: i32| {
             let bits = number as u64 % (1 << dim.number_bits());
-            (bits & 63) << 4 | (bits >> 6 & 63) << 13 | bits >> 12 << 24
+            (bits & 63) << 4 | (bits >> 6 & 63) << 13 | bits >> 12 << BASE_BITS
         };
         let test = |it: Condition| at(4, it.test.code()) | at(10, it.invert.into());
         let adding = |destination: Option<Register>, Sum { left, term }| {
@@ -130,13 +143,13 @@ impl Line {
                 | at(18, term.subtract.into())
                 | at(19, term.double.into())
         };
-        let (format, fields) = match self.body {
+        let (layout, fields) = match self.body {
             Body::Sum {
                 destination,
                 sum,
                 exponent,
             } => (
-                Format::Sum,
+                Layout::Sum,
                 adding(destination, sum) | at(20, exponent as u8) | at(22, self.flow as u8),
             ),
             Body::Store {
@@ -144,7 +157,7 @@ impl Line {
                 digits,
                 exponent,
             } => (
-                Format::Sum,
+                Layout::Sum,
                 adding(None, digits.map_or(Left::Zero, Left::from) + slot)
                     | at(18, exponent.into())
                     | at(19, digits.is_some().into())
@@ -155,25 +168,25 @@ impl Line {
                 sum,
                 role,
             } => (
-                Format::Step,
+                Layout::Step,
                 adding(destination, sum)
                     | at(19, role as u8)
                     | at(22, (self.flow == Flow::Repeat).into()),
             ),
             Body::Branch(condition) if self.flow == Flow::DispatchExact => {
-                (Format::Branch, test(condition) | at(11, 3) | at(13, 1))
+                (Layout::Branch, test(condition) | at(11, 3) | at(13, 1))
             }
             Body::Branch(condition) => {
                 let kinds = [Flow::Jump, Flow::Call, Flow::Return, Flow::Respond];
                 let kind = kinds.iter().position(|&it| it == self.flow);
                 let kind = kind.expect("a branch has one of these flows") as u8;
-                (Format::Branch, test(condition) | at(11, kind))
+                (Layout::Branch, test(condition) | at(11, kind))
             }
             Body::With(slot) => (
-                Format::Other,
+                Layout::Other,
                 operand(slot) | at(10, (self.flow == Flow::Call).into()),
             ),
-            Body::Enter(flags) => (Format::Other, at(4, flags) | at(11, 1)),
+            Body::Enter(flags) => (Layout::Other, at(4, flags) | at(11, 1)),
             Body::Act(action, argument) => {
                 let argument = match argument {
                     Argument::Nothing => at(10, 1),
@@ -185,11 +198,11 @@ impl Line {
                 };
                 let kind = 2 + u8::from(self.flow == Flow::Return);
                 (
-                    Format::Other,
+                    Layout::Other,
                     argument | at(11, kind) | at(19, action as u8),
                 )
             }
         };
-        at(0, self.delay) | at(2, format as u8) | fields | (target as u64) << 13
+        at(0, self.delay) | at(2, layout as u8) | fields | (target as u64) << 13
     }
 }

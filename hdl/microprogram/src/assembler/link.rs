@@ -1,14 +1,14 @@
 //! Makes a microprogram of what has been written, with only what some opcodes can reach.
 
 use super::body::Body;
-use super::code::{Code, Tables, RESERVED};
+use super::code::{Code, Tables};
 use super::graph::Graph;
 use super::line::Line;
 use super::operand::{Test, ALWAYS};
 use super::state::Assembler;
 use super::{overwrites, schedule};
 use crate::isa::instruction::{Flow, Shape};
-use crate::isa::opcodes::{Opcodes, UNASSIGNED_CODE};
+use crate::isa::opcodes::{Opcodes, OPCODE_BITS, UNASSIGNED_CODE};
 
 impl Assembler {
     /// # Panics
@@ -17,8 +17,7 @@ impl Assembler {
     pub fn link(mut self, opcodes: Opcodes) -> Code {
         self.write_forks();
         let tables = Tables::new(opcodes, self.features.cohorts);
-        let blank = Line::new(Body::Branch(ALWAYS), Flow::Respond, None, RESERVED);
-        let mut lines = vec![blank; tables.binary_entry()];
+        let mut lines = vec![Line::reserved(); tables.binary_entry()];
         for entry @ (table, opcode) in tables.entries() {
             let line = self.entries.remove(&entry);
             lines[tables.address(table, opcode)] =
@@ -33,7 +32,7 @@ impl Assembler {
         let mut code = Code {
             dim: self.dim,
             features: self.features,
-            starts: (0..=UNASSIGNED_CODE).filter_map(start).copied().collect(),
+            starts: (0..1 << OPCODE_BITS).filter_map(start).copied().collect(),
             lines,
             tables,
             depth: 0,
@@ -90,7 +89,7 @@ fn prune(code: &mut Code) {
     for (table, opcode) in code.tables.entries() {
         let at = code.tables.address(table, opcode);
         if answers[at] == [false; 2] {
-            code.lines[at] = Line::new(Body::Branch(ALWAYS), Flow::Respond, None, RESERVED);
+            code.lines[at] = Line::reserved();
         }
     }
 }

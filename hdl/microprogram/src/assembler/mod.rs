@@ -26,8 +26,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-pub use code::{Code, Table, Tables, RESERVED};
+pub use code::{Code, Table, Tables};
 pub use hazard::Resource;
+pub use line::RESERVED;
 pub use state::Assembler;
 pub use steering::Steering;
 pub use tables::{limits, Entry};

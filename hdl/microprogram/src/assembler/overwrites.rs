@@ -14,7 +14,7 @@ use crate::isa::instruction::{Action, ExponentOp, Flow, Shift};
 use std::collections::HashMap;
 
 /// One bit for each resource that a call can spoil.
-type Set = u64;
+type Set = u128;
 
 const PLAIN: [Resource; 9] = [Register(X), Register(Y), Less, K, J, L, I, Pointer, Tally];
 const SLOTS: u8 = 1 << REGISTER_BITS;

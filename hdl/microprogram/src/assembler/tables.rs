@@ -6,6 +6,7 @@ use super::line::Line;
 use super::operand::{Label, ALWAYS};
 use super::state::Assembler;
 use crate::isa::instruction::{Fact, Flag, Flow};
+use crate::isa::opcodes::opcode;
 use dekatron_model::open::Op;
 
 /// Where an operation starts, and what it does to the flags on the way.
@@ -63,8 +64,8 @@ impl Label {
 impl Assembler {
     /// Enters `op` in both tables.
     pub fn operation(&mut self, op: Op, regular: impl Into<Entry>, special: impl Into<Entry>) {
-        self.enter(Table::Regular, op.code(), regular.into());
-        self.enter(Table::Special, op.code(), special.into());
+        self.enter(Table::Regular, opcode(op.into()), regular.into());
+        self.enter(Table::Special, opcode(op.into()), special.into());
     }
 
     pub fn enter(&mut self, table: Table, opcode: u8, entry: Entry) {
@@ -80,6 +81,11 @@ impl Assembler {
         );
         let earlier = self.entries.insert((table, opcode), line);
         assert!(earlier.is_none(), "opcode {opcode} has two routines");
+    }
+
+    /// Says that no request for `opcode` comes to `table`. What only its entry led to is left out.
+    pub fn never(&mut self, table: Table, opcode: u8) {
+        self.entries.insert((table, opcode), Line::reserved());
     }
 
     /// In the IEEE unit, a request for `opcode` starts at `label`. One for an opcode that is left out

@@ -2,7 +2,7 @@
 
 use super::contents::{Contents, Features};
 use super::dimensions::Dimensions;
-use super::opcodes::Opcodes;
+use super::opcodes::{opcode, Opcodes};
 use super::size::Size;
 use dekatron_model::open::Op;
 use dekatron_model::{ieee, Format};
@@ -24,9 +24,7 @@ impl Build {
     pub const fn new(size: Size) -> Self {
         Self {
             size,
-            opcodes: Opcodes(
-                Opcodes::CORE.0 | 1 << ieee::Op::Fma.code() | 1 << ieee::Op::Quantize.code(),
-            ),
+            opcodes: Opcodes::ALL,
             format: Format::DECIMAL64,
         }
     }
@@ -34,7 +32,7 @@ impl Build {
     /// With these operations and no others.
     #[must_use]
     pub fn only(self, operations: impl IntoIterator<Item = impl Into<ieee::Op>>) -> Self {
-        self.with_opcodes(operations.into_iter().map(|op| op.into().code()).collect())
+        self.with_opcodes(operations.into_iter().map(|op| opcode(op.into())).collect())
     }
 
     /// Its size.
@@ -49,7 +47,7 @@ impl Build {
 
     /// Whether `operation` is built in.
     pub fn has(self, operation: impl Into<ieee::Op>) -> bool {
-        self.opcodes.has(operation.into().code())
+        self.opcodes.has(opcode(operation.into()))
     }
 
     /// What a core has, in the order of the opcodes.

@@ -7,6 +7,7 @@
 //! | digit | 0 or 9 | tens | units | the rest of a result's p | the first that is cut off | the tail |
 //! | in decimal64 | 42 | 41 | 40 | 25 | 24 | |
 
+use super::instruction::{BASE_BITS, FURTHER_BIT};
 use dekatron_model::Format;
 
 /// The digits that the small size works on in one clock.
@@ -119,6 +120,14 @@ impl Dimensions {
     /// The bits of a microinstruction's number: an exponent up to twice `far`, or two counts.
     pub const fn number_bits(self) -> i32 {
         self.exponent_bits - 1
+    }
+
+    /// The most bits that a microinstruction can need. The first 24 hold 12 of its number.
+    pub const fn code_bits(self) -> i32 {
+        match BASE_BITS as i32 + self.number_bits() - 12 {
+            bits if bits > FURTHER_BIT as i32 => bits,
+            _ => FURTHER_BIT as i32 + 1,
+        }
     }
 
     /// The bits of a decade in the address of a table of steps.

@@ -2,9 +2,11 @@
 
 use super::dimensions::Dimensions;
 
-/// Bits in an address of the register file, and of the part that can be written.
-pub const FILE_BITS: usize = 8;
-pub const REGISTER_BITS: usize = 4;
+/// The most bits in an address of the register file, and of the part that can be written.
+pub const FILE_BITS: usize = 10;
+pub const REGISTER_BITS: usize = 5;
+/// The working registers of a program that needs no more.
+pub const FEWEST_REGISTERS: usize = 16;
 
 /// A code below this is an address.
 pub const DIRECT: u8 = 48;
@@ -34,13 +36,16 @@ pub const NOUGHT: u8 = 61;
 pub const INDEXED: u8 = 62;
 pub const SECOND_OF_PAIR: u8 = 63;
 
+/// The codes from this one on name 64 more entries. They take one more bit in the microinstruction.
+pub const FURTHER: u8 = 64;
+
 /// The bits in which the codes of one kind agree: a pair, four, and those of the tables of steps.
 pub const PAIR_MASK: u8 = !1;
 pub const FOUR_MASK: u8 = !3;
 pub const STEP_MASK: u8 = !7;
 
-/// Where things are: the working registers, the other entries that a code names, and then the tables
-/// of steps. Other tables fill the gaps.
+/// Where things are: the working registers, the other entries that a code names, the two tables of
+/// steps, and then the further entries. Other tables fill the gaps.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Map {
     /// How many entries can be written: a power of two.
@@ -66,8 +71,15 @@ impl Map {
             ANGLE | STRETCH => self.angle(1, false, code == STRETCH),
             HALF_SQUARE => self.half_square(false),
             NOUGHT => self.registers,
+            FURTHER.. => self.further() + (code - FURTHER) as usize,
             _ => return None,
         })
+    }
+
+    /// The codes that can name a constant by themselves, with its address.
+    pub fn direct(self) -> impl Iterator<Item = (u8, usize)> {
+        let codes = (0..DIRECT).chain(FURTHER..2 * FURTHER);
+        codes.filter_map(move |code| Some((code, self.constant(code)?)))
     }
 
     /// The address of the constant that `code` names by itself, if it does.
@@ -83,6 +95,11 @@ impl Map {
 
     pub const fn angle(self, decade: i32, double: bool, stretch: bool) -> usize {
         self.steps + self.logarithm(decade, double, stretch)
+    }
+
+    /// The first of the further entries.
+    pub const fn further(self) -> usize {
+        3 * self.steps
     }
 
     /// These two are among the first constants, so that a core with few can have a short file.

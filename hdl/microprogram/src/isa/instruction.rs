@@ -1,4 +1,4 @@
-//! The 24-bit microinstruction, and the fields that it decodes to.
+//! The microinstruction, and the fields that it decodes to.
 //!
 //! ```text
 //!         23 22  21 20 19  18  17   15 14 13 12  11  10  9        4  3 2  1   0
@@ -9,6 +9,9 @@
 //! Enter  |             target               |  1   |     |  flags   | 3 | delay |
 //! Act    |   action   |  number, high half  | 2, 3 | not | low half | 3 | delay |
 //! ```
+//!
+//! Those 24 bits are all that most programs store. One that needs more has them above bit 23: the top
+//! bit of a target at 24, that of an operand at 25, or the rest of an Act's number from 24 on.
 //!
 //! A microinstruction passes through four stages, one clock each. Nothing interlocks: the
 //! assembler knows these stages and sets each `delay`.
@@ -22,9 +25,12 @@
 
 use rust_hdl_core::prelude::*;
 
-/// Bits in a microinstruction, and in its address.
-pub const CODE_BITS: usize = 24;
-pub const PROGRAM_BITS: usize = 11;
+/// The bits that every microinstruction has.
+pub const BASE_BITS: usize = 24;
+/// The bit that says that the operand is one of the further entries.
+pub const FURTHER_BIT: usize = 25;
+/// The most bits in the address of a microinstruction.
+pub const PROGRAM_BITS: usize = 12;
 /// The most clocks that a microinstruction can wait before it issues.
 pub const LONGEST_DELAY: u8 = 3;
 
@@ -50,7 +56,7 @@ macro_rules! field {
 }
 
 field! {
-    Format {
+    Layout {
         /// One use of the adder, or a store.
         Sum,
         /// The same in a loop, where a state machine has a say in it.
@@ -212,7 +218,7 @@ field! {
         Toggle,
         /// I = the number.
         Index,
-        /// I = the number plus I, plus |exponent|, or plus the even part of Z's units digit.
+        /// I = the number plus I, plus an exponent that is not negative, or plus the even part of Z's units digit.
         IndexOn,
         IndexByExponent,
         IndexByDigit,

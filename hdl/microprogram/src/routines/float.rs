@@ -16,7 +16,7 @@ const ADD: Label = Label::Routine("float add");
 const SUBTRACT: Label = Label::Routine("float subtract");
 const MULTIPLY: Label = Label::Routine("float multiply");
 /// Rounds a positive number to its guard digit.
-pub(super) const TO_GUARD_DIGIT: Label = Label::Routine("to 17 digits");
+pub(super) const TO_GUARD_DIGIT: Label = Label::Routine("to the guard digit");
 
 impl Assembler {
     /// The last decade of a loop that gives `first` digits after the point, and all in the second pass.

@@ -4,10 +4,10 @@
 //! is negated. The sum is then `a ± b` or `a ± 2b` modulo 10^N, in BCD.
 
 use super::carries::Carries;
+use super::figures::Lanes;
 use super::planes::Planes;
-use dekatron_parts::fixed::{KeepHierarchy, Top};
-use dekatron_parts::lanes::Lanes;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::fixed::KeepHierarchy;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 /// The parts of twice each digit d: 2d is 2 (d mod 5), and 1 for the digit above if d is 5 or more.
@@ -45,15 +45,15 @@ pub(crate) struct Prepare<const N: usize> {
     pub biased: Signal<Out, Planes<N>>,
     fives: Fives<N>,
     multiple: Signal<Local, Planes<N>>,
-    top: Top<N>,
     keep_hierarchy: KeepHierarchy,
 }
 
+#[integers]
 impl<const N: usize> Logic for Prepare<N> {
     #[hdl_gen]
     fn update(&mut self) {
         self.fives.b.next = self.b.val();
-        self.high_above.next = self.fives.high.val().get_bit(self.top.val().index());
+        self.high_above.next = self.fives.high.val().get_bit(N - 1);
         self.multiple.next = self.b.val();
         if self.double.val() {
             self.multiple.next.b0 =

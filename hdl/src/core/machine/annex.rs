@@ -1,18 +1,20 @@
 //! The end of a microprogram that only just overfills its block RAMs.
 
+use super::figures::CODE_BITS;
 use dekatron_microprogram::assembler::Code;
-use dekatron_microprogram::isa::instruction::{CODE_BITS, PROGRAM_BITS};
+use dekatron_microprogram::isa::instruction::PROGRAM_BITS;
 use dekatron_microprogram::ANNEX;
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
 use dekatron_parts::lookup::Lookup;
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{given, LogicBlock};
 use rust_hdl::prelude::*;
 
 const PLACE_BITS: usize = ANNEX.ilog2() as usize;
 
 /// Holds the last microinstructions in logic. It reads the program counter, which is ready sooner
 /// than a block RAM's data.
+#[given(table, start)]
 #[derive(LogicBlock)]
 pub(super) struct Annex {
     pub pc: Signal<In, Bits<PROGRAM_BITS>>,
@@ -26,20 +28,16 @@ pub(super) struct Annex {
 
 impl Annex {
     /// For `codes` from the address `start` on, which must be a multiple of the annex's size.
-    pub fn new(start: usize, codes: &[Bits<CODE_BITS>], whole: &Code) -> Self {
+    pub fn new(start: usize, codes: &[u64], whole: &Code) -> Self {
         let later = whole.routines().filter(|&(at, _)| at > start);
         let names = [(start, whole.lines[start].routine)]
             .into_iter()
             .chain(later);
-        Self {
-            pc: Signal::default(),
-            has_it: Signal::default(),
-            code: Signal::default(),
-            table: Lookup::new(|at| codes.get(at).map(|code| code.to_u64()))
-                .labelled(names.map(|(at, name)| (at - start, name))),
-            start: Fixed::given(start as u64),
-            keep_hierarchy: Fixed::default(),
-        }
+        let table = Lookup::new(|at| codes.get(at).copied());
+        Self::given(
+            table.labelled(names.map(|(at, name)| (at - start, name))),
+            Fixed::given(start as u64),
+        )
     }
 }
 

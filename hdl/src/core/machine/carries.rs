@@ -12,9 +12,9 @@
 //!
 //! On an iCE40, groups of four lose more in wires than they gain in the chains.
 
-use dekatron_parts::fixed::{Fixed, KeepHierarchy, Top};
-use dekatron_parts::lanes::{bits_resized, Lanes};
-use dekatron_parts::LogicBlock;
+use super::figures::{bits_resized, Lanes};
+use dekatron_parts::fixed::{Fixed, KeepHierarchy};
+use dekatron_parts::{given, integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 /// Joins each group with the one below it, which makes groups of twice the size.
@@ -64,6 +64,7 @@ impl<const C: usize> Logic for Chain<C> {
 /// Finds the carry into each of `N` digits. `C` is `N` + 1 + the size of a group, a power of two.
 ///
 /// Place 0 is the carry in, and digit i is place i + 1. A group has the place of its highest digit.
+#[given(joins, chains)]
 #[derive(LogicBlock)]
 pub(super) struct Carries<const N: usize, const C: usize> {
     /// The digit carries out by itself, and it would with a carry in.
@@ -77,8 +78,6 @@ pub(super) struct Carries<const N: usize, const C: usize> {
     group_generates: Signal<Local, Lanes<C>>,
     group_passes: Signal<Local, Lanes<C>>,
     into_groups: Signal<Local, Lanes<C>>,
-    group: Fixed<Bits<6>, 0>,
-    top: Top<C>,
 }
 
 impl<const N: usize, const C: usize> Default for Carries<N, C> {
@@ -89,26 +88,15 @@ impl<const N: usize, const C: usize> Default for Carries<N, C> {
             ..Join::default()
         };
         let chain = |first| Chain {
-            places: Fixed::given(Lanes::<C>::at((first..C).step_by(group))),
+            places: Fixed::of(Lanes::at((first..C).step_by(group))),
             ..Chain::default()
         };
-        Self {
-            generates: Signal::default(),
-            passes: Signal::default(),
-            carry_in: Signal::default(),
-            into_digits: Signal::default(),
-            carry_out: Signal::default(),
-            joins: Vec::from_iter((0..group.ilog2()).map(join)),
-            chains: Vec::from_iter((0..group).map(chain)),
-            group_generates: Signal::default(),
-            group_passes: Signal::default(),
-            into_groups: Signal::default(),
-            group: Fixed::given(group as u64),
-            top: Top::default(),
-        }
+        let joins = Vec::from_iter((0..group.ilog2()).map(join));
+        Self::given(joins, Vec::from_iter((0..group).map(chain)))
     }
 }
 
+#[integers]
 impl<const N: usize, const C: usize> Logic for Carries<N, C> {
     #[hdl_gen]
     fn update(&mut self) {
@@ -128,8 +116,7 @@ impl<const N: usize, const C: usize> Logic for Carries<N, C> {
             self.chains[i].passes.next = self.group_passes.val();
             self.into_groups.next = self.into_groups.val() | self.chains[i].carries.val();
         }
-        self.into_digits.next =
-            bits_resized::<N, C>(self.into_groups.val() >> self.group.val().index());
-        self.carry_out.next = self.into_groups.val().get_bit(self.top.val().index());
+        self.into_digits.next = bits_resized::<N, C>(self.into_groups.val() >> (C - N - 1));
+        self.carry_out.next = self.into_groups.val().get_bit(C - 1);
     }
 }

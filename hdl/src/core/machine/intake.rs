@@ -2,19 +2,21 @@
 
 use super::operand::Summary;
 use super::wires::Instruction;
+use dekatron_microprogram::isa::contents::Features;
 use dekatron_microprogram::isa::instruction::Action;
-use dekatron_microprogram::isa::opcodes::Opcodes;
+use dekatron_microprogram::isa::opcodes::{Opcodes, FIRST_MADE, OPCODE_BITS};
+use dekatron_model::any::ports::SHARED;
 use dekatron_model::open::{Mode, Op, Unit};
-use dekatron_parts::fixed::{Fixed, Has, Mask};
-use dekatron_parts::lanes::Lanes;
+use dekatron_parts::fixed::{Fixed, Has};
+use dekatron_parts::lookup::Lookup;
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{given, LogicBlock};
 use rust_hdl::prelude::*;
 
 /// What the microprogram can ask about the request. Nothing is said of y unless it is used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub(crate) struct Facts {
-    pub op: Bits<6>,
+    pub op: Bits<OPCODE_BITS>,
     pub mode: Bits<3>,
     pub unit: Bits<2>,
     pub floor: Bit,
@@ -34,7 +36,8 @@ pub(crate) struct Facts {
 }
 
 /// Checks a request's codes, and holds the facts about it.
-#[derive(LogicBlock, Default)]
+#[given(known)]
+#[derive(LogicBlock)]
 pub(crate) struct Intake {
     pub clock: Signal<In, Clock>,
     pub accept: Signal<In, Bit>,
@@ -47,6 +50,7 @@ pub(crate) struct Intake {
     pub instruction: Signal<In, Instruction>,
     pub issue: Signal<In, Bit>,
     /// Of the request on the port.
+    pub opcode: Signal<Out, Bits<OPCODE_BITS>>,
     pub binary: Signal<Out, Bit>,
     pub malformed: Signal<Out, Bit>,
     pub facts: Signal<Out, Facts>,
@@ -56,28 +60,39 @@ pub(crate) struct Intake {
     /// The request is `round`, where a y of zero is too common to take the special way.
     counts_places: Signal<Local, Bit>,
     has_round: Has,
-    /// The opcodes that are built in.
-    known_ops: Mask<Lanes<64>>,
-    binary_ops: Mask<Lanes<64>>,
+    /// For each opcode, whether it is built in, and above that whether it has two operands.
+    known: Lookup<OPCODE_BITS, 2>,
+    first_made: Fixed<Bits<OPCODE_BITS>, { FIRST_MADE as u64 }>,
+    first_shared: Fixed<Bits<6>, { SHARED.start as u64 }>,
+    after_shared: Fixed<Bits<6>, { SHARED.end as u64 }>,
     sub: Fixed<Bits<6>, { Op::Sub.code() as u64 }>,
     round: Fixed<Bits<6>, { Op::Round.code() as u64 }>,
     rad: Fixed<Bits<2>, { Unit::Rad.code() as u64 }>,
     deg: Fixed<Bits<2>, { Unit::Deg.code() as u64 }>,
     floor: Fixed<Bits<3>, { Mode::Floor.code() as u64 }>,
     last_mode: Fixed<Bits<3>, { Mode::ALL.len() as u64 - 1 }>,
-    /// Every code is then a mode, and an unknown opcode has a start of its own.
-    is_ieee: Fixed<Bit, 0>,
+    has_shared: Has,
+    has_payloads: Has,
+    has_eight_modes: Has,
+    has_own_starts: Has,
 }
 
 impl Intake {
-    pub fn new(opcodes: Opcodes, is_ieee: bool) -> Self {
+    pub fn new(opcodes: Opcodes, features: Features) -> Self {
+        let binary = opcodes.binary();
+        let known = |code: u8| {
+            opcodes
+                .has(code)
+                .then(|| 1 | u64::from(binary.has(code)) << 1)
+        };
         Self {
-            known_ops: Fixed::given(opcodes.0 | u64::from(is_ieee) << 63),
-            binary_ops: Fixed::given(opcodes.binary().0),
-            // The IEEE unit reads y again for its exponent, and needs it tidied.
-            has_round: Has::given(opcodes.has(Op::Round.code()) && !is_ieee),
-            is_ieee: Fixed::given(is_ieee),
-            ..Self::default()
+            // With cohorts, y is read again for its exponent, and must have been tidied.
+            has_round: Has::given(opcodes.has(Op::Round.code()) && !features.cohorts),
+            has_shared: Has::given(opcodes.has_made()),
+            has_payloads: Has::given(features.payloads),
+            has_eight_modes: Has::given(features.eight_modes),
+            has_own_starts: Has::given(features.own_starts),
+            ..Self::given(Lookup::new(|code| known(code as u8)))
         }
     }
 
@@ -92,18 +107,27 @@ impl Logic for Intake {
     fn update(&mut self) {
         dff_setup!(self, clock, kept);
         self.facts.next = self.kept.q.val();
-        self.binary.next = self.binary_ops.val().get_bit(self.op.val().index());
+        self.opcode.next = bit_cast::<OPCODE_BITS, 6>(self.op.val());
+        if self.has_shared.val()
+            & (self.op.val() >= self.first_shared.val())
+            & (self.op.val() < self.after_shared.val())
+        {
+            self.opcode.next = self.first_made.val()
+                | (bit_cast::<OPCODE_BITS, 3>(self.op.val().get_bits::<3>(0)) << 2)
+                | bit_cast::<OPCODE_BITS, 2>(self.unit.val());
+        }
+        self.known.address.next = self.opcode.val();
+        self.binary.next = self.known.data.val().get_bit(1);
         self.malformed.next = self.x.val().malformed
             | (self.binary.val() & self.y.val().malformed)
-            | (!self.is_ieee.val()
-                & (!self.known_ops.val().get_bit(self.op.val().index())
-                    | (self.mode.val() > self.last_mode.val())));
+            | (!self.has_own_starts.val() & !self.known.data.val().get_bit(0))
+            | (!self.has_eight_modes.val() & (self.mode.val() > self.last_mode.val()));
         self.counts_places.next = self.has_round.val() & (self.op.val() == self.round.val());
         self.negates_y.next =
-            (self.op.val() == self.sub.val()) & !(self.is_ieee.val() & self.y.val().nan);
+            (self.op.val() == self.sub.val()) & !(self.has_payloads.val() & self.y.val().nan);
 
         if self.accept.val() {
-            self.kept.d.next.op = self.op.val();
+            self.kept.d.next.op = self.opcode.val();
             self.kept.d.next.mode = self.mode.val();
             self.kept.d.next.unit = self.unit.val();
             self.kept.d.next.floor = self.mode.val() == self.floor.val();

@@ -1,24 +1,24 @@
-//! The math core: a microprogrammed shift-and-add datapath. docs/architecture.md has the diagram.
+//! The machine: a microprogrammed shift-and-add datapath. docs/architecture.md has the diagram.
+//!
+//! This one source is compiled for each format, whose figures come from `figures`.
 
 #![allow(unused_braces, reason = "hdl_gen copies a const argument into a call")]
 
-mod adder;
+pub(super) mod adder;
 mod annex;
 mod carries;
-mod control;
+pub(super) mod control;
 pub(crate) mod figures;
 mod intake;
 pub(crate) mod loops;
-mod operand;
-mod packing;
-mod parallel;
-mod planes;
+pub(super) mod operand;
+pub(super) mod packing;
+pub(super) mod parallel;
+pub(super) mod planes;
 mod serial;
-pub(crate) mod snapshot;
-#[cfg(test)]
-mod tests;
+mod snapshot;
 mod window;
-mod wires;
+pub(crate) mod wires;
 
 use annex::Annex;
 use control::condition::Condition;
@@ -31,16 +31,14 @@ use control::pipeline::Pipeline;
 use control::quanta::Quanta;
 use control::sequencer::Sequencer;
 use control::status::Status;
-use dekatron_microprogram::isa::build::Build;
-use dekatron_microprogram::isa::instruction::{CODE_BITS, PROGRAM_BITS};
+use dekatron_microprogram::isa::instruction::PROGRAM_BITS;
 use dekatron_microprogram::isa::size::Size;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::Has;
-use dekatron_parts::lanes::{bits_lanes, Lanes};
 use dekatron_parts::memory::{Rom, Technology};
 use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use figures::{EXPONENT_BITS, EXPONENT_SIGN, PACKED, PRECISION, QUANTUM_BITS};
+use dekatron_parts::{given, integers, LogicBlock};
+use figures::{Lanes, CODE_BITS, DIM, EXPONENT_SIGN, PACKED, PRECISION, QUANTUM_BITS};
 use intake::Intake;
 use loops::divider::Divider;
 use loops::multiplier::Multiplier;
@@ -49,136 +47,32 @@ use operand::Operand;
 use parallel::Parallel;
 use rust_hdl::prelude::*;
 use serial::Serial;
-use wires::View;
+use wires::{Number, View};
 
-const FIRST_DIGIT: u64 = PRECISION as u64 - 1;
+/// From the exponent of a result's first digit down to that of its last.
+const TO_LAST_DIGIT: u64 = PRECISION as u64 - 1;
 
-/// The decimal math core. It takes one request at a time and answers it correctly rounded.
-///
-/// A number on the ports is (-1)^`sign` x `digits` x 10^`exponent`. The codes of operations,
-/// units, modes, classes and flags are those of [`dekatron_model`]. A malformed request is
-/// answered with NaN and `invalid`.
-///
-/// # Example
-///
-/// A design of your own that takes the square root of a whole number:
-///
-/// ```
-/// use dekatron_hdl::Core;
-/// use dekatron_model::open::Op;
-/// use rust_hdl::prelude::*;
-///
-/// #[derive(LogicBlock)]
-/// struct Root {
-///     pub clock: Signal<In, Clock>,
-///     pub reset: Signal<In, Bit>,
-///     pub number: Signal<In, Bits<64>>,
-///     pub done: Signal<Out, Bit>,
-///     pub digits: Signal<Out, Bits<64>>,
-///     core: Core,
-///     sqrt: Constant<Bits<6>>,
-/// }
-///
-/// impl Logic for Root {
-///     #[hdl_gen]
-///     fn update(&mut self) {
-///         self.core.clock.next = self.clock.val();
-///         self.core.reset.next = self.reset.val();
-///         self.core.req_valid.next = true;
-///         self.core.req_op.next = self.sqrt.val();
-///         self.core.req_unit.next = 0.into();
-///         self.core.req_mode.next = 0.into();
-///         self.core.req_x_sign.next = false;
-///         self.core.req_x_class.next = 0.into();
-///         self.core.req_x_exponent.next = 0.into();
-///         self.core.req_x_digits.next = self.number.val();
-///         self.core.req_y_sign.next = false;
-///         self.core.req_y_class.next = 0.into();
-///         self.core.req_y_exponent.next = 0.into();
-///         self.core.req_y_digits.next = 0.into();
-///         self.core.rsp_ready.next = true;
-///         self.done.next = self.core.rsp_valid.val();
-///         self.digits.next = self.core.rsp_digits.val();
-///     }
-/// }
-///
-/// let mut root = Root {
-///     clock: Signal::default(),
-///     reset: Signal::default(),
-///     number: Signal::default(),
-///     done: Signal::default(),
-///     digits: Signal::default(),
-///     core: Core::default(),
-///     sqrt: Constant::new(Op::Sqrt.code().to_bits()),
-/// };
-/// root.connect_all();
-/// root.number.next = 0x2.into();
-/// for cycle in 0..Core::MAX_CYCLES {
-///     root.reset.next = cycle == 0;
-///     for level in [false, true] {
-///         root.clock.next = level.into();
-///         assert!(simulate(&mut root, 100));
-///     }
-///     if root.done.val() {
-///         break;
-///     }
-/// }
-/// assert_eq!(root.digits.val(), 0x1414_2135_6237_3095);
-///
-/// // rust-hdl's own `generate_verilog` cannot print the core.
-/// let verilog = dekatron_hdl::export(root, "root", dekatron_hdl::Technology::Fpga);
-/// assert!(verilog.contains("module root_core_parallel_adder"));
-/// ```
+/// Takes one request at a time, and runs the microprogram for it. Its ports are those of the core.
+#[given(program, intake, exponent, _program)]
 #[derive(LogicBlock)]
-pub struct Core {
-    /// Everything happens at its rising edge.
+pub(crate) struct Machine {
     pub clock: Signal<In, Clock>,
-    /// Synchronous. One clock is enough, and drops any request or response.
     pub reset: Signal<In, Bit>,
-    /// A request is on the port. The core copies it at a clock with `req_ready`.
     pub req_valid: Signal<In, Bit>,
-    /// The core is idle.
     pub req_ready: Signal<Out, Bit>,
-    /// The opcode.
     pub req_op: Signal<In, Bits<6>>,
-    /// The angle unit, which operations with no angle ignore.
     pub req_unit: Signal<In, Bits<2>>,
-    /// The rounding mode.
     pub req_mode: Signal<In, Bits<3>>,
-    /// The first operand is negative.
-    pub req_x_sign: Signal<In, Bit>,
-    /// 0 finite, 1 infinite, 2 NaN.
-    pub req_x_class: Signal<In, Bits<2>>,
-    /// Two's complement, from -398 to 369.
-    pub req_x_exponent: Signal<In, Bits<QUANTUM_BITS>>,
-    /// A whole number in packed BCD. It need not be normalised.
-    pub req_x_digits: Signal<In, Bits<PACKED>>,
-    /// The second operand, which operations of one operand ignore, is negative.
-    pub req_y_sign: Signal<In, Bit>,
-    /// As for x.
-    pub req_y_class: Signal<In, Bits<2>>,
-    /// As for x.
-    pub req_y_exponent: Signal<In, Bits<QUANTUM_BITS>>,
-    /// As for x.
-    pub req_y_digits: Signal<In, Bits<PACKED>>,
-    /// The response is there, and holds until a clock with `rsp_ready`.
+    pub req_x: Signal<In, Number>,
+    pub req_y: Signal<In, Number>,
     pub rsp_valid: Signal<Out, Bit>,
-    /// The response is taken.
     pub rsp_ready: Signal<In, Bit>,
-    /// The result is negative.
-    pub rsp_sign: Signal<Out, Bit>,
-    /// 0 finite, 1 infinite, 2 NaN.
-    pub rsp_class: Signal<Out, Bits<2>>,
-    /// Two's complement, from -398 to 369.
-    pub rsp_exponent: Signal<Out, Bits<QUANTUM_BITS>>,
-    /// Packed BCD, with no leading zero unless the result is zero or subnormal.
-    pub rsp_digits: Signal<Out, Bits<PACKED>>,
-    /// From bit 0: invalid, divide-by-zero, overflow, underflow, inexact, undecided.
+    pub rsp: Signal<Out, Number>,
     pub rsp_flags: Signal<Out, Bits<6>>,
     program: Rom<Bits<CODE_BITS>, PROGRAM_BITS>,
     /// Only where it spares block RAMs.
     annex: Vec<Annex>,
-    /// A core has one of these two datapaths.
+    /// It has one of these two datapaths.
     parallel: Vec<Parallel>,
     serial: Vec<Serial>,
     x: Operand,
@@ -194,7 +88,7 @@ pub struct Core {
     multiplier: Multiplier,
     divider: Divider,
     tally: Tally,
-    /// Only within the IEEE unit.
+    /// Only with cohorts.
     quanta: Vec<Quanta>,
     exponent: Exponent,
     pipeline: Pipeline,
@@ -203,114 +97,56 @@ pub struct Core {
     result: Signal<Local, Lanes<PACKED>>,
     /// The datapath needs this clock to itself.
     stall: Signal<Local, Bit>,
-    /// The second operand's digits, if any operation has one.
-    y_digits: Signal<Local, Lanes<PACKED>>,
     has_y: Has,
-    loaded_at_power_up: Constant<Bit>,
+    loaded_at_power_up: Has,
     _program: &'static Program,
 }
 
-impl Core {
-    /// The standard size's [`Size::max_cycles`].
-    pub const MAX_CYCLES: u32 = Size::Standard.max_cycles();
-
-    /// A core of the standard size, whose Verilog suits `technology`.
-    pub fn new(technology: Technology) -> Self {
-        Self::sized(technology, Size::Standard)
-    }
-
-    /// As [`new`](Self::new), of any size.
-    pub fn sized(technology: Technology, size: Size) -> Self {
-        Self::built(technology, size.into())
-    }
-
-    /// As [`new`](Self::new), of any size and with any operations.
-    pub fn built(technology: Technology, build: Build) -> Self {
-        Self::running(Program::of(build.core()), technology, build.size())
-    }
-
-    pub(crate) fn running(program: &'static Program, technology: Technology, size: Size) -> Self {
-        let (uses, opcodes) = (program.uses(), program.code.tables.opcodes);
-        let (is_ieee, is_fast) = (program.code.features.cohorts, size == Size::Standard);
-        let mut codes = Vec::from_iter(program.codes().into_iter().map(Bits::from));
+impl Machine {
+    pub fn new(program: &'static Program, technology: Technology, size: Size) -> Self {
+        assert_eq!(program.code.dim, DIM, "the program is for another format");
+        let (uses, code, is_fast) = (program.uses(), &program.code, size == Size::Standard);
+        let (features, takes_y) = (code.features, Intake::takes_y(code.tables.opcodes));
+        let mut codes = program.codes();
         let start = program
             .annex(size)
             .filter(|_| technology == Technology::Fpga);
-        let annex = start.map(|start| Annex::new(start, &codes.split_off(start), &program.code));
+        let annex = start.map(|start| Annex::new(start, &codes.split_off(start), code));
+        let codes = Vec::from_iter(codes.into_iter().map(Bits::from));
         let rom = Rom::of_length(technology, codes, start.unwrap_or(program.capacity(size)));
-        let constants = program.constants(|it| it.digits.into());
-        let (parallel, serial) = match size {
-            Size::Small => (vec![], vec![Serial::new(technology, &constants)]),
-            _ => (vec![Parallel::new(technology, &constants)], vec![]),
-        };
+        let rom = rom.narrowed(program.width()).labelled(code.routines());
+        let intake = Intake::new(code.tables.opcodes, features);
         Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            req_valid: Signal::default(),
-            req_ready: Signal::default(),
-            req_op: Signal::default(),
-            req_unit: Signal::default(),
-            req_mode: Signal::default(),
-            req_x_sign: Signal::default(),
-            req_x_class: Signal::default(),
-            req_x_exponent: Signal::default(),
-            req_x_digits: Signal::default(),
-            req_y_sign: Signal::default(),
-            req_y_class: Signal::default(),
-            req_y_exponent: Signal::default(),
-            req_y_digits: Signal::default(),
-            rsp_valid: Signal::default(),
-            rsp_ready: Signal::default(),
-            rsp_sign: Signal::default(),
-            rsp_class: Signal::default(),
-            rsp_exponent: Signal::default(),
-            rsp_digits: Signal::default(),
-            rsp_flags: Signal::default(),
-            program: rom.labelled(program.code.routines()),
             annex: Vec::from_iter(annex),
-            parallel,
-            serial,
-            x: Operand::new(is_ieee, is_fast),
-            y: Operand::new(is_ieee, is_fast && Intake::takes_y(opcodes)),
-            intake: Intake::new(opcodes, is_ieee),
-            decoder: Decoder::new(is_ieee),
-            status: Status::new(uses, is_ieee),
+            parallel: Vec::from_iter(is_fast.then(|| Parallel::new(technology, program))),
+            serial: Vec::from_iter((!is_fast).then(|| Serial::new(technology, program))),
+            x: Operand::new(features.checks_operands, is_fast),
+            y: Operand::new(features.checks_operands, is_fast && takes_y),
+            decoder: Decoder::new(code.tables.has_exact),
+            status: Status::new(uses, features.eight_modes),
             condition: Condition::new(uses),
-            sequencer: Sequencer::new(&program.code),
+            sequencer: Sequencer::new(code),
             flags: Flags::new(uses, is_fast),
-            last_digit: LastDigit::default(),
-            counters: Counters::new(uses, is_fast),
+            counters: Counters::new(program, uses, is_fast),
             multiplier: Multiplier::new(uses),
             divider: Divider::new(uses),
             tally: Tally::new(uses),
-            quanta: Vec::from_iter(is_ieee.then(Quanta::default)),
-            exponent: Exponent::new(
-                technology,
-                &program
-                    .constants(|it| (it.exponent.rem_euclid(1 << EXPONENT_BITS) as u32).to_bits()),
-                uses,
-            ),
+            quanta: Vec::from_iter(features.cohorts.then(Quanta::default)),
             pipeline: Pipeline::new(uses),
-            code: Signal::default(),
-            view: Signal::default(),
-            result: Signal::default(),
-            stall: Signal::default(),
-            y_digits: Signal::default(),
-            has_y: Has::given(Intake::takes_y(opcodes)),
-            loaded_at_power_up: Constant::new(technology == Technology::Fpga),
-            _program: program,
+            has_y: Has::given(takes_y),
+            loaded_at_power_up: Has::given(technology == Technology::Fpga),
+            ..Self::given(
+                rom,
+                intake,
+                Exponent::new(technology, program, uses),
+                program,
+            )
         }
     }
 }
 
-impl Default for Core {
-    fn default() -> Self {
-        Self::new(Technology::default())
-    }
-}
-
 #[integers]
-impl Logic for Core {
+impl Logic for Machine {
     #[hdl_gen]
     fn update(&mut self) {
         clock!(
@@ -318,11 +154,11 @@ impl Logic for Core {
             tally, exponent, pipeline, last_digit
         );
 
-        self.y_digits.next = 0.into();
-        self.y.exponent.next = 0.into();
-        if self.has_y.val() {
-            self.y_digits.next = bits_lanes::<PACKED, PACKED>(self.req_y_digits.val());
-            self.y.exponent.next = self.req_y_exponent.val();
+        self.x.number.next = self.req_x.val();
+        self.y.number.next = self.req_y.val();
+        if !self.has_y.val() {
+            self.y.number.next.exponent = 0.into();
+            self.y.number.next.digits = 0.into();
         }
 
         self.stall.next = false;
@@ -330,8 +166,8 @@ impl Logic for Core {
             self.parallel[i].clock.next = self.clock.val();
             self.parallel[i].reset.next = self.reset.val();
             self.parallel[i].accept.next = self.sequencer.accept.val();
-            self.parallel[i].x_operand.next = bits_lanes::<PACKED, PACKED>(self.req_x_digits.val());
-            self.parallel[i].y_operand.next = self.y_digits.val();
+            self.parallel[i].x_operand.next = self.req_x.val().digits;
+            self.parallel[i].y_operand.next = self.y.number.val().digits;
             self.parallel[i].orders.next = self.pipeline.orders.val();
             self.view.next = self.parallel[i].view.val();
             self.result.next = self.parallel[i].result.val();
@@ -341,21 +177,13 @@ impl Logic for Core {
             self.serial[i].reset.next = self.reset.val();
             self.serial[i].halt.next = self.sequencer.halt.val();
             self.serial[i].accept.next = self.sequencer.accept.val();
-            self.serial[i].x_operand.next = bits_lanes::<PACKED, PACKED>(self.req_x_digits.val());
-            self.serial[i].y_operand.next = self.y_digits.val();
+            self.serial[i].x_operand.next = self.req_x.val().digits;
+            self.serial[i].y_operand.next = self.y.number.val().digits;
             self.serial[i].orders.next = self.pipeline.orders.val();
             self.stall.next = self.serial[i].stall.val();
             self.view.next = self.serial[i].view.val();
             self.result.next = self.serial[i].result.val();
         }
-
-        self.x.sign.next = self.req_x_sign.val();
-        self.x.class.next = self.req_x_class.val();
-        self.x.exponent.next = self.req_x_exponent.val();
-        self.x.digits.next = bits_lanes::<PACKED, PACKED>(self.req_x_digits.val());
-        self.y.sign.next = self.req_y_sign.val();
-        self.y.class.next = self.req_y_class.val();
-        self.y.digits.next = self.y_digits.val();
 
         self.intake.accept.next = self.sequencer.accept.val();
         self.intake.op.next = self.req_op.val();
@@ -399,7 +227,7 @@ impl Logic for Core {
         self.sequencer.req_valid.next = self.req_valid.val();
         self.sequencer.rsp_ready.next = self.rsp_ready.val();
         self.sequencer.binary.next = self.intake.binary.val();
-        self.sequencer.req_op.next = self.req_op.val();
+        self.sequencer.req_op.next = self.intake.opcode.val();
         self.sequencer.op.next = self.intake.facts.val().op;
         self.sequencer.code.next = self.code.val();
         self.sequencer.instruction.next = self.decoder.decoded.val();
@@ -411,7 +239,7 @@ impl Logic for Core {
         self.flags.reset.next = self.reset.val();
         self.flags.accept.next = self.sequencer.accept.val();
         self.flags.malformed.next = self.intake.malformed.val();
-        self.flags.x_sign.next = self.req_x_sign.val();
+        self.flags.x_sign.next = self.req_x.val().sign;
         self.flags.x_minus.next = self.intake.facts.val().x_minus;
         self.flags.instruction.next = self.decoder.decoded.val();
         self.flags.issue.next = self.sequencer.issue.val();
@@ -483,8 +311,8 @@ impl Logic for Core {
             self.quanta[i].clock.next = self.clock.val();
             self.quanta[i].stall.next = self.stall.val();
             self.quanta[i].accept.next = self.sequencer.accept.val();
-            self.quanta[i].x_exponent.next = self.req_x_exponent.val();
-            self.quanta[i].y_exponent.next = self.req_y_exponent.val();
+            self.quanta[i].x_exponent.next = self.req_x.val().exponent;
+            self.quanta[i].y_exponent.next = self.req_y.val().exponent;
             self.quanta[i].source.next = self.counters.source.val();
             self.quanta[i].tally.next = self.tally.value.val();
             self.exponent.tally.next = self.quanta[i].value.val();
@@ -510,12 +338,11 @@ impl Logic for Core {
 
         self.req_ready.next = self.sequencer.req_ready.val();
         self.rsp_valid.next = self.sequencer.rsp_valid.val();
-        self.rsp_sign.next = self.flags.negative.val();
-        self.rsp_class.next = self.flags.class.val();
-        // From the exponent of the first digit to that of the last.
-        self.rsp_exponent.next =
-            self.exponent.value.val().get_bits::<QUANTUM_BITS>(0) - FIRST_DIGIT;
-        self.rsp_digits.next = self.last_digit.rounded.val().into();
+        self.rsp.next.sign = self.flags.negative.val();
+        self.rsp.next.class = self.flags.class.val();
+        self.rsp.next.exponent =
+            self.exponent.value.val().get_bits::<QUANTUM_BITS>(0) - TO_LAST_DIGIT;
+        self.rsp.next.digits = self.last_digit.rounded.val();
         self.rsp_flags.next = self.flags.raised.val();
     }
 }

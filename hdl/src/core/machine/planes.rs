@@ -3,9 +3,9 @@
 //! Plane `b` holds bit `b` of every digit. One bitwise operation on planes is then the same gate
 //! in all digits, and a shift of each plane by one bit is a shift of the number by one digit.
 
-use super::figures::{CHUNK, DIGITS, DIM};
+use super::figures::{Lanes, CHUNK, DIGITS, DIM};
 use dekatron_microprogram::isa::digits;
-use dekatron_parts::lanes::Lanes;
+use dekatron_parts::fixed::Word;
 use num_bigint::BigUint;
 use rust_hdl::prelude::*;
 use std::ops::Not;
@@ -54,10 +54,10 @@ impl<const N: usize> Planes<N> {
         [self.b0, self.b1, self.b2, self.b3]
     }
 
-    /// The number whose digits, least significant first, are `digits`.
-    pub fn from_digits(digits: &[u8]) -> Self {
-        let ones = |bit: u8| (0..digits.len()).filter(move |&at| digits[at] >> bit & 1 == 1);
-        let [b0, b1, b2, b3] = [0, 1, 2, 3].map(|bit| Lanes::at(ones(bit)));
+    /// The number with `digit(at)` at each position.
+    pub fn of(digit: impl Fn(usize) -> u8) -> Self {
+        let plane = |bit: u8| Lanes::at((0..N).filter(|&at| digit(at) >> bit & 1 == 1));
+        let [b0, b1, b2, b3] = [0, 1, 2, 3].map(plane);
         Self { b0, b1, b2, b3 }
     }
 
@@ -72,7 +72,7 @@ impl<const N: usize> Planes<N> {
 
 impl From<digits::Digits> for Digits {
     fn from(digits: digits::Digits) -> Self {
-        let [b0, b1, b2, b3] = digits.planes.map(|plane| (plane as u64).into());
+        let [b0, b1, b2, b3] = digits.planes.map(Lanes::from_u128);
         Self { b0, b1, b2, b3 }
     }
 }
@@ -80,9 +80,16 @@ impl From<digits::Digits> for Digits {
 impl From<Digits> for digits::Digits {
     fn from(digits: Digits) -> Self {
         Self {
-            planes: digits.planes().map(|plane| u64::from(plane).into()),
+            planes: digits.planes().map(Lanes::to_u128),
             fraction: DIM.fraction,
         }
+    }
+}
+
+/// Every digit is the same.
+impl<const N: usize> Word for Planes<N> {
+    fn cut(digit: u64) -> Self {
+        Self::of(|_| digit as u8)
     }
 }
 
@@ -116,7 +123,7 @@ impl<const N: usize> Synth for Planes<N> {
     fn verilog(self) -> VerilogLiteral {
         let planes = self.planes().into_iter().rev();
         let all = planes.fold(BigUint::default(), |all, plane| {
-            (all << N) + u64::from(plane)
+            (all << N) + plane.to_u128()
         });
         // rust-hdl makes a literal only of a vector whose width is a constant.
         match N {

@@ -1,50 +1,14 @@
-//! A view of the simulated standard core's registers.
+//! Reads the registers of a simulated machine of the standard size.
 
 use super::figures::{DIM, EXPONENT_BITS};
 use super::wires::Turn;
-use super::Core;
-use dekatron_microprogram::assembler::line::Line;
-use dekatron_microprogram::isa::digits::Digits;
-use dekatron_microprogram::isa::dimensions::Dimensions;
-use dekatron_microprogram::isa::file::REGISTER_BITS;
-use dekatron_microprogram::isa::instruction::{Destination, Flag};
+use super::Machine;
+use crate::core::snapshot::Snapshot;
+use dekatron_microprogram::isa::instruction::Destination;
 use dekatron_model::Mode;
 use rust_hdl::prelude::*;
 
-/// The state of the core during one clock.
-pub(crate) struct Snapshot {
-    pub dim: Dimensions,
-    pub address: usize,
-    /// The microinstruction there.
-    pub line: &'static Line,
-    pub issues: bool,
-    /// Clocks until Z has what earlier microinstructions write to it.
-    pub z_settles_in: usize,
-    /// X, Y and Z, and whether each takes a sum at the end of this clock.
-    pub registers: [Digits; 3],
-    pub writes: [bool; 3],
-    pub exponent: i32,
-    pub j: u8,
-    pub k: u8,
-    flags: Bits<16>,
-    /// The digits and exponent that the pointer points at.
-    pub operand: (Digits, i32),
-    /// The same for each working register of the file.
-    pub file: [(Digits, i32); 1 << REGISTER_BITS],
-    pub mode: Mode,
-    /// The response's last digit is one more than Z's.
-    pub goes_up: bool,
-    /// The step that the divider chose a clock ago, or that the multiplier takes now. 0 is none.
-    pub step: i8,
-}
-
-impl Snapshot {
-    pub fn flag(&self, flag: Flag) -> bool {
-        self.flags.get_bit(flag as usize)
-    }
-}
-
-impl Core {
+impl Machine {
     pub(crate) fn snapshot(&self) -> Snapshot {
         let (pipeline, datapath) = (&self.pipeline, &self.parallel[0]);
         let writing_z = [
@@ -76,9 +40,9 @@ impl Core {
             exponent: signed(self.exponent.value.val()),
             j: self.counters.j.q.val().to_u8(),
             k: self.counters.k.q.val().to_u8(),
-            flags: self.flags.all.val(),
+            flags: self.flags.all.val().to_u16(),
             operand: entry(self.counters.pointer.q.val().index()),
-            file: std::array::from_fn(entry),
+            file: Vec::from_iter((0..self._program.map.registers).map(entry)),
             mode: Mode::ALL[self.intake.facts.val().mode.index() % Mode::ALL.len()],
             goes_up: self.last_digit.goes_up.q.val(),
             step: match multiplier.active.val() {

@@ -1,11 +1,10 @@
 //! The control's view of the registers.
 
-use super::figures::{GUARD, LAST, SHORT, SIGN, TENS, UNITS};
+use super::figures::{bits_resized, DIGITS, GUARD, LAST, SHORT, SIGN, TENS, UNITS};
 use super::packing::Tap;
 use super::planes::{Digits, Plane};
 use super::wires::View;
-use dekatron_parts::fixed::{ones, Fixed};
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 /// Picks out the digits of X, Y and Z that the control needs.
@@ -15,26 +14,22 @@ pub(crate) struct Window {
     pub y: Signal<In, Digits>,
     pub z: Signal<In, Digits>,
     pub view: Signal<Out, View>,
-    tens: Tap<{ TENS as u64 }>,
-    units: Tap<{ UNITS as u64 }>,
-    tenths: Tap<{ UNITS as u64 - 1 }>,
-    hundredths: Tap<{ UNITS as u64 - 2 }>,
-    thousandths: Tap<{ UNITS as u64 - 3 }>,
-    last: Tap<{ LAST as u64 }>,
-    guard: Tap<{ GUARD as u64 }>,
-    after_guard: Tap<{ GUARD as u64 - 1 }>,
-    x_units: Tap<{ UNITS as u64 }>,
-    x_tenths: Tap<{ UNITS as u64 - 1 }>,
-    x_guard: Tap<{ GUARD as u64 }>,
-    y_guard: Tap<{ GUARD as u64 }>,
+    tens: Tap<TENS>,
+    units: Tap<UNITS>,
+    tenths: Tap<{ UNITS - 1 }>,
+    hundredths: Tap<{ UNITS - 2 }>,
+    thousandths: Tap<{ UNITS - 3 }>,
+    last: Tap<LAST>,
+    guard: Tap<GUARD>,
+    after_guard: Tap<{ GUARD - 1 }>,
+    x_units: Tap<UNITS>,
+    x_tenths: Tap<{ UNITS - 1 }>,
+    x_guard: Tap<GUARD>,
+    y_guard: Tap<GUARD>,
     nonzero: Signal<Local, Plane>,
-    sign_digit: Fixed<Plane, { 1 << SIGN }>,
-    tens_digit: Fixed<Plane, { 1 << TENS }>,
-    upper_digits: Fixed<Plane, { ones(SHORT, UNITS) }>,
-    lower_digits: Fixed<Plane, { ones(GUARD, SHORT) }>,
-    tail_digits: Fixed<Plane, { ones(0, GUARD) }>,
 }
 
+#[integers]
 impl Logic for Window {
     #[hdl_gen]
     fn update(&mut self) {
@@ -52,7 +47,7 @@ impl Logic for Window {
         self.y_guard.number.next = self.y.val();
         self.nonzero.next = self.z.val().b0 | self.z.val().b1 | self.z.val().b2 | self.z.val().b3;
 
-        self.view.next.negative = (self.z.val().b0 & self.sign_digit.val()).any();
+        self.view.next.negative = self.z.val().b0.get_bit(SIGN);
         self.view.next.tens = self.tens.digit.val();
         self.view.next.units = self.units.digit.val();
         self.view.next.tenths = self.tenths.digit.val();
@@ -61,12 +56,12 @@ impl Logic for Window {
         self.view.next.last = self.last.digit.val();
         self.view.next.guard = self.guard.digit.val();
         self.view.next.after_guard = self.after_guard.digit.val();
-        self.view.next.tail = (self.nonzero.val() & self.tail_digits.val()).any();
-        self.view.next.long =
-            self.view.val().tail | (self.nonzero.val() & self.lower_digits.val()).any();
-        self.view.next.fraction =
-            self.view.val().long | (self.nonzero.val() & self.upper_digits.val()).any();
-        self.view.next.x_tens = (self.x.val().b0 & self.tens_digit.val()).any();
+        self.view.next.tail = bits_resized::<GUARD, DIGITS>(self.nonzero.val()).any();
+        self.view.next.long = self.view.val().tail
+            | bits_resized::<{ SHORT - GUARD }, DIGITS>(self.nonzero.val() >> GUARD).any();
+        self.view.next.fraction = self.view.val().long
+            | bits_resized::<{ UNITS - SHORT }, DIGITS>(self.nonzero.val() >> SHORT).any();
+        self.view.next.x_tens = self.x.val().b0.get_bit(TENS);
         self.view.next.x_units = self.x_units.digit.val();
         self.view.next.x_tenths = self.x_tenths.digit.val();
         self.view.next.x_guard_high = self.x_guard.digit.val() >= 5;

@@ -1,13 +1,25 @@
 //! What passes between the control, the loops and a datapath of either size.
 
-use super::figures::{COUNT_BITS, NUMBER_BITS};
+use super::figures::{Lanes, COUNT_BITS, NUMBER_BITS, PACKED, QUANTUM_BITS};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{
     Action, Destination, ExponentOp, Flow, Left, Role, Shift, Source, PROGRAM_BITS,
 };
 use rust_hdl::prelude::*;
 
-/// A decoded microinstruction. What its format does not have, it does not do.
+/// A number on the ports: (-1)^`sign` x `digits` x 10^`exponent`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
+pub(crate) struct Number {
+    pub sign: Bit,
+    /// 0 finite, 1 infinite, 2 NaN. With payloads, 3 is a NaN that signals.
+    pub class: Bits<2>,
+    /// In two's complement.
+    pub exponent: Bits<QUANTUM_BITS>,
+    /// A whole number in packed BCD.
+    pub digits: Lanes<PACKED>,
+}
+
+/// A decoded microinstruction. What its layout does not have, it does not do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub(crate) struct Instruction {
     pub delay: Bits<2>,
@@ -16,6 +28,8 @@ pub(crate) struct Instruction {
     pub conditional: Bit,
     /// An operand's code, a test, or the flags of an Enter.
     pub code: Bits<6>,
+    /// The operand is one of the further entries.
+    pub further: Bit,
     pub invert: Bit,
     pub target: Bits<PROGRAM_BITS>,
     /// The pointer takes the operand's address.
@@ -25,7 +39,7 @@ pub(crate) struct Instruction {
     /// The action sets L to its count, or sets I.
     pub limits: Bit,
     pub indexes: Bit,
-    /// Its high half also names a flag.
+    /// Its bits from 6 up also name a flag.
     pub number: Bits<NUMBER_BITS>,
     pub destination: Destination,
     pub left: Left,

@@ -8,7 +8,8 @@ mod moment;
 mod number;
 mod tracer;
 
-use crate::core::machine::Core;
+use crate::core::ports::Core;
+pub use crate::core::snapshot::{Snapshot, Traced};
 use crate::core::Size;
 pub use arithmetic::{Arithmetic, Operator};
 use dekatron_microprogram::assembler::operand::PerPass;

@@ -1,7 +1,7 @@
 //! Reads the core's registers as the microprogram sees them, whatever is still in the pipeline.
 
 use super::Number;
-use crate::core::machine::snapshot::Snapshot;
+use crate::core::snapshot::Snapshot;
 use dekatron_microprogram::assembler::line::Line;
 use dekatron_microprogram::assembler::operand::Register;
 use dekatron_microprogram::mark::Reading;

@@ -2,8 +2,7 @@
 
 use super::moment::Moment;
 use super::{Arithmetic, Event, Loop, Method, Number, Pass, Phase, Trace};
-use crate::core::machine::snapshot::Snapshot;
-use crate::core::Core;
+use crate::core::snapshot::{Snapshot, Traced};
 use dekatron_microprogram::assembler::body::{Argument, Body};
 use dekatron_microprogram::assembler::line::Line;
 use dekatron_microprogram::assembler::operand::{Register::Z, Test};
@@ -12,15 +11,15 @@ use dekatron_microprogram::mark::{Mark, Reading};
 use dekatron_microprogram::{Bounds, COSINE, LOGARITHM, RECIPROCAL, TANGENT};
 use dekatron_model::open::Op;
 
-/// Show it a standard core after each rising edge, from the one that accepts a request.
+/// Show it a design after each rising edge, from the one that accepts a request.
 #[derive(Default)]
 pub struct Tracer {
     clocks: Vec<Snapshot>,
 }
 
 impl Tracer {
-    pub fn observe(&mut self, core: &Core) {
-        self.clocks.push(core.snapshot());
+    pub fn observe(&mut self, design: &(impl Traced + ?Sized)) {
+        self.clocks.push(design.snapshot());
     }
 
     pub fn finish(self) -> Trace {
@@ -218,7 +217,8 @@ fn reason_for_sign(body: Body, negative: bool) -> Option<&'static str> {
         Test::Fact(Fact::SignsDiffer) if negative => Some("the operands' signs differ"),
         Test::Fact(Fact::SignsDiffer) => Some("the operands' signs agree"),
         Test::Fact(Fact::YMinus) => Some("it follows y"),
-        Test::Status(Status::ExponentOdd) => Some("the exponent is odd"),
+        Test::Status(Status::ExponentOdd) if negative => Some("the exponent is odd"),
+        Test::Status(Status::ExponentOdd) => Some("the exponent is even"),
         Test::Status(Status::Minus) => Some("that is below 0"),
         Test::Status(Status::Always) if action == Action::Toggle => {
             Some("that is below 0, and only its magnitude goes on")

@@ -11,8 +11,8 @@ mod product;
 
 use super::prelude::*;
 use super::request::{BINARY, UNARY};
-use crate::isa::opcodes::{ADDEND_CODE, UNASSIGNED_CODE};
-use dekatron_model::ieee;
+use crate::isa::opcodes::{opcode, ADDEND_CODE, UNASSIGNED_CODE};
+use dekatron_model::ieee::Op::{Fma, Quantize};
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     as_written::write(a, c);
@@ -21,21 +21,30 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     nan::write(a);
 
     for &op in Op::ALL {
-        a.start_at(op.code(), start(op));
-        a.enter(Table::Exact, op.code(), rule(op).into());
+        let code = opcode(op.into());
+        a.start_at(code, start(op));
+        match rule(op) {
+            Some(rule) => a.enter(Table::Exact, code, rule.into()),
+            None => a.never(Table::Exact, code),
+        }
     }
-    for (opcode, start) in [
-        (ieee::Op::Quantize.code(), as_written::QUANTIZE),
-        (ieee::Op::Fma.code(), product::FIRST_HALF),
+    for (code, start) in [
+        (opcode(Quantize), as_written::QUANTIZE),
+        (opcode(Fma), product::FIRST_HALF),
         (ADDEND_CODE, product::SECOND_HALF),
         (UNASSIGNED_CODE, INVALID),
     ] {
-        a.start_at(opcode, start);
-        // Of these entries, only that for an exact sum of `fma` is ever taken.
-        a.enter(Table::Regular, opcode, INVALID.into());
-        a.enter(Table::Special, opcode, INVALID.into());
-        a.enter(Table::Exact, opcode, product::AT_PREFERRED.into());
+        a.start_at(code, start);
     }
+    // These end without the core's routines, and only the sum of `fma` can need an exponent found.
+    let own = [Op::Mul.into(), Op::Abs.into(), Quantize, Fma].map(opcode);
+    for code in own.into_iter().chain([ADDEND_CODE]) {
+        a.never(Table::Regular, code);
+        a.never(Table::Special, code);
+    }
+    a.never(Table::Exact, opcode(Quantize));
+    a.never(Table::Exact, opcode(Fma));
+    a.enter(Table::Exact, ADDEND_CODE, product::AT_PREFERRED.into());
 }
 
 fn start(op: Op) -> Label {
@@ -49,10 +58,10 @@ fn start(op: Op) -> Label {
     }
 }
 
-/// Finds the preferred exponent of an exact result.
-fn rule(op: Op) -> Label {
+/// Finds the preferred exponent of an exact result, if one can need it.
+fn rule(op: Op) -> Option<Label> {
     use cohort::*;
-    match op {
+    Some(match op {
         Op::Add | Op::Sub | Op::Rem | Op::Fmod | Op::Mod | Op::Hypot => LESSER,
         Op::Mul => product::AT_PREFERRED,
         Op::Div => DIFFERENCE,
@@ -63,7 +72,8 @@ fn rule(op: Op) -> Label {
         Op::Scaleb => SCALED,
         Op::Round => PLACES,
         Op::Min | Op::Max => CHOSEN,
-        // `nextup` and `nextdown` always round, and so have the least exponent.
+        // `abs` keeps its operand's. `nextup` and `nextdown` always round, and so have the least.
+        Op::Abs | Op::Nextup | Op::Nextdown => return None,
         _ => AT_ZERO,
-    }
+    })
 }

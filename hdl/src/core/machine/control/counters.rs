@@ -8,14 +8,15 @@
 //! | I | an address in a table |
 //! | pointer | the address of a subroutine's operand |
 
-use super::super::figures::{COUNT_BITS, DIM, EXPONENT_BITS, EXPONENT_SIGN, LEFT_SHIFTS, UNITS};
+use super::super::figures::{
+    bits_lanes, COUNT_BITS, DIM, EXPONENT_BITS, EXPONENT_SIGN, LEFT_SHIFTS, UNITS,
+};
 use super::super::wires::{Instruction, Turn};
 use super::fork::Fork;
-use dekatron_microprogram::isa::file::{self, Map, FILE_BITS};
+use dekatron_microprogram::isa::file::{self, FILE_BITS};
 use dekatron_microprogram::isa::instruction::{Action, Shift, Source};
-use dekatron_microprogram::Uses;
-use dekatron_parts::fixed::{Fixed, Has};
-use dekatron_parts::lanes::bits_lanes;
+use dekatron_microprogram::{Program, Uses};
+use dekatron_parts::fixed::{Fixed, Has, Mask};
 use dekatron_parts::slice::Slice;
 use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
@@ -28,7 +29,6 @@ type Code<const CODE: u64> = Fixed<Bits<6>, CODE>;
 const DECADE_BITS: usize = DIM.decade_bits() as usize;
 /// The low bits of the largest size are zero, and so need not be compared.
 const ROUND_BITS: usize = UNITS.trailing_zeros() as usize;
-const MAP: Map = Map::new(DIM, 1 << file::REGISTER_BITS);
 
 /// Keeps K, J, L, I and the pointer, and finds the operand of the microinstruction that issues.
 #[derive(LogicBlock, Default)]
@@ -69,6 +69,7 @@ pub(crate) struct Counters {
     folded: Signal<Local, Bits<EXPONENT_BITS>>,
     twice: Signal<Local, Count>,
     offset: Signal<Local, Address>,
+    entry: Signal<Local, Address>,
     code: Signal<Local, Bits<6>>,
     /// The first code of its pair, and of its four.
     pair: Signal<Local, Bits<6>>,
@@ -76,9 +77,12 @@ pub(crate) struct Counters {
     /// The step's entry in the table of logarithms, for a positive step.
     step_entry: Signal<Local, Address>,
     fraction: Fixed<Count, { UNITS as u64 }>,
-    logarithms: Fixed<Address, { MAP.logarithm(0, false, false) as u64 }>,
-    angles: Fixed<Address, { MAP.angle(0, false, false) as u64 }>,
-    half_squares: Fixed<Address, { MAP.half_square(false) as u64 }>,
+    logarithms: Fixed<Address, 0>,
+    angles: Fixed<Address, 0>,
+    half_squares: Fixed<Address, 0>,
+    further: Fixed<Address, 0>,
+    /// The bits that the addresses of the register file need.
+    file_mask: Mask<Address>,
     by_unit: Fixed<Address, { file::BY_UNIT as u64 }>,
     logarithm: Code<{ file::LOGARITHM as u64 }>,
     angle: Code<{ file::ANGLE as u64 }>,
@@ -89,6 +93,7 @@ pub(crate) struct Counters {
     four_mask: Code<{ file::FOUR_MASK as u64 }>,
     step_mask: Code<{ file::STEP_MASK as u64 }>,
     sign_shift: Fixed<Count, { LEFT_SHIFTS as u64 - 1 }>,
+    has_further: Has,
     has_units: Has,
     has_logarithms: Has,
     has_angles: Has,
@@ -106,8 +111,15 @@ pub(crate) struct Counters {
 }
 
 impl Counters {
-    pub fn new(uses: Uses, is_fast: bool) -> Self {
+    pub fn new(program: &Program, uses: Uses, is_fast: bool) -> Self {
+        let (map, address) = (program.map, |at: usize| Fixed::given(at as u64));
         Self {
+            logarithms: address(map.logarithm(0, false, false)),
+            angles: address(map.angle(0, false, false)),
+            half_squares: address(map.half_square(false)),
+            further: address(map.further()),
+            file_mask: Mask::given(program.file_capacity() as u64 - 1),
+            has_further: Fixed::given(uses.operand(file::FURTHER..2 * file::FURTHER)),
             has_units: Fixed::given(uses.operand(file::BY_UNIT..file::POINTER)),
             has_logarithms: Fixed::given(uses.operand([file::LOGARITHM, file::OPPOSITE_LOGARITHM])),
             has_angles: Fixed::given(uses.operand([file::ANGLE, file::STRETCH])),
@@ -184,36 +196,40 @@ impl Logic for Counters {
             (bits_lanes::<FILE_BITS, DECADE_BITS>(self.j.q.val().get_bits::<DECADE_BITS>(0)) << 2)
                 .replace_bit(1, self.turn.val().double)
                 .into();
-        self.address.next = bit_cast::<FILE_BITS, 6>(self.code.val());
+        self.entry.next = bit_cast::<FILE_BITS, 6>(self.code.val());
         self.source.next = Source::File;
         self.pair.next = self.code.val() & self.pair_mask.val();
         self.four.next = self.code.val() & self.four_mask.val();
         self.tabled.next = (self.code.val() & self.step_mask.val()) == self.logarithm.val();
-        if self.has_units.val() & (self.four.val() == self.by_unit.val().get_bits::<6>(0)) {
-            self.address.next = (self.by_unit.val() | bit_cast::<FILE_BITS, 2>(self.unit.val()))
+        if self.has_further.val() & self.instruction.val().further {
+            self.entry.next = self.further.val() | bit_cast::<FILE_BITS, 6>(self.code.val());
+            self.tabled.next = false;
+        } else if self.has_units.val() & (self.four.val() == self.by_unit.val().get_bits::<6>(0)) {
+            self.entry.next = (self.by_unit.val() | bit_cast::<FILE_BITS, 2>(self.unit.val()))
                 .replace_bit(2, self.code.val().get_bit(0))
                 .replace_bit(3, self.code.val().get_bit(1));
         } else if self.four.val() == self.pointed.val() {
-            self.address.next = self.pointer.q.val();
+            self.entry.next = self.pointer.q.val();
             self.source.next = self.code.val().get_bits::<2>(0).into();
         } else if self.has_logarithms.val() & (self.pair.val() == self.logarithm.val()) {
-            self.address.next = (self.logarithms.val() | self.step_entry.val())
+            self.entry.next = (self.logarithms.val() | self.step_entry.val())
                 .replace_bit(0, self.turn.val().negative ^ self.code.val().get_bit(0));
         } else if self.has_angles.val() & (self.pair.val() == self.angle.val()) {
-            self.address.next = (self.angles.val() | self.step_entry.val())
+            self.entry.next = (self.angles.val() | self.step_entry.val())
                 .replace_bit(0, self.code.val().get_bit(0));
         } else if self.has_half_squares.val() & (self.pair.val() == self.half_square.val()) {
-            self.address.next = self
+            self.entry.next = self
                 .half_squares
                 .val()
                 .replace_bit(0, self.turn.val().double);
         } else if self.has_index.val() & (self.pair.val() == self.indexed.val()) {
-            self.address.next = self
+            self.entry.next = self
                 .i
                 .q
                 .val()
                 .replace_bit(0, self.i.q.val().get_bit(0) | self.code.val().get_bit(0));
         }
+        self.address.next = self.entry.val() & self.file_mask.val();
 
         self.count.next = self.instruction.val().number.get_bits::<COUNT_BITS>(0);
         if self.wide.val() {
@@ -227,7 +243,7 @@ impl Logic for Counters {
         match self.instruction.val().action {
             Action::IndexOn => self.offset.next = self.i.q.val(),
             Action::IndexByExponent => {
-                self.offset.next = bit_cast::<FILE_BITS, COUNT_BITS>(self.size.val())
+                self.offset.next = self.exponent.val().get_bits::<FILE_BITS>(0)
             }
             Action::IndexByDigit => {
                 self.offset.next =

@@ -1,13 +1,13 @@
-//! Takes a microinstruction apart. `isa/instruction.rs` draws its formats.
+//! Takes a microinstruction apart. `isa/instruction.rs` draws its layouts.
 
-use super::super::figures::NUMBER_BITS;
+use super::super::figures::{CODE_BITS, NUMBER_BITS};
 use super::super::wires::Instruction;
 use dekatron_microprogram::isa::instruction::{
-    Action, Destination, ExponentOp, Flow, Format, CODE_BITS, PROGRAM_BITS,
+    Action, Destination, ExponentOp, Flow, Layout, BASE_BITS, FURTHER_BIT, PROGRAM_BITS,
 };
 use dekatron_parts::fixed::Has;
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 /// Decodes the fields of a microinstruction.
@@ -15,35 +15,45 @@ use rust_hdl::prelude::*;
 pub(crate) struct Decoder {
     pub code: Signal<In, Bits<CODE_BITS>>,
     pub decoded: Signal<Out, Instruction>,
-    format: Signal<Local, Format>,
+    layout: Signal<Local, Layout>,
     destination: Signal<Local, Destination>,
     action: Signal<Local, Action>,
+    number: Signal<Local, Bits<NUMBER_BITS>>,
     has_exact_table: Has,
 }
 
 impl Decoder {
-    pub fn new(is_ieee: bool) -> Self {
+    pub fn new(has_exact_table: bool) -> Self {
         Self {
-            has_exact_table: Has::given(is_ieee),
+            has_exact_table: Has::given(has_exact_table),
             ..Self::default()
         }
     }
 }
 
+#[integers]
 impl Logic for Decoder {
     #[hdl_gen]
     fn update(&mut self) {
-        self.format.next = self.code.val().get_bits::<2>(2).into();
+        self.layout.next = self.code.val().get_bits::<2>(2).into();
         self.destination.next = self.code.val().get_bits::<2>(10).into();
         self.action.next = self.code.val().get_bits::<5>(19).into();
 
-        // Fields that do nothing by themselves are the same bits in every format.
+        // Fields that do nothing by themselves are the same bits in every layout.
         self.decoded.next.delay = self.code.val().get_bits::<2>(0);
         self.decoded.next.code = self.code.val().get_bits::<6>(4);
+        self.decoded.next.further = self.code.val().get_bit(FURTHER_BIT);
         self.decoded.next.invert = self.code.val().get_bit(10);
         self.decoded.next.target = self.code.val().get_bits::<PROGRAM_BITS>(13);
-        self.decoded.next.number = (self.code.val().get_bits::<NUMBER_BITS>(7) & 0xfc0)
+        self.number.next = (self.code.val().get_bits::<NUMBER_BITS>(7) & 0xfc0)
             | bit_cast::<NUMBER_BITS, 6>(self.code.val().get_bits::<6>(4));
+        for i in 12..NUMBER_BITS {
+            self.number.next = self
+                .number
+                .val()
+                .replace_bit(i, self.code.val().get_bit(BASE_BITS + i - 12));
+        }
+        self.decoded.next.number = self.number.val();
         self.decoded.next.left = self.code.val().get_bits::<3>(12).into();
         self.decoded.next.shift = self.code.val().get_bits::<3>(15).into();
         self.decoded.next.subtract = self.code.val().get_bit(18);
@@ -62,8 +72,8 @@ impl Logic for Decoder {
         self.decoded.next.store_exponent = false;
         self.decoded.next.exponent = ExponentOp::Keep;
         self.decoded.next.steered = false;
-        match self.format.val() {
-            Format::Sum => {
+        match self.layout.val() {
+            Layout::Sum => {
                 self.decoded.next.destination = self.destination.val();
                 self.decoded.next.exponent =
                     bit_cast::<4, 2>(self.code.val().get_bits::<2>(20)).into();
@@ -73,14 +83,14 @@ impl Logic for Decoder {
                     self.decoded.next.store_digits = self.code.val().get_bit(19);
                 }
             }
-            Format::Step => {
+            Layout::Step => {
                 self.decoded.next.destination = self.destination.val();
                 self.decoded.next.steered = true;
                 if self.code.val().get_bit(22) {
                     self.decoded.next.flow = Flow::Repeat;
                 }
             }
-            Format::Branch => {
+            Layout::Branch => {
                 self.decoded.next.conditional = true;
                 match self.code.val().get_bits::<2>(11).index() {
                     0 => self.decoded.next.flow = Flow::Jump,
@@ -94,7 +104,7 @@ impl Logic for Decoder {
                     }
                 }
             }
-            Format::Other => {
+            Layout::Other => {
                 if self.code.val().get_bit(12) {
                     self.decoded.next.action = self.action.val();
                     self.decoded.next.limits =

@@ -4,11 +4,11 @@ use super::super::figures::{EXPONENT_BITS, EXPONENT_SIGN, NUMBER_BITS};
 use super::super::wires::Instruction;
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Source};
-use dekatron_microprogram::Uses;
+use dekatron_microprogram::{Program, Stored, Uses};
 use dekatron_parts::fixed::Has;
 use dekatron_parts::memory::{Ram, Technology};
 use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
+use dekatron_parts::{given, integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 type Value = Bits<EXPONENT_BITS>;
@@ -25,6 +25,7 @@ struct Task {
 }
 
 /// A binary accumulator that works in the shift stage. It also serves as a loop counter.
+#[given(file)]
 #[derive(LogicBlock)]
 pub(crate) struct Exponent {
     pub clock: Signal<In, Clock>,
@@ -56,33 +57,18 @@ pub(crate) struct Exponent {
 }
 
 impl Exponent {
-    pub fn new(technology: Technology, constants: &[Value], uses: Uses) -> Self {
+    pub fn new(technology: Technology, program: &Program, uses: Uses) -> Self {
+        let exponent = |it: &Stored| (it.exponent.rem_euclid(1 << EXPONENT_BITS) as u32).to_bits();
+        let file = Ram::with_writable(
+            technology,
+            program.map.registers,
+            &program.constants(exponent),
+        );
         Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            stall: Signal::default(),
-            accept: Signal::default(),
-            operand: Signal::default(),
-            instruction: Signal::default(),
-            address: Signal::default(),
-            source: Signal::default(),
-            issue: Signal::default(),
-            slide: Signal::default(),
-            tally: Signal::default(),
-            units_digit: Signal::default(),
-            value: Signal::default(),
-            less: Signal::default(),
-            file: Ram::new(technology, constants),
-            task: DFF::default(),
-            held: DFF::default(),
-            below: DFF::default(),
-            left: Signal::default(),
-            right: Signal::default(),
-            carry: Signal::default(),
-            sum: Signal::default(),
             has_halve: Has::given(uses.action(&[Action::HalveExponent])),
             has_by_digit: Has::given(uses.action(&[Action::ExponentByDigit])),
             has_negate: Has::given(uses.action(&[Action::NegateExponent])),
+            ..Self::given(file)
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The microprogram's one-bit state.
 
+use super::super::figures::bits_lanes;
 use super::super::wires::Instruction;
 use super::fork::Fork;
 use dekatron_microprogram::isa::instruction::{Action, Flag};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Mask};
-use dekatron_parts::lanes::bits_lanes;
 use dekatron_parts::slice::Slice;
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;

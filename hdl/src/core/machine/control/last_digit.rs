@@ -1,9 +1,8 @@
 //! Rounding up with no clock of its own.
 
-use super::super::figures::PACKED;
+use super::super::figures::{bits_lanes, bits_resized, Lanes, PACKED};
 use super::super::wires::Instruction;
 use dekatron_microprogram::isa::instruction::{Group, Shape};
-use dekatron_parts::lanes::{bits_lanes, bits_resized, Lanes};
 use dekatron_parts::slice::Slice;
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;

@@ -8,7 +8,7 @@ use rust_hdl::prelude::*;
 /// A rounding mode as the request port spells it.
 type Code<const MODE: u64> = Fixed<Bits<3>, MODE>;
 
-/// Decides whether a magnitude that is cut to 16 digits goes up by one in the last of them.
+/// Decides whether a magnitude that is cut to a result's digits goes up by one in the last of them.
 ///
 /// | mode | `up` when what was cut off is |
 /// | --- | --- |
@@ -47,10 +47,9 @@ pub(crate) struct Rounder {
 }
 
 impl Rounder {
-    /// Only the IEEE unit has the last three modes.
-    pub fn new(is_ieee: bool) -> Self {
+    pub fn new(has_eight_modes: bool) -> Self {
         Self {
-            has_last_three: Has::given(is_ieee),
+            has_last_three: Has::given(has_eight_modes),
             ..Self::default()
         }
     }

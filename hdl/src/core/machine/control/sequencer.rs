@@ -1,10 +1,12 @@
 //! The handshake, the program counter and the return stack.
 
+use super::super::figures::CODE_BITS;
 use super::super::wires::Instruction;
 use super::fork::Fork;
 use super::successor::{address_mask, Address, Gate, Target};
 use dekatron_microprogram::assembler::Code;
-use dekatron_microprogram::isa::instruction::{Action, Destination, Flow, CODE_BITS, PROGRAM_BITS};
+use dekatron_microprogram::isa::instruction::{Action, Destination, Flow, PROGRAM_BITS};
+use dekatron_microprogram::isa::opcodes::{FIRST_MADE, OPCODE_BITS};
 use dekatron_parts::fixed::{Fixed, Mask};
 use dekatron_parts::lookup::Lookup;
 use dekatron_parts::LogicBlock;
@@ -25,8 +27,8 @@ pub(crate) struct Sequencer {
     /// The request on the port has two operands.
     pub binary: Signal<In, Bit>,
     /// The opcode on the port, and that of the request that was accepted.
-    pub req_op: Signal<In, Bits<6>>,
-    pub op: Signal<In, Bits<6>>,
+    pub req_op: Signal<In, Bits<OPCODE_BITS>>,
+    pub op: Signal<In, Bits<OPCODE_BITS>>,
     /// The microinstruction, as it is stored and as it is decoded.
     pub code: Signal<In, Bits<CODE_BITS>>,
     pub instruction: Signal<In, Instruction>,
@@ -75,7 +77,7 @@ pub(crate) struct Sequencer {
     done_fork: Fork<1>,
     address_mask: Mask<Address>,
     /// Only in the IEEE unit: where the request for each opcode starts.
-    starts: Vec<Lookup<6, PROGRAM_BITS>>,
+    starts: Vec<Lookup<OPCODE_BITS, PROGRAM_BITS>>,
     binary_entry: Fixed<Address, 0>,
     unary_entry: Fixed<Address, 0>,
 }
@@ -83,7 +85,9 @@ pub(crate) struct Sequencer {
 impl Sequencer {
     pub fn new(code: &Code) -> Self {
         let given = |address: usize| Fixed::given(address as u64);
-        let starts = || Lookup::new(|opcode| Some(code.start(opcode as u8) as u64));
+        let can_come = |opcode: u8| opcode < FIRST_MADE || code.tables.opcodes.has_made();
+        let start = |opcode: u8| can_come(opcode).then(|| code.start(opcode) as u64);
+        let starts = || Lookup::new(|opcode| start(opcode as u8));
         Self {
             // A return reads the entry below the top.
             stack: Vec::from_iter((0..code.depth.max(2)).map(|_| DFF::default())),

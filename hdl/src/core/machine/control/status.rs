@@ -117,9 +117,9 @@ pub(crate) struct Status {
 }
 
 impl Status {
-    pub fn new(uses: Uses, is_ieee: bool) -> Self {
+    pub fn new(uses: Uses, has_eight_modes: bool) -> Self {
         Self {
-            rounder: Rounder::new(is_ieee),
+            rounder: Rounder::new(has_eight_modes),
             has_power_of_ten: Fixed::given(uses.test(Test::PowerOfTen)),
             has_near: Fixed::given(uses.test(Test::Near)),
             has_far_from_tie: Fixed::given(uses.test(Shape::FarFromTie)),

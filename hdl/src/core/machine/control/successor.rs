@@ -4,9 +4,11 @@
 //! is cut into these two blocks and a `Fork`, which synthesis keeps apart, so that what settles last
 //! comes in last.
 
+use super::super::figures::CODE_BITS;
 use super::decoder::Decoder;
 use dekatron_microprogram::assembler::Code;
-use dekatron_microprogram::isa::instruction::{Flow, CODE_BITS, PROGRAM_BITS};
+use dekatron_microprogram::isa::instruction::{Flow, PROGRAM_BITS};
+use dekatron_microprogram::isa::opcodes::OPCODE_BITS;
 use dekatron_parts::fixed::{Fixed, KeepHierarchy, Mask};
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;
@@ -21,7 +23,7 @@ pub(super) struct Target {
     /// Where a return leads, and the last Step of a loop.
     pub returned: Signal<In, Address>,
     pub loop_top: Signal<In, Address>,
-    pub op: Signal<In, Bits<6>>,
+    pub op: Signal<In, Bits<OPCODE_BITS>>,
     pub found: Signal<Out, Address>,
     decoder: Decoder,
     /// The opcode's place in each table.
@@ -58,7 +60,8 @@ impl Logic for Target {
     #[hdl_gen]
     fn update(&mut self) {
         self.decoder.code.next = self.code.val();
-        self.place.next = bit_cast::<PROGRAM_BITS, 6>(self.op.val()) & self.place_mask.val();
+        self.place.next =
+            bit_cast::<PROGRAM_BITS, OPCODE_BITS>(self.op.val()) & self.place_mask.val();
         self.address.next = self.decoder.decoded.val().target;
         match self.decoder.decoded.val().flow {
             Flow::Next => self.address.next = self.following.val(),

@@ -1,7 +1,7 @@
 //! The state machines that steer the inner loops, so that a loop spends no clocks on branches.
 
 pub(super) mod divider;
-pub(super) mod multiplier;
-pub(super) mod predictor;
-pub(super) mod selector;
+pub(crate) mod multiplier;
+pub(crate) mod predictor;
+pub(crate) mod selector;
 pub(super) mod tally;

@@ -1,10 +1,10 @@
 //! Chooses a step from Z as it is now.
 
 use super::super::control::status::Magnitude;
+use super::super::figures::bits_lanes;
 use super::super::wires::{Turn, View};
 use dekatron_microprogram::isa::selection::{class_of, Thresholds, EDGES};
 use dekatron_parts::fixed::KeepHierarchy;
-use dekatron_parts::lanes::bits_lanes;
 use dekatron_parts::lookup::Lookup;
 use dekatron_parts::slice::Slice;
 use dekatron_parts::LogicBlock;

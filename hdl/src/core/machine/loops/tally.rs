@@ -1,16 +1,15 @@
 //! The divider's quotient in binary.
 
-use super::super::figures::EXPONENT_BITS;
+use super::super::figures::{bits_lanes, Lanes, EXPONENT_BITS};
 use super::super::wires::Turn;
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
-use dekatron_parts::lanes::{bits_lanes, Lanes};
 use dekatron_parts::LogicBlock;
 use rust_hdl::prelude::*;
 
 type Value = Bits<EXPONENT_BITS>;
 
-/// Sums the divider's steps, modulo 2^13. Until a request's first division it has nothing to
+/// Sums the divider's steps, as far as an exponent holds them. Until a request's first division it has nothing to
 /// count, and keeps x's exponent, which would else need a register of its own.
 #[derive(LogicBlock, Default)]
 pub(crate) struct Tally {

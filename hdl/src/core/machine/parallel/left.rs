@@ -1,9 +1,9 @@
 //! The choice of the adder's left operand.
 
-use super::super::figures::{DIGITS, LAST};
+use super::super::figures::LAST;
 use super::super::planes::{Digits, Plane};
-use dekatron_parts::fixed::{ones, Fixed, KeepHierarchy};
-use dekatron_parts::LogicBlock;
+use dekatron_parts::fixed::{Fixed, KeepHierarchy};
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 /// Passes on whichever of two numbers is chosen, or zero. They must not both be.
@@ -18,20 +18,21 @@ pub(super) struct Either {
     pub chosen: Signal<Out, Digits>,
     from_a: Signal<Local, Plane>,
     from_b: Signal<Local, Plane>,
-    head: Fixed<Plane, { ones(LAST, DIGITS) }>,
+    none: Fixed<Plane, 0>,
     keep_hierarchy: KeepHierarchy,
 }
 
+#[integers]
 impl Logic for Either {
     #[hdl_gen]
     fn update(&mut self) {
         self.from_a.next = 0.into();
         self.from_b.next = 0.into();
         if self.take_a.val() {
-            self.from_a.next = self.head.val();
+            self.from_a.next = !self.none.val() << LAST;
         }
         if self.take_a_tail.val() {
-            self.from_a.next = self.from_a.val() | !self.head.val();
+            self.from_a.next = self.from_a.val() | !(!self.none.val() << LAST);
         }
         if self.take_b.val() {
             self.from_b.next = !self.from_b.val();

@@ -1,24 +1,26 @@
 //! The standard core's datapath, which works on all the digits in one clock.
 
 mod left;
-pub(super) mod shifter;
+pub(crate) mod shifter;
 
 use super::adder::{Adder, Prepare};
-use super::figures::{DIGITS, PACKED};
+use super::figures::{Lanes, DIGITS, PACKED};
 use super::packing::{Pack, Unpack};
 use super::planes::Digits;
 use super::window::Window;
 use super::wires::{Orders, View};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::Source;
-use dekatron_parts::lanes::Lanes;
+use dekatron_microprogram::Program;
+use dekatron_parts::fixed::Fixed;
 use dekatron_parts::memory::{Ram, Technology};
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{given, LogicBlock};
 use left::Either;
 use rust_hdl::prelude::*;
 use shifter::Shifter;
 
 /// X, Y, Z and the register file. Each clock it adds or subtracts a shifted operand, or twice that.
+#[given(file)]
 #[derive(LogicBlock)]
 pub(crate) struct Parallel {
     pub clock: Signal<In, Clock>,
@@ -49,39 +51,17 @@ pub(crate) struct Parallel {
     /// The left operand in two halves, so that the sum is one gate from its register.
     x_or_y: Either,
     z_or_ten_z: Either,
-    zero: Constant<Digits>,
+    zero: Fixed<Digits, 0>,
 }
 
 impl Parallel {
-    pub fn new(technology: Technology, constants: &[Digits]) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            accept: Signal::default(),
-            x_operand: Signal::default(),
-            y_operand: Signal::default(),
-            orders: Signal::default(),
-            view: Signal::default(),
-            result: Signal::default(),
-            x: DFF::default(),
-            y: DFF::default(),
-            z: DFF::default(),
-            file: Ram::new(technology, constants),
-            shifted: DFF::default(),
-            left: DFF::default(),
-            right: DFF::default(),
-            shifter: Shifter::default(),
-            prepare: Prepare::default(),
-            adder: Adder::default(),
-            unpack_x: Unpack::default(),
-            unpack_y: Unpack::default(),
-            pack: Pack::default(),
-            window: Window::default(),
-            ten_z: Signal::default(),
-            x_or_y: Either::default(),
-            z_or_ten_z: Either::default(),
-            zero: Constant::new(Digits::default()),
-        }
+    pub fn new(technology: Technology, program: &Program) -> Self {
+        let constants = program.constants(|it| it.digits.into());
+        Self::given(Ram::with_writable(
+            technology,
+            program.map.registers,
+            &constants,
+        ))
     }
 }
 

@@ -1,39 +1,46 @@
 //! The small core's memories and shifter.
 
-use super::super::figures::{CHUNK, DIGITS, SIGN};
-use super::super::planes::{Digits, Planes};
+use super::super::figures::{bits_lanes, bits_resized, CHUNK, SIGN};
+use super::super::planes::Planes;
+use super::chunks::{Chunk, Index, BELOW, CHUNKS, INDEX_BITS, NAME_BITS, SCRATCH_BITS, TOP};
 use super::planner::Lap;
-use super::Chunk;
-use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
+use dekatron_microprogram::isa::file::FILE_BITS;
+use dekatron_microprogram::Program;
 use dekatron_parts::fixed::{Fixed, Mask};
-use dekatron_parts::lanes::{bits_lanes, bits_resized};
 use dekatron_parts::memory::{Ram, Rom, Technology};
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{given, integers, LogicBlock};
 use rust_hdl::prelude::*;
 use std::ops::Range;
 
+/// The bits of the index of a chunk in the memory of low constants.
+const LOW_BITS: usize = (CHUNKS - 1).ilog2() as usize;
+const CONSTANT_BITS: usize = LOW_BITS + FILE_BITS;
+/// The place of the sign in the top chunk.
+const SIGN_PLACE: usize = SIGN % CHUNK;
+
 /// Reads an operand a chunk at a time, starting as far up as it is to be shifted, and shifts the
 /// stream by the last 0 to 3 digits. A chunk comes out three clocks after its lap starts.
+#[given(low_constants, high_constants, scratch)]
 #[derive(LogicBlock)]
 pub(super) struct Fetcher {
     pub clock: Signal<In, Clock>,
-    /// A lap may start in the next clock, from this chunk. From 12 on it is below the number.
+    /// A lap may start in the next clock, from this chunk.
     pub start: Signal<In, Bit>,
-    pub first: Signal<In, Bits<4>>,
+    pub first: Signal<In, Index>,
     pub lap: Signal<In, Lap>,
     pub shifted: Signal<Out, Chunk>,
     pub write: Signal<In, Bit>,
-    pub write_address: Signal<In, Bits<9>>,
+    pub write_address: Signal<In, Bits<SCRATCH_BITS>>,
     pub write_data: Signal<In, Chunk>,
-    /// By chunk and then address in the register file: chunks 0 to 7, and 8 to 10. As one memory,
-    /// they would be given a block RAM more.
-    low_constants: Rom<Chunk, { 3 + FILE_BITS }>,
-    high_constants: Rom<Chunk, { 2 + FILE_BITS }>,
+    /// By chunk and then address in the register file: a power of two of chunks, and the rest. As one
+    /// memory, they would be given a block RAM more.
+    low_constants: Rom<Chunk, CONSTANT_BITS>,
+    high_constants: Rom<Chunk, CONSTANT_BITS>,
     /// By number and then chunk.
-    scratch: Ram<Chunk, 9, 9>,
+    scratch: Ram<Chunk, SCRATCH_BITS, SCRATCH_BITS>,
     /// The chunk to read. It stays at the top one, whose sign fills what is above it.
-    index: DFF<Bits<4>>,
+    index: DFF<Index>,
     past_top: DFF<Bit>,
     /// Where the chunk that is coming out of the memories lies.
     below: DFF<Bit>,
@@ -46,63 +53,43 @@ pub(super) struct Fetcher {
     /// The bits that the addresses of the register file need.
     file_bits: Fixed<Bits<4>, 0>,
     file_mask: Mask<Bits<FILE_BITS>>,
-    zeros: Constant<Chunk>,
-    nines: Constant<Chunk>,
+    zeros: Fixed<Chunk, 0>,
+    nines: Fixed<Chunk, 9>,
 }
 
 impl Fetcher {
-    pub fn new(technology: Technology, constants: &[Digits]) -> Self {
-        let registers = [Digits::default(); 1 << REGISTER_BITS];
-        let chunk_of = |number: &Digits, chunk: usize| {
-            let digit = |at: usize| number.digits()[SIGN.min(chunk * CHUNK + at)];
-            Chunk::from_digits(&std::array::from_fn::<_, CHUNK, _>(digit))
-        };
-        let row = |chunk| {
-            registers
-                .iter()
-                .chain(constants)
-                .map(move |it| chunk_of(it, chunk))
-        };
+    pub fn new(technology: Technology, program: &Program) -> Self {
+        let entries = program.file_capacity();
+        let digits = |at: usize| program.entry(at).map(|it| it.digits);
+        let is_set = |at: &usize| digits(*at).is_some_and(|it| it.planes != [0; 4]);
         // A handful of constants takes fewer cells than it takes to read them from block RAM.
-        let few = constants
-            .iter()
-            .filter(|&&it| it != Digits::default())
-            .count()
-            <= 8;
-        let entries = registers.len() + constants.len();
-        let rows = |chunks: Range<usize>| Vec::from_iter(chunks.flat_map(row));
-        let (low, high) = (0..8, 8..DIGITS.div_ceil(CHUNK));
+        let few = (0..entries).filter(is_set).count() <= 8;
+        let memory = |chunks: Range<usize>| {
+            let chunk = |index: usize, at: usize| {
+                Chunk::of(|digit| {
+                    digits(at).map_or(0, |it| it.digit((index * CHUNK + digit) as i32))
+                })
+            };
+            let rows = chunks.flat_map(|index| (0..entries).map(move |at| chunk(index, at)));
+            let rows = Vec::from_iter(rows);
+            let length = rows.len();
+            Rom::of_length(technology, rows, length).in_logic(few)
+        };
+        let scratch =
+            Ram::with_writable(technology, (2 * program.map.registers) << INDEX_BITS, &[]);
         Self {
-            clock: Signal::default(),
-            start: Signal::default(),
-            first: Signal::default(),
-            lap: Signal::default(),
-            shifted: Signal::default(),
-            write: Signal::default(),
-            write_address: Signal::default(),
-            write_data: Signal::default(),
-            low_constants: Rom::of_length(technology, rows(low.clone()), low.len() * entries)
-                .in_logic(few),
-            high_constants: Rom::of_length(technology, rows(high.clone()), high.len() * entries)
-                .in_logic(few),
-            scratch: Ram::new(technology, &[]),
-            index: DFF::default(),
-            past_top: DFF::default(),
-            below: DFF::default(),
-            high: DFF::default(),
-            above: DFF::default(),
-            previous: DFF::default(),
-            result: DFF::default(),
-            current: Signal::default(),
-            pair: Signal::default(),
             file_bits: Fixed::given(entries.ilog2()),
             file_mask: Mask::given(entries as u64 - 1),
-            zeros: Constant::new(Chunk::default()),
-            nines: Constant::new(Chunk::from_digits(&[9; CHUNK])),
+            ..Self::given(
+                memory(0..1 << LOW_BITS),
+                memory(1 << LOW_BITS..CHUNKS),
+                scratch,
+            )
         }
     }
 }
 
+#[integers]
 impl Logic for Fetcher {
     #[hdl_gen]
     fn update(&mut self) {
@@ -113,28 +100,33 @@ impl Logic for Fetcher {
         self.scratch.write_data.next = self.write_data.val();
 
         if self.start.val() {
-            self.past_top.d.next = self.first.val() == 11;
+            self.past_top.d.next = false;
             self.index.d.next = self.first.val();
-            if self.first.val() == 11 {
-                self.index.d.next = 10.into();
+            if (self.first.val() > TOP) & (self.first.val() < BELOW) {
+                self.past_top.d.next = true;
+                self.index.d.next = TOP.into();
             }
-        } else if self.index.q.val() == 10 {
+        } else if self.index.q.val() == TOP {
             self.past_top.d.next = true;
         } else {
             self.index.d.next = self.index.q.val() + 1;
         }
-        self.below.d.next = self.index.q.val().get_bits::<2>(2).all();
+        self.below.d.next = self.index.q.val() >= BELOW;
         self.above.d.next = self.past_top.q.val();
-        self.high.d.next = self.index.q.val().get_bit(3);
-        self.low_constants.address.next = ((bits_lanes::<11, 4>(self.index.q.val())
-            << self.file_bits.val().index())
-            | bits_lanes::<11, FILE_BITS>(self.lap.val().operand & self.file_mask.val()))
-        .into();
-        self.high_constants.address.next = self.low_constants.address.val().get_bits::<10>(0);
-        self.scratch.read_address.next =
-            ((bits_lanes::<9, 5>(self.lap.val().operand.get_bits::<5>(0)) << 4)
-                | bits_lanes::<9, 4>(self.index.q.val()))
+        self.high.d.next = self.index.q.val().get_bit(LOW_BITS);
+        self.low_constants.address.next =
+            ((bits_lanes::<CONSTANT_BITS, INDEX_BITS>(self.index.q.val())
+                << self.file_bits.val().index())
+                | bits_lanes::<CONSTANT_BITS, FILE_BITS>(
+                    self.lap.val().operand & self.file_mask.val(),
+                ))
             .into();
+        self.high_constants.address.next = self.low_constants.address.val();
+        self.scratch.read_address.next = ((bits_lanes::<SCRATCH_BITS, NAME_BITS>(
+            self.lap.val().operand.get_bits::<NAME_BITS>(0),
+        ) << INDEX_BITS)
+            | bits_lanes::<SCRATCH_BITS, INDEX_BITS>(self.index.q.val()))
+        .into();
 
         self.current.next = self.scratch.read_data.val();
         if self.lap.val().constant {
@@ -143,7 +135,7 @@ impl Logic for Fetcher {
                 self.current.next = self.high_constants.data.val();
             }
         }
-        if self.below.q.val() | (self.above.q.val() & !self.current.val().b0.get_bit(2)) {
+        if self.below.q.val() | (self.above.q.val() & !self.current.val().b0.get_bit(SIGN_PLACE)) {
             self.current.next = self.zeros.val();
         } else if self.above.q.val() {
             self.current.next = self.nines.val();

@@ -1,32 +1,50 @@
 //! The small core's datapath, which works on four digits in a clock.
 //!
 //! It takes the same orders as the standard one. When the add stage has work, it lets that clock
-//! go by, and then stalls the control while it does the work in a *lap*: eleven chunks of four
-//! digits, from the lowest up. So the control cannot tell the two datapaths apart.
+//! go by, and then stalls the control while it does the work in a *lap*: one *chunk* of four
+//! digits after another, from the lowest up. So the control cannot tell the two datapaths apart.
 //!
 //! X, Y and Z live in memory. A shift is then mostly an address, and the only long register is the
-//! one that takes the operands, and later keeps the first 32 digits of Z for the control to see.
+//! one that takes the operands, and later keeps the front of Z for the control to see.
 
+mod chunks;
 mod fetcher;
 mod planner;
 
 use super::adder::{Adder, Prepare};
-use super::figures::{CHUNK, DIGITS, GUARD, PACKED};
-use super::packing::{Pack, Unpack};
+use super::figures::{bits_lanes, bits_resized, Lanes, CHUNK, DIGITS, GUARD, PACKED, TENS, UNITS};
+use super::packing::{Pack, Tap, Unpack};
 use super::planes::{Digits, Planes};
 use super::window::Window;
 use super::wires::{Orders, View};
+use chunks::{Chunk, CHUNKS, GUARD_CHUNK, INDEX_BITS, NAME_BITS, OPERAND_END, SCRATCH_BITS};
 use dekatron_microprogram::isa::instruction::Destination;
+use dekatron_microprogram::Program;
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::lanes::{bits_lanes, bits_resized, Lanes};
 use dekatron_parts::memory::{Ram, Technology};
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{given, integers, LogicBlock};
 use fetcher::Fetcher;
 use planner::Planner;
 use rust_hdl::prelude::*;
 
-type Chunk = Planes<CHUNK>;
+/// The digits of the long register, which holds both operands; and those of one.
+const FRONT: usize = 2 * OPERAND;
+const OPERAND: usize = CHUNK * (OPERAND_END - GUARD_CHUNK) as usize;
+const FRONT_CHUNKS: u64 = (FRONT / CHUNK) as u64;
+/// The position in Z of its lowest digit, and that in X of the lowest digit that waits there.
+const FRONT_START: usize = CHUNK * CHUNKS - FRONT;
+const X_START: usize = CHUNK * GUARD_CHUNK as usize + 1;
+const _: () = assert!(0 < FRONT_START && FRONT_START < GUARD && OPERAND <= X_START);
+
+/// The chunk in which each digit of X is that the control sees, and its place there.
+const TENTHS_CHUNK: u64 = ((UNITS - 1) / CHUNK) as u64;
+const UNITS_CHUNK: u64 = (UNITS / CHUNK) as u64;
+const TENS_CHUNK: u64 = (TENS / CHUNK) as u64;
+const TENS_PLACE: usize = TENS % CHUNK;
+const GUARD_PLACE: usize = GUARD % CHUNK;
+/// The bits of an address in the second copy of X, Y and Z.
+const LEFT_BITS: usize = 4 + INDEX_BITS;
 
 /// What is kept of X and Y as they are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
@@ -41,6 +59,7 @@ struct Glimpse {
 }
 
 /// X, Y, Z and the register file. Does what the standard datapath does, a chunk at a time.
+#[given(lefts, planner, fetcher)]
 #[derive(LogicBlock)]
 pub(crate) struct Serial {
     pub clock: Signal<In, Clock>,
@@ -56,14 +75,14 @@ pub(crate) struct Serial {
     pub view: Signal<Out, View>,
     /// The digits of Z that a result has, packed.
     pub result: Signal<Out, Lanes<PACKED>>,
-    front: DFF<Planes<32>>,
+    front: DFF<Planes<FRONT>>,
     glimpse: DFF<Glimpse>,
     /// What each chunk hands to the next.
     carry: DFF<Bit>,
     high: DFF<Bit>,
     last_left: DFF<Chunk>,
     /// A second copy of X, Y and Z, for the left operand.
-    lefts: Ram<Chunk, 8, 8>,
+    lefts: Ram<Chunk, LEFT_BITS, LEFT_BITS>,
     planner: Planner,
     fetcher: Fetcher,
     prepare: Prepare<CHUNK>,
@@ -75,57 +94,28 @@ pub(crate) struct Serial {
     left: Signal<Local, Chunk>,
     /// The digits of the left operand's chunk that count.
     kept: Signal<Local, Lanes<CHUNK>>,
-    /// The sum's lowest and highest digits.
-    lowest: Signal<Local, Bits<4>>,
-    highest: Signal<Local, Bits<4>>,
+    /// The sum's digits at the places of these.
+    guard: Tap<GUARD_PLACE, CHUNK>,
+    tenths: Tap<{ (UNITS - 1) % CHUNK }, CHUNK>,
+    units: Tap<{ UNITS % CHUNK }, CHUNK>,
     z: Signal<Local, Digits>,
-    /// It starts with the guard digit.
-    guard_chunk: Fixed<Bits<4>, { (GUARD / CHUNK) as u64 }>,
-    no_digits: Constant<Chunk>,
-    no_front: Constant<Planes<32>>,
-    zero: Constant<Digits>,
+    no_digits: Fixed<Chunk, 0>,
+    no_front: Fixed<Planes<FRONT>, 0>,
+    zero: Fixed<Digits, 0>,
 }
 
 impl Serial {
-    pub fn new(technology: Technology, constants: &[Digits]) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            halt: Signal::default(),
-            accept: Signal::default(),
-            x_operand: Signal::default(),
-            y_operand: Signal::default(),
-            orders: Signal::default(),
-            stall: Signal::default(),
-            view: Signal::default(),
-            result: Signal::default(),
-            front: DFF::default(),
-            glimpse: DFF::default(),
-            carry: DFF::default(),
-            high: DFF::default(),
-            last_left: DFF::default(),
-            lefts: Ram::new(technology, &[]),
-            planner: Planner::default(),
-            fetcher: Fetcher::new(technology, constants),
-            prepare: Prepare::default(),
-            adder: Adder::default(),
-            unpack_x: Unpack::default(),
-            unpack_y: Unpack::default(),
-            pack: Pack::default(),
-            window: Window::default(),
-            left: Signal::default(),
-            kept: Signal::default(),
-            lowest: Signal::default(),
-            highest: Signal::default(),
-            z: Signal::default(),
-            guard_chunk: Fixed::default(),
-            no_digits: Constant::new(Chunk::default()),
-            no_front: Constant::new(Planes::default()),
-            zero: Constant::new(Digits::default()),
-        }
+    pub fn new(technology: Technology, program: &Program) -> Self {
+        let planner = Planner::new(program.map.registers);
+        Self::given(
+            Ram::new(technology, &[]),
+            planner,
+            Fetcher::new(technology, program),
+        )
     }
 }
 
+#[integers]
 impl Logic for Serial {
     #[hdl_gen]
     fn update(&mut self) {
@@ -140,22 +130,22 @@ impl Logic for Serial {
         self.fetcher.lap.next = self.planner.lap.val();
 
         // The left operand. An operand's digits belong one place up from where they wait.
-        self.lefts.read_address.next = ((bits_lanes::<8, 4>(self.planner.lap.val().left) << 4)
-            | bits_lanes::<8, 4>(self.planner.chunk.val() + 1))
+        self.lefts.read_address.next = ((bits_lanes::<LEFT_BITS, 4>(self.planner.lap.val().left)
+            << INDEX_BITS)
+            | bits_lanes::<LEFT_BITS, INDEX_BITS>(self.planner.chunk.val() + 1))
         .into();
-        self.kept.next = 0.into();
-        if !self.planner.lap.val().head | (self.planner.chunk.val() >= self.guard_chunk.val()) {
-            self.kept.next = (!self.kept.val()).replace_bit(
-                0,
-                !self.planner.lap.val().head | (self.planner.chunk.val() != self.guard_chunk.val()),
-            );
+        self.kept.next = !self.no_digits.val().b0;
+        if self.planner.lap.val().head & (self.planner.chunk.val() < GUARD_CHUNK) {
+            self.kept.next = self.no_digits.val().b0;
+        } else if self.planner.lap.val().head & (self.planner.chunk.val() == GUARD_CHUNK) {
+            self.kept.next = !self.no_digits.val().b0 << (GUARD_PLACE + 1);
         }
         self.left.next = self.no_digits.val();
         if self.planner.unloading.val() {
-            self.left.next.b0 = bits_resized::<CHUNK, 32>(self.front.q.val().b0);
-            self.left.next.b1 = bits_resized::<CHUNK, 32>(self.front.q.val().b1);
-            self.left.next.b2 = bits_resized::<CHUNK, 32>(self.front.q.val().b2);
-            self.left.next.b3 = bits_resized::<CHUNK, 32>(self.front.q.val().b3);
+            self.left.next.b0 = bits_resized::<CHUNK, FRONT>(self.front.q.val().b0);
+            self.left.next.b1 = bits_resized::<CHUNK, FRONT>(self.front.q.val().b1);
+            self.left.next.b2 = bits_resized::<CHUNK, FRONT>(self.front.q.val().b2);
+            self.left.next.b3 = bits_resized::<CHUNK, FRONT>(self.front.q.val().b3);
         } else if self.planner.adding.val() & self.planner.lap.val().left.get_bits::<2>(2).any() {
             self.left.next.b0 = self.lefts.read_data.val().b0 & self.kept.val();
             self.left.next.b1 = self.lefts.read_data.val().b1 & self.kept.val();
@@ -184,47 +174,44 @@ impl Logic for Serial {
         }
 
         self.fetcher.write.next = self.planner.adding.val();
-        self.fetcher.write_address.next = ((bits_lanes::<9, 5>(self.planner.lap.val().result)
-            << 4)
-            | bits_lanes::<9, 4>(self.planner.chunk.val()))
-        .into();
+        self.fetcher.write_address.next =
+            ((bits_lanes::<SCRATCH_BITS, NAME_BITS>(self.planner.lap.val().result) << INDEX_BITS)
+                | bits_lanes::<SCRATCH_BITS, INDEX_BITS>(self.planner.chunk.val()))
+            .into();
         self.fetcher.write_data.next = self.adder.sum.val();
         self.lefts.write.next = self.planner.writing.val() != Destination::Nowhere;
-        self.lefts.write_address.next = self.fetcher.write_address.val().get_bits::<8>(0);
+        self.lefts.write_address.next = self.fetcher.write_address.val().get_bits::<LEFT_BITS>(0);
         self.lefts.write_data.next = self.adder.sum.val();
 
-        // Chunk 6 starts with the guard digit, 9 ends with the tenths, and 10 starts with the units.
-        self.lowest.next = bits::<4>(0)
-            .replace_bit(0, self.adder.sum.val().b0.get_bit(0))
-            .replace_bit(1, self.adder.sum.val().b1.get_bit(0))
-            .replace_bit(2, self.adder.sum.val().b2.get_bit(0))
-            .replace_bit(3, self.adder.sum.val().b3.get_bit(0));
-        self.highest.next = bits::<4>(0)
-            .replace_bit(0, self.adder.sum.val().b0.get_bit(3))
-            .replace_bit(1, self.adder.sum.val().b1.get_bit(3))
-            .replace_bit(2, self.adder.sum.val().b2.get_bit(3))
-            .replace_bit(3, self.adder.sum.val().b3.get_bit(3));
+        self.guard.number.next = self.adder.sum.val();
+        self.tenths.number.next = self.adder.sum.val();
+        self.units.number.next = self.adder.sum.val();
         match self.planner.writing.val() {
             Destination::Nowhere => {}
-            Destination::X => match self.planner.chunk.val().index() {
-                6 => self.glimpse.d.next.x_guard_high = self.lowest.val() >= 5,
-                9 => self.glimpse.d.next.x_tenths = self.highest.val(),
-                10 => {
-                    self.glimpse.d.next.x_units = self.lowest.val();
-                    self.glimpse.d.next.x_tens = self.adder.sum.val().b0.get_bit(1);
+            Destination::X => {
+                if self.planner.chunk.val() == GUARD_CHUNK {
+                    self.glimpse.d.next.x_guard_high = self.guard.digit.val() >= 5;
                 }
-                _ => {}
-            },
-            Destination::Y => {
-                if self.planner.chunk.val() == self.guard_chunk.val() {
-                    self.glimpse.d.next.y_guard_high = self.lowest.val() >= 5;
+                if self.planner.chunk.val() == TENTHS_CHUNK {
+                    self.glimpse.d.next.x_tenths = self.tenths.digit.val();
+                }
+                if self.planner.chunk.val() == UNITS_CHUNK {
+                    self.glimpse.d.next.x_units = self.units.digit.val();
+                }
+                if self.planner.chunk.val() == TENS_CHUNK {
+                    self.glimpse.d.next.x_tens = self.adder.sum.val().b0.get_bit(TENS_PLACE);
                 }
             }
-            // The last three chunks to leave `front` are the lowest three of Z.
+            Destination::Y => {
+                if self.planner.chunk.val() == GUARD_CHUNK {
+                    self.glimpse.d.next.y_guard_high = self.guard.digit.val() >= 5;
+                }
+            }
+            // The last chunks to leave `front` are the lowest of Z.
             Destination::Z => {
-                self.glimpse.d.next.z_below = self.planner.chunk.val().get_bit(3)
+                self.glimpse.d.next.z_below = (self.planner.chunk.val() >= FRONT_CHUNKS)
                     & (self.glimpse.q.val().z_below
-                        | bits_resized::<CHUNK, 32>(
+                        | bits_resized::<CHUNK, FRONT>(
                             self.front.q.val().b0
                                 | self.front.q.val().b1
                                 | self.front.q.val().b2
@@ -241,33 +228,37 @@ impl Logic for Serial {
             self.front.d.next = self.no_front.val();
             self.glimpse.d.next.z_below = false;
         } else if self.accept.val() {
-            self.front.d.next.b0 = bits_resized::<32, DIGITS>(
-                (self.unpack_x.number.val().b0 >> 25) | (self.unpack_y.number.val().b0 >> 9),
+            self.front.d.next.b0 = bits_resized::<FRONT, DIGITS>(
+                (self.unpack_x.number.val().b0 >> X_START)
+                    | (self.unpack_y.number.val().b0 >> (X_START - OPERAND)),
             );
-            self.front.d.next.b1 = bits_resized::<32, DIGITS>(
-                (self.unpack_x.number.val().b1 >> 25) | (self.unpack_y.number.val().b1 >> 9),
+            self.front.d.next.b1 = bits_resized::<FRONT, DIGITS>(
+                (self.unpack_x.number.val().b1 >> X_START)
+                    | (self.unpack_y.number.val().b1 >> (X_START - OPERAND)),
             );
-            self.front.d.next.b2 = bits_resized::<32, DIGITS>(
-                (self.unpack_x.number.val().b2 >> 25) | (self.unpack_y.number.val().b2 >> 9),
+            self.front.d.next.b2 = bits_resized::<FRONT, DIGITS>(
+                (self.unpack_x.number.val().b2 >> X_START)
+                    | (self.unpack_y.number.val().b2 >> (X_START - OPERAND)),
             );
-            self.front.d.next.b3 = bits_resized::<32, DIGITS>(
-                (self.unpack_x.number.val().b3 >> 25) | (self.unpack_y.number.val().b3 >> 9),
+            self.front.d.next.b3 = bits_resized::<FRONT, DIGITS>(
+                (self.unpack_x.number.val().b3 >> X_START)
+                    | (self.unpack_y.number.val().b3 >> (X_START - OPERAND)),
             );
         } else if self.planner.unloading.val() | (self.planner.writing.val() == Destination::Z) {
-            self.front.d.next.b0 = (self.front.q.val().b0 >> 4)
-                | (bits_resized::<32, CHUNK>(self.adder.sum.val().b0) << 28);
-            self.front.d.next.b1 = (self.front.q.val().b1 >> 4)
-                | (bits_resized::<32, CHUNK>(self.adder.sum.val().b1) << 28);
-            self.front.d.next.b2 = (self.front.q.val().b2 >> 4)
-                | (bits_resized::<32, CHUNK>(self.adder.sum.val().b2) << 28);
-            self.front.d.next.b3 = (self.front.q.val().b3 >> 4)
-                | (bits_resized::<32, CHUNK>(self.adder.sum.val().b3) << 28);
+            self.front.d.next.b0 = (self.front.q.val().b0 >> CHUNK)
+                | (bits_resized::<FRONT, CHUNK>(self.adder.sum.val().b0) << (FRONT - CHUNK));
+            self.front.d.next.b1 = (self.front.q.val().b1 >> CHUNK)
+                | (bits_resized::<FRONT, CHUNK>(self.adder.sum.val().b1) << (FRONT - CHUNK));
+            self.front.d.next.b2 = (self.front.q.val().b2 >> CHUNK)
+                | (bits_resized::<FRONT, CHUNK>(self.adder.sum.val().b2) << (FRONT - CHUNK));
+            self.front.d.next.b3 = (self.front.q.val().b3 >> CHUNK)
+                | (bits_resized::<FRONT, CHUNK>(self.adder.sum.val().b3) << (FRONT - CHUNK));
         }
 
-        self.z.next.b0 = bits_resized::<DIGITS, 32>(self.front.q.val().b0) << 12;
-        self.z.next.b1 = bits_resized::<DIGITS, 32>(self.front.q.val().b1) << 12;
-        self.z.next.b2 = bits_resized::<DIGITS, 32>(self.front.q.val().b2) << 12;
-        self.z.next.b3 = bits_resized::<DIGITS, 32>(self.front.q.val().b3) << 12;
+        self.z.next.b0 = bits_resized::<DIGITS, FRONT>(self.front.q.val().b0) << FRONT_START;
+        self.z.next.b1 = bits_resized::<DIGITS, FRONT>(self.front.q.val().b1) << FRONT_START;
+        self.z.next.b2 = bits_resized::<DIGITS, FRONT>(self.front.q.val().b2) << FRONT_START;
+        self.z.next.b3 = bits_resized::<DIGITS, FRONT>(self.front.q.val().b3) << FRONT_START;
         self.z.next.b0 = self.z.val().b0.replace_bit(0, self.glimpse.q.val().z_below);
         self.pack.number.next = self.z.val();
         self.result.next = self.pack.packed.val();

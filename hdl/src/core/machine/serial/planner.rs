@@ -4,13 +4,15 @@
 //! on that. Here both happen in one lap. So X, Y and Z each have four *versions* in memory: each
 //! write makes the next, and a microinstruction notes the versions that it would have read.
 
-use super::super::figures::{CHUNK, COUNT_BITS, DIGITS, GUARD, UNITS};
+use super::super::figures::COUNT_BITS;
 use super::super::wires::Orders;
+use super::chunks::{Index, BELOW, GUARD_CHUNK, INDEX_BITS, NAME_BITS, OPERAND_END, TOP};
 use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{Destination, Source};
+use dekatron_microprogram::isa::size::FILL_CLOCKS;
 use dekatron_parts::fixed::Fixed;
 use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::{integers, LogicBlock};
 use rust_hdl::prelude::*;
 
 type Nibble<const VALUE: u64> = Fixed<Bits<4>, VALUE>;
@@ -23,7 +25,7 @@ const fn first_version(register: Source) -> u64 {
 /// One sum. X, Y and Z are named by their `Source` code and then their version.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub(super) struct Lap {
-    /// The operand is this constant, or else the scratch memory's number in the low five bits.
+    /// The operand is this constant, or else the scratch memory's number in the low bits.
     pub constant: Bit,
     pub operand: Bits<FILE_BITS>,
     /// The operand is zero after all.
@@ -36,8 +38,8 @@ pub(super) struct Lap {
     pub tenfold: Bit,
     /// The left operand is cut off after a result's last digit.
     pub head: Bit,
-    /// In the scratch memory: the file's 16 registers, and then X, Y and Z.
-    pub result: Bits<5>,
+    /// In the scratch memory: the file's working registers, and then X, Y and Z.
+    pub result: Bits<NAME_BITS>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
@@ -59,17 +61,17 @@ pub(super) struct Planner {
     pub working: Signal<Out, Bit>,
     pub lap: Signal<Out, Lap>,
     /// The distance of the next lap's operand, in chunks.
-    pub first_chunk: Signal<Out, Bits<4>>,
+    pub first_chunk: Signal<Out, Index>,
     /// The chunk that is being added. A lap starts at -3.
-    pub chunk: Signal<Out, Bits<4>>,
+    pub chunk: Signal<Out, Index>,
     pub adding: Signal<Out, Bit>,
     pub writing: Signal<Out, Destination>,
-    /// The chunk is one of an operand's four.
+    /// The chunk is one of an operand's.
     pub unloading: Signal<Out, Bit>,
     job: DFF<Job>,
     /// Z slides when the sum is done.
     slides: DFF<Bit>,
-    count: DFF<Bits<4>>,
+    count: DFF<Index>,
     x_version: DFF<Bits<2>>,
     y_version: DFF<Bits<2>>,
     z_version: DFF<Bits<2>>,
@@ -88,15 +90,27 @@ pub(super) struct Planner {
     first_y: Nibble<{ first_version(Source::Y) }>,
     first_z: Nibble<{ first_version(Source::Z) }>,
     /// Where the versions start in the scratch memory.
-    versions: Fixed<Bits<5>, { 1 << REGISTER_BITS }>,
-    /// The counts with which a lap starts and ends.
-    first_count: Nibble<{ 3u64.wrapping_neg() }>,
-    last_count: Nibble<{ (DIGITS / CHUNK) as u64 }>,
-    /// The chunks in which an operand's digits start, and that after their end.
-    operand_start: Nibble<{ (GUARD / CHUNK) as u64 }>,
-    operand_end: Nibble<{ (UNITS / CHUNK) as u64 }>,
+    versions: Fixed<Bits<NAME_BITS>, 0>,
+    /// The bits that name a working register, and those of an address that only a constant has.
+    register_mask: Fixed<Bits<REGISTER_BITS>, 0>,
+    constant_mask: Fixed<Bits<FILE_BITS>, 0>,
+    /// The count with which a lap starts.
+    first_count: Fixed<Index, { -FILL_CLOCKS as u64 }>,
 }
 
+impl Planner {
+    pub fn new(registers: usize) -> Self {
+        let registers = registers as u64;
+        Self {
+            versions: Fixed::given(registers),
+            register_mask: Fixed::given(registers - 1),
+            constant_mask: Fixed::given(!(registers - 1)),
+            ..Self::default()
+        }
+    }
+}
+
+#[integers]
 impl Logic for Planner {
     #[hdl_gen]
     fn update(&mut self) {
@@ -125,34 +139,34 @@ impl Logic for Planner {
         }
         match self.job.q.val() {
             Job::LoadX => {
-                self.lap.next.result = bit_cast::<5, 4>(self.x.val()) | self.versions.val()
+                self.lap.next.result = bit_cast::<NAME_BITS, 4>(self.x.val()) | self.versions.val()
             }
             Job::LoadY => {
-                self.lap.next.result = bit_cast::<5, 4>(self.y.val()) | self.versions.val()
+                self.lap.next.result = bit_cast::<NAME_BITS, 4>(self.y.val()) | self.versions.val()
             }
             Job::Slide => {
                 self.lap.next.left =
                     bit_cast::<4, 2>(self.z_version.q.val() - 1) | self.first_z.val();
-                self.lap.next.result = bit_cast::<5, 4>(self.z.val()) | self.versions.val();
+                self.lap.next.result = bit_cast::<NAME_BITS, 4>(self.z.val()) | self.versions.val();
             }
             _ => {}
         }
         self.working.next = self.job.q.val() != Job::Idle;
-        self.first_chunk.next = self.ready.q.val().distance.get_bits::<4>(2);
+        self.first_chunk.next = self.ready.q.val().distance.get_bits::<INDEX_BITS>(2);
         self.chunk.next = self.count.q.val();
-        self.adding.next = !self.count.q.val().get_bits::<2>(2).all() & !self.halt.val();
+        self.adding.next = (self.count.q.val() < BELOW) & !self.halt.val();
         self.writing.next = Destination::Nowhere;
-        if self.adding.val() & self.lap.val().result.get_bit(4) {
+        if self.adding.val() & (self.lap.val().result & self.versions.val()).any() {
             self.writing.next = self.lap.val().result.get_bits::<2>(2).into();
         }
         self.unloading.next = ((self.job.q.val() == Job::LoadX) | (self.job.q.val() == Job::LoadY))
-            & (self.count.q.val() >= self.operand_start.val())
-            & (self.count.q.val() < self.operand_end.val())
+            & (self.count.q.val() >= GUARD_CHUNK)
+            & (self.count.q.val() < OPERAND_END)
             & !self.halt.val();
 
         if self.working.val() {
             self.count.d.next = self.count.q.val() + 1;
-            if self.count.q.val() == self.last_count.val() {
+            if self.count.q.val() == TOP {
                 self.count.d.next = self.first_count.val();
                 self.job.d.next = Job::Idle;
                 if self.job.q.val() == Job::LoadX {
@@ -167,23 +181,23 @@ impl Logic for Planner {
             // The shift stage reads the operand.
             self.preparing.d.next.distance = self.orders.val().distance;
             self.preparing.d.next.constant = (self.orders.val().source == Source::File)
-                & self.address.q.val().get_bits::<4>(4).any();
+                & (self.address.q.val() & self.constant_mask.val()).any();
             self.preparing.d.next.operand = self.address.q.val();
             match self.orders.val().source {
                 Source::File => {}
                 Source::X => {
-                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, 5>(
-                        bit_cast::<5, 4>(self.x.val()) | self.versions.val(),
+                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, NAME_BITS>(
+                        bit_cast::<NAME_BITS, 4>(self.x.val()) | self.versions.val(),
                     )
                 }
                 Source::Y => {
-                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, 5>(
-                        bit_cast::<5, 4>(self.y.val()) | self.versions.val(),
+                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, NAME_BITS>(
+                        bit_cast::<NAME_BITS, 4>(self.y.val()) | self.versions.val(),
                     )
                 }
                 Source::Z => {
-                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, 5>(
-                        bit_cast::<5, 4>(self.z.val()) | self.versions.val(),
+                    self.preparing.d.next.operand = bit_cast::<FILE_BITS, NAME_BITS>(
+                        bit_cast::<NAME_BITS, 4>(self.z.val()) | self.versions.val(),
                     )
                 }
             }
@@ -214,16 +228,18 @@ impl Logic for Planner {
             self.running.d.next.negate = self.ready.q.val().negate & !self.orders.val().store;
             self.slides.d.next = self.orders.val().slide & !self.orders.val().write_z;
             self.job.d.next = Job::Sum;
-            self.running.d.next.result = bit_cast::<5, 4>(self.orders.val().register);
+            self.running.d.next.result = bit_cast::<NAME_BITS, REGISTER_BITS>(
+                self.orders.val().register & self.register_mask.val(),
+            );
             if self.orders.val().write_x {
                 self.running.d.next.result =
-                    bit_cast::<5, 4>(self.next_x.val()) | self.versions.val();
+                    bit_cast::<NAME_BITS, 4>(self.next_x.val()) | self.versions.val();
             } else if self.orders.val().write_y {
                 self.running.d.next.result =
-                    bit_cast::<5, 4>(self.next_y.val()) | self.versions.val();
+                    bit_cast::<NAME_BITS, 4>(self.next_y.val()) | self.versions.val();
             } else if self.orders.val().write_z {
                 self.running.d.next.result =
-                    bit_cast::<5, 4>(self.next_z.val()) | self.versions.val();
+                    bit_cast::<NAME_BITS, 4>(self.next_z.val()) | self.versions.val();
             } else if !self.orders.val().store {
                 self.job.d.next = Job::Idle;
                 if self.orders.val().slide {

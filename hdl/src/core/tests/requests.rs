@@ -2,17 +2,17 @@
 
 use super::{settle, tick};
 use crate::core::machine::operand::Operand;
-use crate::core::machine::Core;
+use crate::core::Core;
 use dekatron_model::open::{Class, Decimal, Flags, Op};
 use rust_hdl::prelude::*;
 
 #[test]
 fn an_operand_is_checked_for_every_exponent_class_and_digit() {
-    let mut operand = Operand::default();
+    let mut operand = Operand::new(true, false);
     let mut check = |class: u8, exponent: u16, digits: u64| {
-        operand.class.next = class.to_bits();
-        operand.exponent.next = exponent.to_bits();
-        operand.digits.next = digits.into();
+        operand.number.next.class = class.to_bits();
+        operand.number.next.exponent = exponent.to_bits();
+        operand.number.next.digits = digits.into();
         settle(&mut operand);
         let number = Decimal::from_ports(false, 0, exponent, digits).filter(|_| class < 3);
         assert_eq!(

@@ -6,9 +6,10 @@ mod choices;
 mod loops;
 mod programs;
 mod requests;
+mod room;
 
-use super::figures::{DIGITS, DIM, SIGN};
-use super::planes::Digits;
+use super::machine::figures::{DIGITS, DIM, SIGN};
+use super::machine::planes::Digits;
 use dekatron_microprogram::isa::digits;
 use num_bigint::BigInt;
 use rand::{Rng, SeedableRng};
@@ -24,7 +25,7 @@ macro_rules! tick {
     ($block:expr) => {
         for level in [false, true] {
             $block.clock.next = level.into();
-            $crate::core::machine::tests::settle(&mut $block);
+            $crate::core::tests::settle(&mut $block);
         }
     };
 }
@@ -57,5 +58,5 @@ fn any_number(random: &mut impl Rng) -> Digits {
         false => random.gen_range(0..10),
     });
     digits[SIGN] = [0, 9][random.gen_range(0..2)];
-    Digits::from_digits(&digits)
+    Digits::of(|at| digits[at])
 }

@@ -2,18 +2,18 @@
 
 use super::tick;
 use crate::core::machine::figures::DIM;
-use crate::core::machine::snapshot::Snapshot;
-use crate::core::machine::Core;
-use crate::core::Size;
+use crate::core::snapshot::{Snapshot, Traced};
+use crate::core::{Core, Size};
 use dekatron_microprogram::assembler::operand::Register::{X, Y, Z};
 use dekatron_microprogram::assembler::operand::{Slot, ALWAYS};
 use dekatron_microprogram::assembler::{Assembler, Table};
 use dekatron_microprogram::isa::contents::Features;
 use dekatron_microprogram::isa::digits::Digits;
-use dekatron_microprogram::isa::file::{Map, DIRECT};
+use dekatron_microprogram::isa::file::{Map, FEWEST_REGISTERS};
 use dekatron_microprogram::isa::instruction::{Flag, Left, Shift};
+use dekatron_microprogram::isa::opcodes;
 use dekatron_microprogram::{Program, Stored};
-use dekatron_model::open::Op;
+use dekatron_model::any::ports;
 use dekatron_parts::memory::Technology;
 use num_bigint::BigInt;
 use rust_hdl::prelude::*;
@@ -21,16 +21,21 @@ use rust_hdl::prelude::*;
 /// The digits that X and Y start with.
 pub const OPERANDS: [u64; 2] = [3_141_592_653_589_793, 2_718_281_828_459_045];
 
-const MAP: Map = Map::new(DIM, 16);
-
 pub struct Bench {
     assembler: Assembler,
-    programs: usize,
+    programs: u8,
+    map: Map,
     file: Vec<Option<Stored>>,
 }
 
 impl Default for Bench {
     fn default() -> Self {
+        Self::with(FEWEST_REGISTERS)
+    }
+}
+
+impl Bench {
+    pub fn with(registers: usize) -> Self {
         let mut assembler = Assembler::new(DIM, Features::CORE);
         for _entries in 0..3 {
             assembler.set(Z, Left::Zero);
@@ -39,26 +44,34 @@ impl Default for Bench {
         Self {
             assembler,
             programs: 0,
-            file: vec![None; MAP.registers + 1],
+            file: vec![None; registers + 1],
+            map: Map::new(DIM, registers),
         }
     }
-}
 
-impl Bench {
     pub fn constant(&mut self, units: &BigInt) -> Slot {
-        assert!(self.file.len() < DIRECT.into());
+        let free = self.map.direct().find(|&(_, at)| at >= self.file.len());
+        let (code, at) = free.unwrap();
+        self.put(at, units);
+        Slot(code)
+    }
+
+    /// Ends the register file with this entry, whose exponent is its address.
+    pub fn put(&mut self, at: usize, units: &BigInt) {
+        self.file.resize(at, None);
         self.file.push(Some(Stored {
             name: String::new(),
             digits: Digits::from_integer(DIM, units),
-            exponent: 0,
+            exponent: at as i32,
         }));
-        Slot(self.file.len() as u8 - 1)
     }
 
     pub fn program<T>(&mut self, write: impl FnOnce(&mut Assembler) -> T) -> T {
         let a = &mut self.assembler;
         let entry = a.here();
-        a.operation(Op::ALL[self.programs], entry, entry);
+        for table in [Table::Regular, Table::Special] {
+            a.enter(table, opcode(self.programs), entry.into());
+        }
         self.programs += 1;
         let written = write(a);
         // Only Z is sure to be written at the response, so let it wait for the others.
@@ -73,17 +86,17 @@ impl Bench {
     /// The standard core's state after each program. The small core must give the same responses.
     pub fn run(self) -> Vec<Snapshot> {
         let count = self.programs;
-        let opcodes = (0..count as u8).collect();
+        let opcodes = (0..count).map(opcode).collect();
         let (code, file) = (self.assembler.link(opcodes), self.file);
         let program = Program {
             code,
-            map: MAP,
+            map: self.map,
             file,
         }
         .kept();
         let [mut standard, mut small] =
             [Size::Standard, Size::Small].map(|it| Core::running(program, Technology::Fpga, it));
-        let each = Op::ALL[..count].iter().map(|&op| {
+        let each = (0..count).map(|op| {
             assert_eq!(
                 respond(&mut standard, op),
                 respond(&mut small, op),
@@ -97,11 +110,17 @@ impl Bench {
     }
 }
 
-fn respond(core: &mut Core, op: Op) -> (bool, Bits<10>, Bits<64>, Bits<6>) {
+fn opcode(index: u8) -> u8 {
+    let (op, unit) = ports::of(index, 0);
+    opcodes::of_ports(op, unit)
+}
+
+fn respond(core: &mut Core, index: u8) -> (bool, Bits<10>, Bits<64>, Bits<6>) {
     [core.req_x_digits.next, core.req_y_digits.next] =
         OPERANDS.map(|digits| u64::from_str_radix(&digits.to_string(), 16).unwrap().into());
     (core.req_valid.next, core.rsp_ready.next) = (true, true);
-    core.req_op.next = op.code().to_bits();
+    let (op, unit) = ports::of(index, 0);
+    (core.req_op.next, core.req_unit.next) = (op.to_bits(), unit.to_bits());
     tick!(*core);
     let answered = (0..Core::MAX_CYCLES).any(|_| {
         tick!(*core);

@@ -1,0 +1,32 @@
+//! Writes a block's constructor.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{Error, ItemStruct, Result};
+
+pub fn expand(names: &[Ident], block: ItemStruct) -> Result<TokenStream> {
+    let fields = || {
+        block
+            .fields
+            .iter()
+            .filter_map(|it| Some((it.ident.as_ref()?, &it.ty)))
+    };
+    let kind = |name: &Ident| {
+        let found = fields().find(|field| field.0 == name).map(|field| field.1);
+        found.ok_or_else(|| Error::new(name.span(), "the block has no such field"))
+    };
+    let kinds = names.iter().map(kind).collect::<Result<Vec<_>>>()?;
+    let others = fields()
+        .map(|field| field.0)
+        .filter(|name| !names.contains(name));
+    let (name, (generics, arguments, bounds)) = (&block.ident, block.generics.split_for_impl());
+    Ok(quote! {
+        #block
+
+        impl #generics #name #arguments #bounds {
+            fn given(#(#names: #kinds),*) -> Self {
+                Self { #(#names,)* #(#others: Default::default(),)* }
+            }
+        }
+    })
+}
