@@ -45,15 +45,19 @@ fn extreme(a: &mut Assembler) {
     a.operation(Op::Min, regular, special);
     a.operation(Op::Max, regular.setting(TAKE_X), special);
 
-    // One NaN is ignored.
     a.routine(special);
-    a.jump_if(!AnyNan, START);
-    a.note("One NaN is ignored.");
-    a.jump_if(XFinite, take);
-    a.jump_if(XInfinite, take);
-    a.jump_if(YFinite, take_y);
-    a.jump_if(YInfinite, take_y);
-    a.jump(NAN);
+    if a.features.own_starts {
+        // The operation's start has dealt with a NaN.
+        a.jump(START);
+    } else {
+        a.jump_if(!AnyNan, START);
+        a.note("One NaN is ignored.");
+        a.jump_if(XFinite, take);
+        a.jump_if(XInfinite, take);
+        a.jump_if(YFinite, take_y);
+        a.jump_if(YInfinite, take_y);
+        a.jump(NAN);
+    }
 
     a.routine(regular);
     a.phase("comparison");

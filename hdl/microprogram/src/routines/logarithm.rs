@@ -79,11 +79,7 @@ fn any_base(a: &mut Assembler) {
     const POWERS_OF_TEN: Flag = Flag::A;
     let (regular, special) = (Label::Routine("logbase"), Label::Routine("special logbase"));
     let logarithm = a.label();
-    a.operation(
-        Op::Logbase,
-        regular.setting(LOGARITHM).unsigned(),
-        special.unsigned(),
-    );
+    a.operation(Op::Logbase, regular.setting(LOGARITHM), special.unsigned());
 
     a.routine(special);
     a.jump_if(AnyNan, NAN);

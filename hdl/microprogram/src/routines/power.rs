@@ -62,11 +62,7 @@ fn power(a: &mut Assembler, c: &Constants) {
     /// The result is zero, and not infinite.
     const VANISHES: Flag = Flag::B;
     let (regular, special) = (Label::Routine("pow"), Label::Routine("special pow"));
-    a.operation(
-        Op::Pow,
-        regular.setting(Power).unsigned(),
-        special.unsigned(),
-    );
+    a.operation(Op::Pow, regular.setting(Power), special.unsigned());
 
     a.routine(special);
     a.jump_if(YZero, ONE);

@@ -26,8 +26,8 @@ pub(super) fn write(a: &mut Assembler) {
         a.assign(Negative, YMinus);
         a.when(!XZero, |a| a.jump_if(SignsDiffer, INFINITY));
     });
+    // What is left is a finite x over an infinite y, which goes no times.
     a.jump_if(XZero, ZERO);
-    a.jump(ROUND);
 
     a.routine(regular);
     a.phase("remainder");

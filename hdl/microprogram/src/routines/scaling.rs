@@ -126,11 +126,7 @@ fn neighbour(a: &mut Assembler, c: &Constants) {
     }
 
     a.routine(zero);
-    let far = a.dim.far;
-    a.note(format!(
-        "Zero is taken as 1e-{far}, on the side of its neighbour."
-    ));
-    a.set(Z, c.one);
+    a.note("Zero takes the sign of its neighbour.");
     a.assign(Negative, DOWN);
 
     a.routine(regular);

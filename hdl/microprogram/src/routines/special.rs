@@ -46,10 +46,12 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.set_flag(Flag::DivideByZero);
     a.routine(INFINITY);
     a.set_flag(Flag::Infinite);
-    // The response's exponent is that of the last digit, which is to be 0.
     a.routine(no_digits);
     a.set(Z, Left::Zero);
-    a.set_exponent(a.dim.precision - 1);
+    // The response's exponent is that of the last digit, which is to be 0. A word has none here.
+    if !a.features.cohorts {
+        a.set_exponent(a.dim.precision - 1);
+    }
     a.respond_if(ALWAYS);
 
     a.routine(ONE);
