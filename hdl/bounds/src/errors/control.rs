@@ -9,6 +9,8 @@ use dekatron_microprogram::isa::instruction::{Action, Fact, Flag};
 pub(super) struct Control {
     flags: [Option<bool>; Flag::ALL.len()],
     facts: [Option<bool>; Fact::ALL.len()],
+    /// `Negative` is still the sign of x, as it is at the start.
+    has_sign_of_x: bool,
     pub j: Option<u8>,
     pub k: Option<u8>,
     pub l: Option<u8>,
@@ -22,6 +24,7 @@ impl Control {
         use Fact::*;
         let mut control = Self {
             flags: [Some(false); Flag::ALL.len()],
+            has_sign_of_x: true,
             ..Self::default()
         };
         control.flags[Flag::Negative as usize] = None;
@@ -58,6 +61,9 @@ impl Control {
                     Test::Fact(fact) => known.facts[fact as usize] = Some(answer),
                     _ => {}
                 }
+                if test == Test::Fact(Fact::XMinus) && self.has_sign_of_x {
+                    known.flags[Flag::Negative as usize] = Some(answer);
+                }
                 (answer, known)
             })
     }
@@ -70,9 +76,11 @@ impl Control {
                 entered(bits).for_each(|flag| self.flags[flag as usize] = Some(true));
                 if bits & 1 == 1 {
                     self.flags[Flag::Negative as usize] = Some(false);
+                    self.has_sign_of_x = false;
                 }
             }
             Body::Act(action, Argument::Flag(flag, _)) => {
+                self.has_sign_of_x &= flag != Flag::Negative;
                 let flag = &mut self.flags[flag as usize];
                 let [cleared, set] = [false, true].map(|old| action.on_flag(old, holds));
                 *flag = flag
