@@ -79,7 +79,7 @@ fn check_vectors(count: usize) {
             .lines()
             .filter(|line| !line.starts_with('#') && line.contains("->"));
         let vectors = Vec::from_iter(vectors);
-        let stride = vectors.len() / count;
+        let stride = (vectors.len() / count).max(1);
         for vector in vectors.iter().skip(stride / 2).step_by(stride) {
             writeln!(&sample, "{vector}").unwrap();
         }

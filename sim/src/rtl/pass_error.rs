@@ -1,12 +1,7 @@
 //! How far a pass's unrounded result is from the truth.
 
 use dekatron_hdl::trace::{Number, Pass};
-use dekatron_model::open::{golden, Decimal, Request};
-
-/// The golden model gives this many digits of what a pass computed.
-const DIGITS: i32 = 60;
-/// The core takes e^x for any huge x as e^1000, or 10^434, which rounds alike but is no estimate.
-const CLAMPED: i32 = 430;
+use dekatron_model::any::{golden, Request};
 
 /// The error of one pass.
 pub struct PassError {
@@ -19,14 +14,20 @@ pub struct PassError {
 
 impl PassError {
     /// `None` for a result far out of range, or a correction too small to be told from a clamped one.
-    pub fn measure(request: &Request, pass: &Pass) -> Option<Self> {
+    pub fn measure(request: &(impl Copy + Into<Request>), pass: &Pass) -> Option<Self> {
+        let request: Request = (*request).into();
+        let format = request.arithmetic().format();
+        let (precision, lowest) = (format.digits() as i32, format.min_exponent());
         let computed = (pass.base.as_ref()).map_or(pass.value.clone(), |base| &pass.value - base);
         let whole = pass.value.significant().1;
         let depth = whole - computed.significant().1;
-        if whole.abs() > 1 - Decimal::MIN_EXPONENT || depth > CLAMPED {
+        // The core takes a huge power as a smaller one, which rounds alike but is no estimate.
+        if whole.abs() > 1 - lowest || depth > 2 * precision - lowest {
             return None;
         }
-        let exact = Number::from(golden::approximate(request, (DIGITS + depth) as u32)?);
+        // That is well beyond the digits of the second pass.
+        let digits = 4 * precision + depth.max(0);
+        let exact = Number::from(golden::approximate(&request, digits as u32)?);
         Some(Self {
             absolute: &pass.value - &exact,
             exact,

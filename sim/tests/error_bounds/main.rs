@@ -1,5 +1,6 @@
 //! The rounding guarantee, on the unrounded values in the simulated core's registers.
 
+mod mutants;
 mod operands;
 
 use dekatron_bounds::{guarantees, Guarantee};

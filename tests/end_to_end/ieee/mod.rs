@@ -21,7 +21,7 @@ fn read(path: &str) -> Vec<Vector> {
 fn own() -> Vec<Vector> {
     let each = ["aimed", "cohorts", "money"].map(|name| read(&format!("tests/ieee/{name}.txt")));
     assert!(each.iter().all(|vectors| vectors.len() >= 100));
-    each.concat()
+    [each.concat(), read("tests/ieee/mutants.txt")].concat()
 }
 
 /// With the General Decimal Arithmetic test cases, if they lie beside the checkout.

@@ -1,0 +1,135 @@
+//! Tests the vectors: every microinstruction is made wrong in turn, and one of them must notice.
+//! docs/accuracy.md has the rule and the result.
+//!
+//! To find vectors that catch the record's survivors, lay out candidates in a folder as they would be
+//! in `tests`, and name the folder in `CANDIDATES`. The check then prints those that catch one.
+
+mod bench;
+mod design;
+mod mutation;
+mod record;
+mod slips;
+mod trials;
+
+use bench::Bench;
+use dekatron_bounds::{guarantees, ieee_guarantees};
+use dekatron_hdl::Build;
+use dekatron_model::any::{Arithmetic, Format, Request};
+use dekatron_sim::{all_cores, in_parallel};
+use design::Design;
+use mutation::Mutants;
+use record::Record;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use trials::Trials;
+
+const LEAST_PERCENT: usize = 97;
+/// A mutant that is right for so many cycles of a design's vectors has survived them.
+const BUDGET: u64 = 1_000_000;
+
+fn in_checkout(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+#[test]
+#[ignore = "needs verilator, and takes minutes"]
+fn every_word_is_reached_and_each_mutant_is_caught_or_harmless() {
+    let core = (Arithmetic::Core, &["vectors", "undecided.txt"][..]);
+    let unit = (Arithmetic::Ieee(Format::DECIMAL64), &["ieee"][..]);
+    check(Build::default(), &[core, unit]);
+}
+
+#[test]
+fn the_manual_gives_the_figures_on_record() {
+    let manual = std::fs::read_to_string(in_checkout("docs/accuracy.md")).unwrap();
+    let record = Record::of(Format::DECIMAL64);
+    let rows = record.kinds.iter();
+    let rows = rows.map(|(kind, survivors)| format!("| {kind} | {} |", survivors.len()));
+    for figure in rows.chain([record.counts.clone()]) {
+        assert!(manual.contains(&figure), "accuracy.md lacks `{figure}`");
+    }
+}
+
+/// Holds a build of the standard size to its format's record. Each design of it comes with the places
+/// of its vectors in `tests`. A word that they share counts once.
+fn check(build: Build, designs: &[(Arithmetic, &[&str])]) {
+    let record = Record::of(build.format());
+    let candidates = std::env::var_os("CANDIDATES").map(PathBuf::from);
+    let tests = candidates.clone().unwrap_or(in_checkout("tests"));
+    let mut designs = Vec::from_iter(designs.iter().map(|&(arithmetic, places)| {
+        let paths = Vec::from_iter(places.iter().map(|place| tests.join(place)));
+        Design::new(arithmetic, build, &paths)
+    }));
+    let mut mutants = mutation::all(&mut designs);
+    let slips = slips::all(&mut designs[0]);
+    let guarantees = match designs[0].arithmetic {
+        Arithmetic::Core => guarantees(build).unwrap(),
+        Arithmetic::Ieee(_) => ieee_guarantees(build).unwrap(),
+    };
+    let trials = Vec::from_iter(designs.iter().map(|it| Trials::survey(it, &guarantees)));
+
+    if candidates.is_some() {
+        mutants.retain(|name, _| record.survivors().any(|it| it == name));
+        for (name, catcher) in hunt(&trials, &mutants, u64::MAX) {
+            catcher.inspect(|request| println!("{request}  # {name}"));
+        }
+        panic!("CANDIDATES is set, so nothing was checked");
+    }
+
+    let (mut missed, mut reached) = (BTreeSet::new(), BTreeSet::new());
+    for (design, trials) in designs.iter().zip(&trials) {
+        for (name, address) in mutation::words(design) {
+            match trials.reach(address) {
+                true => reached.insert(name),
+                false => missed.insert(name),
+            };
+        }
+    }
+    let survivors = |mutants| {
+        let verdicts = hunt(&trials, mutants, BUDGET).into_iter();
+        BTreeSet::from_iter(verdicts.filter_map(|(name, it)| it.is_none().then_some(name)))
+    };
+    let (found, known) = (survivors(&mutants), record.survivors().cloned().collect());
+    let counts = record::counts(reached.len(), mutants.len(), found.len());
+    println!("{counts}");
+
+    let is_enough = 100 * (mutants.len() - found.len()) >= LEAST_PERCENT * mutants.len();
+    let counts_unless = |is_well: bool| BTreeSet::from_iter((!is_well).then(|| counts.clone()));
+    let faults = [
+        ("no vector reaches", &missed - &reached),
+        ("these slips pass", survivors(&slips)),
+        ("no kind explains", &found - &known),
+        ("these are no survivors", &known - &found),
+        ("the counts are now", counts_unless(counts == record.counts)),
+        ("too few are caught", counts_unless(is_enough)),
+    ];
+    let faults = faults.into_iter().filter(|(_, names)| !names.is_empty());
+    let report =
+        String::from_iter(faults.map(|(fault, names)| {
+            format!("\n{fault}:\n    {}", Vec::from_iter(names).join("\n    "))
+        }));
+    assert!(
+        report.is_empty(),
+        "against {}:{report}",
+        record.path.display()
+    );
+}
+
+/// The request that catches each mutant, if any does. A design gets those that the ones before it miss.
+fn hunt(trials: &[Trials], mutants: &Mutants, budget: u64) -> Vec<(String, Option<Request>)> {
+    let (mutants, mut verdicts) = (Vec::from_iter(mutants), Vec::new());
+    let start = || Ok(Vec::from_iter(trials.iter().map(Trials::bench)));
+    let work = |benches: &mut Vec<Bench>, job| {
+        let (name, plants) = mutants[job as usize];
+        let catcher = plants
+            .iter()
+            .find_map(|&(design, plant)| trials[design].catch(&mut benches[design], plant, budget));
+        Ok((name.clone(), catcher))
+    };
+    let take = |verdict| {
+        verdicts.push(verdict);
+        Ok::<(), ()>(())
+    };
+    in_parallel(all_cores(), mutants.len() as u64, start, work, take).unwrap();
+    verdicts
+}
