@@ -7,6 +7,7 @@ use crate::settle::settle;
 use crate::Error;
 use dekatron_hdl::Size;
 use rust_hdl::prelude::Bit;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::Path;
 
 pub(super) struct Clocked {
@@ -90,3 +91,7 @@ impl Clocked {
         Ok(())
     }
 }
+
+// A design is plain data, and is reset after a request that did not run to its end.
+impl UnwindSafe for Clocked {}
+impl RefUnwindSafe for Clocked {}
