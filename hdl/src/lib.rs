@@ -27,6 +27,10 @@ mod bus;
 mod console;
 mod convert;
 mod core;
+#[doc(hidden)]
+pub mod design;
+#[doc(hidden)]
+pub mod formats;
 mod ieee;
 mod instructions;
 mod released;

@@ -21,7 +21,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("hdl/microprogram/src", "isa maths | assembler | constants uses | routines | program | listing"),
     ("hdl/bounds/src", "choice interval | claim | claims convergence | cycles errors"),
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),
-    ("hdl/src", "core convert | console ieee released | boards bus formats instructions | tops"),
+    ("hdl/src", "convert core | console design released | ieee | boards bus formats instructions | tops"),
     ("hdl/src/core", "snapshot | machine | ports | trace"),
     ("sim/src", "error parallel | backend settle tool | ports | board model rtl verilator | any | shim | ieee open | released"),
     ("src", "arithmetic cycles destination fault input svg | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options web | pool target | lines | commands | cli"),

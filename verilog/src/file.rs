@@ -21,13 +21,23 @@ pub fn export(
     power_up: PowerUp,
     descriptions: &[Description],
 ) -> String {
+    export_borrowed(&block, name, power_up, descriptions)
+}
+
+/// As [`export`], for a block of a type that is not known.
+pub fn export_borrowed(
+    block: &dyn Block,
+    name: &str,
+    power_up: PowerUp,
+    descriptions: &[Description],
+) -> String {
     let mut file = File {
         descriptions,
         power_up,
         names: Names::default(),
         modules: Vec::new(),
     };
-    file.add(&Scope::of(&block, name), "");
+    file.add(&Scope::of(block, name), "");
     let mut text = String::from(
         "// Waived: all modules share this file, so they cannot all have its name.\n\
          // verilator lint_off DECLFILENAME\n\

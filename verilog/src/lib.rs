@@ -20,7 +20,7 @@ mod symbols;
 mod tests;
 
 pub use comments::Description;
-pub use file::export;
+pub use file::{export, export_borrowed};
 
 const LINE_WIDTH: usize = 100;
 

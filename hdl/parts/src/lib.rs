@@ -16,6 +16,14 @@ pub mod synchroniser;
 
 pub use dekatron_derive::{given, integers, LogicBlock};
 
+/// rust-hdl's prelude, with this crate's macros and slices in place of its own.
+pub mod prelude {
+    pub use crate::slice::Slice;
+    pub use crate::{given, integers, LogicBlock};
+    pub use rust_hdl_core::prelude::*;
+    pub use rust_hdl_widgets::prelude::{dff_setup, DFF};
+}
+
 /// A block as `dekatron-describe` writes it: its job, each field with its meaning, and the fields
 /// that are a `Vec`.
 pub type Described = (

@@ -39,7 +39,7 @@ pub trait Assembly: Block {
 
 /// A field of a block.
 #[diagnostic::on_unimplemented(
-    note = "a block within one that derives `dekatron_parts::LogicBlock` must derive that too: import it in the block's file"
+    note = "a block within one that derives `dekatron_parts::LogicBlock` must derive that too: use `dekatron_parts::prelude` in the block's file"
 )]
 pub trait Part {
     /// Does what this part does in the stage, if anything.

@@ -8,8 +8,7 @@ use dekatron_microprogram::Program;
 use dekatron_parts::fixed::IsShim;
 use dekatron_parts::lanes::bits_lanes;
 use dekatron_parts::memory::Technology;
-use dekatron_parts::{given, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The decimal math core. It takes one request at a time and answers it correctly rounded.
 ///

@@ -14,9 +14,7 @@
 //! | b, c | a | 10 | 111 |
 //! | all | 00, and any if it is read | 11 | 111 |
 
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Turns a declet into three BCD digits.
 #[derive(LogicBlock, Default)]

@@ -15,8 +15,7 @@ use super::super::core::machine::figures::{Lanes, WORD_BITS};
 use dekatron_microprogram::isa::opcodes::ADDEND_CODE;
 use dekatron_model::ieee::Op;
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The part of a request that the second half of `fma` replaces.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -4,17 +4,17 @@ mod declet;
 mod halves;
 mod word;
 
-use super::core::machine::figures::{bits_lanes, DIM, WORD_BITS};
+use super::core::machine::figures::{bits_lanes, Lanes, WORD_BITS};
 use super::core::machine::Machine;
 use crate::core::snapshot::{Snapshot, Traced};
 use crate::core::{Build, Size};
+use crate::design::{handshakes, Asked, Design, Response};
 use dekatron_microprogram::Program;
 use dekatron_model::ieee::{Flags, Op};
 use dekatron_parts::fixed::Fixed;
 use dekatron_parts::memory::Technology;
-use dekatron_parts::{given, LogicBlock};
+use dekatron_parts::prelude::*;
 use halves::{Halves, Part};
-use rust_hdl::prelude::*;
 use word::{Decode, Encode};
 
 /// The IEEE 754 decimal unit. It takes one request at a time and answers it correctly rounded,
@@ -79,13 +79,7 @@ impl Ieee {
 
     /// As [`new`](Self::new), of any size and with any operations.
     pub fn built(technology: Technology, build: Build) -> Self {
-        let program = Program::of(build.with_format(DIM.format).ieee());
-        Self::running(program, technology, build.size())
-    }
-
-    #[doc(hidden)]
-    pub fn core(&self) -> &Self {
-        self
+        Self::running(Program::of(build.ieee()), technology, build.size())
     }
 
     #[doc(hidden)]
@@ -94,6 +88,25 @@ impl Ieee {
         Self {
             halves: Vec::from_iter(has_fma.then(Halves::default)),
             ..Self::given(Machine::new(program, technology, size))
+        }
+    }
+}
+
+impl Design for Ieee {
+    handshakes!();
+
+    fn present(&mut self, asked: &Asked) {
+        self.req_op.next = bits(asked.op.into());
+        self.req_unit.next = bits(asked.unit.into());
+        self.req_mode.next = bits(asked.mode.into());
+        [self.req_x.next, self.req_y.next, self.req_z.next] =
+            asked.operands.map(|word| Lanes::from_u128(word).into());
+    }
+
+    fn response(&self) -> Response {
+        Response {
+            result: bits_lanes::<WORD_BITS, WORD_BITS>(self.rsp_result.val()).to_u128(),
+            flags: self.rsp_flags.val().to_u8(),
         }
     }
 }

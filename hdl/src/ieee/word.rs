@@ -21,9 +21,7 @@ use super::super::core::machine::figures::{
 use super::super::core::machine::wires::Number;
 use super::declet::{Compress, Expand};
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 const DECLETS: usize = DIM.format.declets() as usize;
 /// The bits of the exponent after its top two.

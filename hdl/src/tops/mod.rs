@@ -9,7 +9,7 @@ use crate::boards::{self, Calculator, HandheldBoard};
 use crate::bus::{Axi, Registers, Wishbone};
 use crate::convert::Convert;
 use crate::core::{Build, Core, Size};
-use crate::ieee::Ieee;
+use crate::formats;
 use crate::instructions::{Cfu, Pcpi};
 use dekatron_model::ieee;
 use dekatron_model::open::Op;
@@ -68,67 +68,67 @@ pub fn built_verilog(top: Top, technology: Technology, build: Build) -> String {
     match top {
         Top::Board => board_verilog(boards::DEFAULT, build),
         Top::Harness => file(
-            Harness::of_core(build),
+            &Harness::of_core(build),
             "dekatron_harness",
             Technology::Fpga,
             [contents, ""],
         ),
         Top::Core => file(
-            Core::built(technology, build),
+            &Core::built(technology, build),
             "dekatron_core",
             technology,
             [contents, constants],
         ),
         Top::Wishbone => file(
-            Wishbone::new(Registers::of_core(technology, build)),
+            &Wishbone::new(Registers::of_core(technology, build)),
             "dekatron_wishbone",
             technology,
             [contents, constants],
         ),
         Top::Axi => file(
-            Axi::new(Registers::of_core(technology, build)),
+            &Axi::new(Registers::of_core(technology, build)),
             "dekatron_axi",
             technology,
             [contents, constants],
         ),
         Top::Ieee => file(
-            Ieee::built(technology, build),
+            &*formats::unit(technology, build),
             "dekatron_ieee",
             technology,
             [&ieee_contents(build), constants],
         ),
         Top::IeeeWishbone => file(
-            Wishbone::new(Registers::of_ieee(technology, build)),
+            &Wishbone::new(Registers::of_ieee(technology, build)),
             "dekatron_ieee_wishbone",
             technology,
             [&ieee_contents(build), constants],
         ),
         Top::IeeeAxi => file(
-            Axi::new(Registers::of_ieee(technology, build)),
+            &Axi::new(Registers::of_ieee(technology, build)),
             "dekatron_ieee_axi",
             technology,
             [&ieee_contents(build), constants],
         ),
         Top::Pcpi => file(
-            Pcpi::new(technology, build),
+            &Pcpi::new(technology, build),
             "dekatron_pcpi",
             technology,
             [&ieee_contents(build), constants],
         ),
         Top::Cfu => file(
-            Cfu::new(technology, build),
+            &Cfu::new(technology, build),
             "dekatron_cfu",
             technology,
             [&ieee_contents(build), constants],
         ),
         Top::IeeeHarness => file(
-            Harness::of_ieee(build),
+            &Harness::of_ieee(build),
             "dekatron_harness",
             Technology::Fpga,
             [&ieee_contents(build), ""],
         ),
         Top::Convert => file(
-            Convert::default(),
+            &Convert::default(),
             "dekatron_convert",
             technology,
             ["", constants],
@@ -142,7 +142,7 @@ pub fn board_verilog(board: &'static boards::Description, build: Build) -> Strin
     macro_rules! by_leds {
         ($($count:literal)+) => {
             match board.leds.len() {
-                $($count => file(Calculator::<$count>::on(board, build), "dekatron_board", Technology::Fpga, [&contents(build), ""]),)+
+                $($count => file(&Calculator::<$count>::on(board, build), "dekatron_board", Technology::Fpga, [&contents(build), ""]),)+
                 count => panic!("{} has {count} LEDs, not one to eight", board.name),
             }
         };
@@ -154,7 +154,7 @@ pub fn board_verilog(board: &'static boards::Description, build: Build) -> Strin
 pub fn handheld_verilog(board: &boards::Description, build: Build) -> String {
     let handheld = HandheldBoard::new(board, build);
     file(
-        handheld,
+        &handheld,
         "dekatron_handheld",
         Technology::Fpga,
         [&contents(build), ""],
@@ -170,7 +170,7 @@ pub fn handheld_verilog(board: &boards::Description, build: Build) -> String {
 /// or enum variant. These are faults in the design. `Signed`, `InOut` and black boxes are
 /// refused too.
 pub fn export(block: impl Block, name: &str, technology: Technology) -> String {
-    file(block, name, technology, [""; 2])
+    file(&block, name, technology, [""; 2])
 }
 
 /// The comment that says what a core has.
@@ -198,7 +198,7 @@ fn listed(design: &str, build: Build, names: impl Iterator<Item = &'static str>)
 
 /// `contents` ends the first comment, and `constants` follows it.
 fn file(
-    block: impl Block,
+    block: &dyn Block,
     name: &str,
     technology: Technology,
     [contents, constants]: [&str; 2],
@@ -228,6 +228,6 @@ fn file(
          // SPDX-License-Identifier: {}\n// {remark}\n{contents}\n{constants}{}",
         env!("CARGO_PKG_VERSION"),
         env!("CARGO_PKG_LICENSE"),
-        dekatron_verilog::export(block, name, power_up, &descriptions)
+        dekatron_verilog::export_borrowed(block, name, power_up, &descriptions)
     )
 }

@@ -1,29 +1,28 @@
 //! Clocking a design that has the core's handshakes.
 
-use super::design::{Controls, Design};
 use super::waveform::Waveform;
-use crate::ports::{overdue, Asked, Response};
+use crate::ports::overdue;
 use crate::settle::settle;
 use crate::Error;
-use dekatron_hdl::Size;
+use dekatron_hdl::design::{Asked, Controls, Design, Response};
 use rust_hdl::prelude::Bit;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::Path;
 
 pub(super) struct Clocked {
     design: Box<dyn Design>,
-    size: Size,
+    max_cycles: u32,
     waveform: Option<Waveform>,
     /// False before the first reset, and after a request that did not run to its end.
     idle: bool,
 }
 
 impl Clocked {
-    pub fn new(mut design: Box<dyn Design>, size: Size) -> Self {
+    pub fn new(mut design: Box<dyn Design>, max_cycles: u32) -> Self {
         design.connect_all();
         Self {
             design,
-            size,
+            max_cycles,
             waveform: None,
             idle: false,
         }
@@ -70,13 +69,13 @@ impl Clocked {
 
     /// Clocks the design until it is `done`, and counts the edges.
     fn clock_until(&mut self, mut done: impl FnMut(&dyn Design) -> bool) -> Result<u32, Error> {
-        for edges in 0..self.size.max_cycles() {
+        for edges in 0..self.max_cycles {
             if done(&*self.design) {
                 return Ok(edges);
             }
             self.tick()?;
         }
-        Err(overdue(self.size))
+        Err(overdue(self.max_cycles))
     }
 
     /// One cycle. New inputs settle while the clock is low; then it rises.

@@ -1,18 +1,17 @@
 //! The rust-hdl design, simulated in this process.
 
 mod clocked;
-mod design;
 mod pass_error;
 mod waveform;
 
 use crate::backend::{Answer, Backend};
-use crate::ports::Asked;
+use crate::ports::{answer, asked};
 use crate::Error;
 use clocked::Clocked;
+use dekatron_hdl::design::Design;
 use dekatron_hdl::trace::{Trace, Tracer};
-use dekatron_hdl::{Build, Core, Ieee, Size, Technology};
+use dekatron_hdl::{formats, Build, Core, Size, Technology};
 use dekatron_model::any::{Arithmetic, Request};
-use design::Design;
 pub use pass_error::PassError;
 use std::path::Path;
 
@@ -29,9 +28,9 @@ impl Rtl {
     pub fn running(arithmetic: Arithmetic, build: Build) -> Self {
         let design: Box<dyn Design> = match arithmetic {
             Arithmetic::Core => Box::new(Core::built(Technology::Fpga, build)),
-            Arithmetic::Ieee(_) => Box::new(Ieee::built(Technology::Fpga, build)),
+            Arithmetic::Ieee(format) => formats::unit(Technology::Fpga, build.with_format(format)),
         };
-        let clocked = Clocked::new(design, build.size());
+        let clocked = Clocked::new(design, build.size().max_cycles_in(arithmetic.format()));
         Self {
             clocked,
             arithmetic,
@@ -41,7 +40,7 @@ impl Rtl {
     /// Simulates a standard core that was made for a test.
     pub fn of(core: Core) -> Self {
         let (clocked, arithmetic) = (
-            Clocked::new(Box::new(core), Size::Standard),
+            Clocked::new(Box::new(core), Size::Standard.max_cycles()),
             Arithmetic::Core,
         );
         Self {
@@ -59,7 +58,7 @@ impl Rtl {
     /// Answers `request`, and tells what the core did.
     pub fn traced(&mut self, request: &Request) -> Result<(Answer, Trace), Error> {
         let mut tracer = Tracer::default();
-        let answer = self.observe(request, |design| design.show(&mut tracer))?;
+        let answer = self.observe(request, |design| tracer.observe(design))?;
         Ok((answer, tracer.finish()))
     }
 
@@ -69,9 +68,9 @@ impl Rtl {
         request: &Request,
         observer: impl FnMut(&dyn Design),
     ) -> Result<Answer, Error> {
-        let asked = Asked::new(self.arithmetic, request)?;
+        let asked = asked(self.arithmetic, request)?;
         let (response, cycles) = self.clocked.exchange(&asked, observer)?;
-        response.answer(self.arithmetic, cycles)
+        answer(response, self.arithmetic, cycles)
     }
 }
 

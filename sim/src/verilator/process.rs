@@ -2,9 +2,10 @@
 
 use super::Verilated;
 use crate::backend::{until_fatal, Answer, Backend};
-use crate::ports::{overdue, Asked, Response};
+use crate::ports::{answer, asked, overdue};
 use crate::Error;
-use dekatron_hdl::{built_verilog, Build, Size, Technology, Top};
+use dekatron_hdl::design::{Asked, Response};
+use dekatron_hdl::{built_verilog, Build, Technology, Top};
 use dekatron_model::any::{Arithmetic, Request};
 use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
@@ -16,7 +17,7 @@ pub struct Verilator {
     child: Child,
     responses: BufReader<ChildStdout>,
     arithmetic: Arithmetic,
-    size: Size,
+    max_cycles: u32,
 }
 
 impl Verilator {
@@ -32,9 +33,10 @@ impl Verilator {
             Arithmetic::Core => (Top::Core, "dekatron_core"),
             Arithmetic::Ieee(_) => (Top::Ieee, "dekatron_ieee"),
         };
+        let build = build.with_format(arithmetic.format());
+        let max_cycles = build.size().max_cycles_in(build.format());
         let defines = format!(
-            "-DMAX_CYCLES={} -DWORDS={}",
-            build.size().max_cycles(),
+            "-DMAX_CYCLES={max_cycles} -DWORDS={}",
             u8::from(arithmetic.has_words())
         );
         let traced = vcd
@@ -65,7 +67,7 @@ impl Verilator {
             child,
             responses,
             arithmetic,
-            size: build.size(),
+            max_cycles,
         })
     }
 
@@ -80,12 +82,15 @@ impl Verilator {
             .iter()
             .rfold(0, |high, &limb| high << 32 | u128::from(limb));
         match cycles {
-            0 => Err(overdue(self.size)),
-            _ => Response {
-                result,
-                flags: flags as u8,
-            }
-            .answer(self.arithmetic, cycles),
+            0 => Err(overdue(self.max_cycles)),
+            _ => answer(
+                Response {
+                    result,
+                    flags: flags as u8,
+                },
+                self.arithmetic,
+                cycles,
+            ),
         }
     }
 }
@@ -106,7 +111,7 @@ impl Backend for Verilator {
 
     /// The bench reads all of a batch before it answers, so neither side waits on a full pipe for the other.
     fn evaluate_all(&mut self, requests: &[Request]) -> Vec<Result<Answer, Error>> {
-        let asked = until_fatal(requests.iter().map(|it| Asked::new(self.arithmetic, it)));
+        let asked = until_fatal(requests.iter().map(|it| asked(self.arithmetic, it)));
         let count = asked.iter().flatten().count() as u32;
         let words = [count]
             .into_iter()

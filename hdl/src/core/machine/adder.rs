@@ -7,8 +7,7 @@ use super::carries::Carries;
 use super::figures::Lanes;
 use super::planes::Planes;
 use dekatron_parts::fixed::KeepHierarchy;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The parts of twice each digit d: 2d is 2 (d mod 5), and 1 for the digit above if d is 5 or more.
 #[derive(LogicBlock, Default)]

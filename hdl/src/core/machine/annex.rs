@@ -6,9 +6,7 @@ use dekatron_microprogram::isa::instruction::PROGRAM_BITS;
 use dekatron_microprogram::ANNEX;
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
 use dekatron_parts::lookup::Lookup;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{given, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 const PLACE_BITS: usize = ANNEX.ilog2() as usize;
 

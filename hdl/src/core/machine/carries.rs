@@ -14,8 +14,7 @@
 
 use super::figures::{bits_resized, Lanes};
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
-use dekatron_parts::{given, integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Joins each group with the one below it, which makes groups of twice the size.
 #[derive(LogicBlock, Default)]

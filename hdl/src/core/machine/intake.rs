@@ -9,9 +9,7 @@ use dekatron_model::any::ports::SHARED;
 use dekatron_model::open::{Mode, Op, Unit};
 use dekatron_parts::fixed::{Fixed, Has};
 use dekatron_parts::lookup::Lookup;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{given, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// What the microprogram can ask about the request. Nothing is said of y unless it is used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -36,8 +36,7 @@ use dekatron_microprogram::isa::size::Size;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::Has;
 use dekatron_parts::memory::{Rom, Technology};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{given, integers, LogicBlock};
+use dekatron_parts::prelude::*;
 use figures::{Lanes, CODE_BITS, DIM, EXPONENT_SIGN, PACKED, PRECISION, QUANTUM_BITS};
 use intake::Intake;
 use loops::divider::Divider;
@@ -45,7 +44,6 @@ use loops::multiplier::Multiplier;
 use loops::tally::Tally;
 use operand::Operand;
 use parallel::Parallel;
-use rust_hdl::prelude::*;
 use serial::Serial;
 use wires::{Number, View};
 

@@ -4,9 +4,7 @@ use super::figures::{Lanes, COUNT_BITS, DIM, EXPONENT_BITS, PACKED, PRECISION, Q
 use super::wires::Number;
 use dekatron_model::Class;
 use dekatron_parts::fixed::{Fixed, Has, KeepHierarchy};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 const QUANTUM_SIGN: usize = QUANTUM_BITS - 1;
 /// The bits of the first digit's exponent.

@@ -2,8 +2,7 @@
 
 use super::figures::{bits_resized, Lanes, DIGITS, LAST, PACKED, PRECISION};
 use super::planes::{Digits, Planes};
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The digit at position `AT` of `N`.
 #[derive(LogicBlock, Default)]

@@ -6,8 +6,8 @@
 use super::figures::{Lanes, CHUNK, DIGITS, DIM};
 use dekatron_microprogram::isa::digits;
 use dekatron_parts::fixed::Word;
+use dekatron_parts::prelude::*;
 use num_bigint::BigUint;
-use rust_hdl::prelude::*;
 use std::ops::Not;
 
 /// One bit of every digit.

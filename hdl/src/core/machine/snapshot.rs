@@ -6,7 +6,7 @@ use super::Machine;
 use crate::core::snapshot::Snapshot;
 use dekatron_microprogram::isa::instruction::Destination;
 use dekatron_model::Mode;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 impl Machine {
     pub(crate) fn snapshot(&self) -> Snapshot {

@@ -4,8 +4,7 @@ use super::figures::{bits_resized, DIGITS, GUARD, LAST, SHORT, SIGN, TENS, UNITS
 use super::packing::Tap;
 use super::planes::{Digits, Plane};
 use super::wires::View;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Picks out the digits of X, Y and Z that the control needs.
 #[derive(LogicBlock, Default)]

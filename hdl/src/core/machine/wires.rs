@@ -5,7 +5,7 @@ use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{
     Action, Destination, ExponentOp, Flow, Left, Role, Shift, Source, PROGRAM_BITS,
 };
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// A number on the ports: (-1)^`sign` x `digits` x 10^`exponent`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

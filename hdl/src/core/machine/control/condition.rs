@@ -7,9 +7,7 @@ use super::status::Survey;
 use dekatron_microprogram::isa::instruction::{Fact, Group, Shape, Status};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The bits of an exponent that is near, but for its sign.
 const NEAR_BITS: usize = DIM.near.ilog2() as usize;

@@ -17,9 +17,7 @@ use dekatron_microprogram::isa::file::{self, FILE_BITS};
 use dekatron_microprogram::isa::instruction::{Action, Shift, Source};
 use dekatron_microprogram::{Program, Uses};
 use dekatron_parts::fixed::{Fixed, Has, Mask};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 type Address = Bits<FILE_BITS>;
 type Count = Bits<COUNT_BITS>;

@@ -6,9 +6,7 @@ use dekatron_microprogram::isa::instruction::{
     Action, Destination, ExponentOp, Flow, Layout, BASE_BITS, FURTHER_BIT, PROGRAM_BITS,
 };
 use dekatron_parts::fixed::Has;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Decodes the fields of a microinstruction.
 #[derive(LogicBlock, Default)]

@@ -7,9 +7,7 @@ use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Source};
 use dekatron_microprogram::{Program, Stored, Uses};
 use dekatron_parts::fixed::Has;
 use dekatron_parts::memory::{Ram, Technology};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{given, integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 type Value = Bits<EXPONENT_BITS>;
 

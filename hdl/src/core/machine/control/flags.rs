@@ -6,9 +6,7 @@ use super::fork::Fork;
 use dekatron_microprogram::isa::instruction::{Action, Flag};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Mask};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// A flag's place among the sixteen.
 type Place<const AT: u64> = Fixed<Bits<4>, AT>;

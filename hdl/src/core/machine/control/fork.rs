@@ -1,8 +1,7 @@
 //! The last gate of whatever depends on a microinstruction's test.
 
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Picks one of two values by the test. The test settles late, so both are worked out beside it.
 #[derive(LogicBlock, Default)]

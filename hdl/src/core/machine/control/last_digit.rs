@@ -3,9 +3,7 @@
 use super::super::figures::{bits_lanes, bits_resized, Lanes, PACKED};
 use super::super::wires::Instruction;
 use dekatron_microprogram::isa::instruction::{Group, Shape};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Gives the response its digits. Nine times in ten, rounding up changes only the last.
 /// A response on the test `Easy` or `EasyAndClear` leaves the 1 to be added here, and so does not

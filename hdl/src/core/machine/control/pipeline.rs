@@ -6,9 +6,7 @@ use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{Action, Destination, Left, Role, Source};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::Has;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// A microinstruction on its way to the prepare stage.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -2,8 +2,7 @@
 
 use super::super::figures::{EXPONENT_BITS, QUANTUM_BITS};
 use dekatron_microprogram::isa::instruction::Source;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Keeps Q(x) and Q(y). They are the exponents that go with Z and Y, as the tally does with X.
 #[derive(LogicBlock, Default)]

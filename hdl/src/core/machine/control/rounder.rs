@@ -2,8 +2,7 @@
 
 use dekatron_model::ieee::Mode;
 use dekatron_parts::fixed::{Fixed, Has};
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// A rounding mode as the request port spells it.
 type Code<const MODE: u64> = Fixed<Bits<3>, MODE>;

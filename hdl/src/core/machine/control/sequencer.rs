@@ -9,8 +9,7 @@ use dekatron_microprogram::isa::instruction::{Action, Destination, Flow, PROGRAM
 use dekatron_microprogram::isa::opcodes::{FIRST_MADE, OPCODE_BITS};
 use dekatron_parts::fixed::{Fixed, Mask};
 use dekatron_parts::lookup::Lookup;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Runs the microprogram for each request, until it responds.
 #[derive(LogicBlock, Default)]

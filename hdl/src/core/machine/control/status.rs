@@ -5,8 +5,7 @@ use super::rounder::Rounder;
 use dekatron_microprogram::isa::instruction::{Shape, Status as Test};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has, KeepHierarchy};
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The first digits of |Z|. Of a negative Z they are the nines' complement, which is low by up to
 /// one in the last of them.

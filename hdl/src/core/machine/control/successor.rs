@@ -10,8 +10,7 @@ use dekatron_microprogram::assembler::Code;
 use dekatron_microprogram::isa::instruction::{Flow, PROGRAM_BITS};
 use dekatron_microprogram::isa::opcodes::OPCODE_BITS;
 use dekatron_parts::fixed::{Fixed, KeepHierarchy, Mask};
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 pub(super) type Address = Bits<PROGRAM_BITS>;
 

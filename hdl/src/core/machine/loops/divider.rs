@@ -8,8 +8,7 @@ use super::selector::Selector;
 use dekatron_microprogram::isa::instruction::Action;
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The kind of loop that is running.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

@@ -5,9 +5,7 @@ use super::super::wires::{Turn, View};
 use dekatron_microprogram::isa::instruction::{Action, Role};
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Reads Z from the left as signed digits from -5 to 5 (the first may reach 10), and asks for the
 /// steps of 1, 2 or 4 that make up each digit, one a clock.

@@ -2,8 +2,7 @@
 
 use super::super::control::status::Magnitude;
 use super::super::wires::Turn;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The front of |Z| after the last turn's advance, but before its step.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]

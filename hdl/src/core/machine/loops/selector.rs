@@ -6,9 +6,7 @@ use super::super::wires::{Turn, View};
 use dekatron_microprogram::isa::selection::{class_of, Thresholds, EDGES};
 use dekatron_parts::fixed::KeepHierarchy;
 use dekatron_parts::lookup::Lookup;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Makes a step of the four comparisons, with one look-up table a bit.
 #[derive(LogicBlock, Default)]

@@ -4,8 +4,7 @@ use super::super::figures::{bits_lanes, Lanes, EXPONENT_BITS};
 use super::super::wires::Turn;
 use dekatron_microprogram::Uses;
 use dekatron_parts::fixed::{Fixed, Has};
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 type Value = Bits<EXPONENT_BITS>;
 

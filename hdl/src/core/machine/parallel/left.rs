@@ -3,8 +3,7 @@
 use super::super::figures::LAST;
 use super::super::planes::{Digits, Plane};
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Passes on whichever of two numbers is chosen, or zero. They must not both be.
 #[derive(LogicBlock, Default)]

@@ -14,9 +14,8 @@ use dekatron_microprogram::isa::instruction::Source;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::Fixed;
 use dekatron_parts::memory::{Ram, Technology};
-use dekatron_parts::{given, LogicBlock};
+use dekatron_parts::prelude::*;
 use left::Either;
-use rust_hdl::prelude::*;
 use shifter::Shifter;
 
 /// X, Y, Z and the register file. Each clock it adds or subtracts a shifted operand, or twice that.

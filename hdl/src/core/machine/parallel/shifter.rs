@@ -3,9 +3,7 @@
 use super::super::figures::{bits_resized, Lanes, COUNT_BITS, DIGITS, LEFT_SHIFTS, SIGN, STRIDE};
 use super::super::planes::{Digits, Planes};
 use dekatron_parts::fixed::{Fixed, KeepHierarchy};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// The digits from which a shift right by less than a stride can still reach the result.
 const REACH: usize = DIGITS + STRIDE - 1;

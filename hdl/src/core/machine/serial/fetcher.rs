@@ -8,9 +8,7 @@ use dekatron_microprogram::isa::file::FILE_BITS;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::{Fixed, Mask};
 use dekatron_parts::memory::{Ram, Rom, Technology};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{given, integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 use std::ops::Range;
 
 /// The bits of the index of a chunk in the memory of low constants.

@@ -22,11 +22,9 @@ use dekatron_microprogram::isa::instruction::Destination;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::Fixed;
 use dekatron_parts::memory::{Ram, Technology};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{given, integers, LogicBlock};
+use dekatron_parts::prelude::*;
 use fetcher::Fetcher;
 use planner::Planner;
-use rust_hdl::prelude::*;
 
 /// The digits of the long register, which holds both operands; and those of one.
 const FRONT: usize = 2 * OPERAND;

@@ -11,9 +11,7 @@ use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{Destination, Source};
 use dekatron_microprogram::isa::size::FILL_CLOCKS;
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::{integers, LogicBlock};
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 type Nibble<const VALUE: u64> = Fixed<Bits<4>, VALUE>;
 

@@ -1,31 +1,86 @@
 //! The ports of the core and of the IEEE unit, behind one trait.
 
-use crate::ports::{Asked, Fields, Response};
-use dekatron_hdl::trace::Tracer;
-use dekatron_hdl::{Core, Ieee};
+use crate::core::snapshot::Traced;
+use crate::core::Core;
+use dekatron_model::Decimal;
 use rust_hdl::prelude::*;
 
+/// The bits on the `req_*` inputs. An operand is a word, or else the core's [`Fields`] packed.
+pub struct Asked {
+    pub op: u8,
+    pub unit: u8,
+    pub mode: u8,
+    pub operands: [u128; 3],
+}
+
+/// The bits on the `rsp_*` outputs. The result has the form of an operand.
+#[derive(Clone, Copy, Debug)]
+pub struct Response {
+    pub result: u128,
+    pub flags: u8,
+}
+
+/// The four ports of one of the core's numbers.
+#[derive(Clone, Copy, Debug)]
+pub struct Fields {
+    pub sign: bool,
+    pub class: u8,
+    pub exponent: u16,
+    pub digits: u64,
+}
+
+impl Fields {
+    /// The digits are the low half. Above them are 16 bits for the exponent, and 8 each for the class
+    /// and the sign.
+    pub fn packed(self) -> u128 {
+        let head =
+            u32::from(self.sign) << 24 | u32::from(self.class) << 16 | u32::from(self.exponent);
+        u128::from(head) << 64 | u128::from(self.digits)
+    }
+
+    pub fn unpacked(bits: u128) -> Self {
+        Self {
+            sign: bits >> 88 != 0,
+            class: (bits >> 80) as u8,
+            exponent: (bits >> 64) as u16,
+            digits: bits as u64,
+        }
+    }
+}
+
+impl From<Decimal> for Fields {
+    fn from(number: Decimal) -> Self {
+        Self {
+            sign: number.sign(),
+            class: number.class().code(),
+            exponent: number.exponent_bits(),
+            digits: number.bcd(),
+        }
+    }
+}
+
 /// The inputs that pace a design.
-pub(super) struct Controls<'a> {
+pub struct Controls<'a> {
     pub clock: &'a mut Clock,
     pub reset: &'a mut Bit,
     pub req_valid: &'a mut Bit,
     pub rsp_ready: &'a mut Bit,
 }
 
-pub(super) trait Design: Block + Send + Sync {
+/// What a simulator needs of a design.
+pub trait Design: Block + Traced + Send + Sync {
     fn controls(&mut self) -> Controls<'_>;
     fn is_ready(&self) -> bool;
     fn has_response(&self) -> bool;
     fn present(&mut self, asked: &Asked);
     fn response(&self) -> Response;
-    fn show(&self, tracer: &mut Tracer);
 }
 
+/// The methods of [`Design`] that are alike in all.
 macro_rules! handshakes {
     () => {
-        fn controls(&mut self) -> Controls<'_> {
-            Controls {
+        fn controls(&mut self) -> $crate::design::Controls<'_> {
+            $crate::design::Controls {
                 clock: &mut self.clock.next,
                 reset: &mut self.reset.next,
                 req_valid: &mut self.req_valid.next,
@@ -42,6 +97,7 @@ macro_rules! handshakes {
         }
     };
 }
+pub(crate) use handshakes;
 
 impl Design for Core {
     handshakes!();
@@ -72,32 +128,5 @@ impl Design for Core {
             result: result.packed(),
             flags: self.rsp_flags.val().to_u8(),
         }
-    }
-
-    fn show(&self, tracer: &mut Tracer) {
-        tracer.observe(self);
-    }
-}
-
-impl Design for Ieee {
-    handshakes!();
-
-    fn present(&mut self, asked: &Asked) {
-        self.req_op.next = bits(asked.op.into());
-        self.req_unit.next = bits(asked.unit.into());
-        self.req_mode.next = bits(asked.mode.into());
-        [self.req_x.next, self.req_y.next, self.req_z.next] =
-            asked.operands.map(|word| bits(word as u64));
-    }
-
-    fn response(&self) -> Response {
-        Response {
-            result: self.rsp_result.val().to_u64().into(),
-            flags: self.rsp_flags.val().to_u8(),
-        }
-    }
-
-    fn show(&self, tracer: &mut Tracer) {
-        tracer.observe(self.core());
     }
 }
