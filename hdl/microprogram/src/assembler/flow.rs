@@ -53,8 +53,9 @@ impl Assembler {
     }
 
     /// A call that `ret` follows becomes a jump.
-    pub fn call(&mut self, target: Label) {
+    pub fn call(&mut self, target: Label) -> &mut Self {
         self.call_if(ALWAYS, target);
+        self
     }
 
     pub fn call_if(&mut self, condition: impl Into<Condition>, target: Label) {
@@ -62,8 +63,9 @@ impl Assembler {
     }
 
     /// Calls a subroutine that finds `operand` at [`OPERAND`](super::operand::OPERAND).
-    pub fn call_with(&mut self, target: Label, operand: Slot) {
+    pub fn call_with(&mut self, target: Label, operand: Slot) -> &mut Self {
         self.transfer(Body::With(operand), Flow::Call, Some(target));
+        self
     }
 
     pub fn jump_with(&mut self, target: Label, operand: Slot) {

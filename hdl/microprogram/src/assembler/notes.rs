@@ -48,8 +48,13 @@ impl Assembler {
         self.mark(Mark::Value(caption.kept(), reading));
     }
 
-    /// Names the result of the next call of a float routine.
+    /// Names the result of the call that was just written: `a.add(c.two).caption("t + 2")`.
     pub fn caption(&mut self, caption: &'static str) {
+        self.last().marks.push(Mark::Caption(caption));
+    }
+
+    /// Names the result of the next piece of arithmetic, where that is no plain call.
+    pub fn caption_next(&mut self, caption: &'static str) {
         self.mark(Mark::Caption(caption));
     }
 

@@ -89,8 +89,7 @@ fn product(a: &mut Assembler) {
     a.routine(regular);
     a.phase("multiplication");
     a.assign(Negative, SignsDiffer);
-    a.caption("{x} × {y}");
-    a.multiply(SECOND);
+    a.multiply(SECOND).caption("{x} × {y}");
     a.jump(ROUND);
 
     a.routine(special);
@@ -116,7 +115,7 @@ fn quotient(a: &mut Assembler, c: &Constants) {
     let places = reciprocal_places(a.dim);
     a.note(format!("For a long x, long division finds only r, which is 1/y to {places} places, and x r with it."));
     a.note("With e as 1 - r y, the quotient is then x r + e x r.");
-    a.caption("{x} / {y}");
+    a.caption_next("{x} / {y}");
     a.begin(Form::QuotientOf(SECOND));
     a.quick_quotient(c, FIRST, a.dim.first_test);
     a.subtract_exponent_of(SECOND);
@@ -131,8 +130,7 @@ fn quotient(a: &mut Assembler, c: &Constants) {
     a.load(FIRST);
     a.place(long);
     a.assign(Negative, SignsDiffer);
-    a.caption("{x} / {y}");
-    a.call_with(SHORT_QUOTIENT, SECOND);
+    a.call_with(SHORT_QUOTIENT, SECOND).caption("{x} / {y}");
     a.jump(ROUND);
 
     a.routine(special);

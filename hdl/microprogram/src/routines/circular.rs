@@ -20,8 +20,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
         Label::Routine("circular"),
         members.map(|(op, zero)| (op, limits(zero, INVALID))),
     );
-    a.call(REDUCE);
-    a.show("in radians: r");
+    a.call(REDUCE).show("in radians: r");
     a.compare_exponent(-a.dim.small);
     a.store(ARGUMENT);
     a.jump_if(Less, small);
@@ -34,8 +33,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.phase("series");
     a.note("The series are in z, which is -r^2.");
     a.raise_if(!Radians, Sticky);
-    a.caption("r^2");
-    a.multiply(ARGUMENT);
+    a.multiply(ARGUMENT).caption("r^2");
     a.make_negative();
     a.jump(NEAR_ZERO);
 }
@@ -109,12 +107,12 @@ fn tangent(a: &mut Assembler) {
         |a| {
             a.set(Z, X);
             a.set(X, Y);
-            a.caption("cot r = X / Y");
+            a.caption_next("cot r = X / Y");
             a.act(Action::NegateExponent);
         },
         |a| {
             a.set(X, twice(X));
-            a.caption("tan r = (2Y) / (2X)");
+            a.caption_next("tan r = (2Y) / (2X)");
             a.set(Z, twice(Y));
         },
     );
@@ -149,7 +147,6 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.phase("division");
     a.store(T1);
     a.load(c.one);
-    a.caption("1/P");
-    a.divide(T1);
+    a.divide(T1).caption("1/P");
     a.jump(FINISH);
 }

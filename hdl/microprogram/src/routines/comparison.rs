@@ -29,8 +29,7 @@ fn compare(a: &mut Assembler) {
     a.phase("comparison");
     a.note("Unlike signs settle it. With like signs, the magnitudes are compared.");
     a.jump_if(SignsDiffer, ONE);
-    a.subtract(SECOND);
-    a.show("{x} - {y}");
+    a.subtract(SECOND).show("{x} - {y}");
     a.toggle_if(Minus, Negative);
     a.jump_if(!Zero, ONE);
     a.jump(PLUS_ZERO);
@@ -64,8 +63,7 @@ fn extreme(a: &mut Assembler) {
     a.note("Unlike signs settle it. With like signs, the magnitudes are compared.");
     a.toggle_if(XMinus, TAKE_X);
     a.when(!SignsDiffer, |a| {
-        a.subtract(SECOND);
-        a.show("{x} - {y}");
+        a.subtract(SECOND).show("{x} - {y}");
         a.toggle_if(Minus, TAKE_X);
         if a.features.cohorts {
             // Of equal magnitudes, that with the lower exponent comes first in the total order.

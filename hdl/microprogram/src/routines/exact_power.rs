@@ -39,8 +39,7 @@ fn most_bits(dim: Dimensions) -> i32 {
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(EXACT_POWER);
     a.phase("exact power test");
-    a.call(TO_GUARD_DIGIT);
-    a.show("the rounding boundary: c");
+    a.call(TO_GUARD_DIGIT).show("the rounding boundary: c");
     a.note("The result is exactly c if u^s is v^t, for the numbers below.");
     a.note("Euclid's algorithm decides. If s is k t + r, then u^r must be (v/u^k)^t.");
     let digits = a.dim.precision + 1;
@@ -87,8 +86,8 @@ fn pose(a: &mut Assembler, c: &Constants) {
     // a power of ten. Its inverse has fewer digits than it has.
     let invert = |a: &mut Assembler, slot: Slot| {
         a.load(c.one);
-        a.caption("the exponent is negative, so invert:");
-        a.call_with(SHORT_QUOTIENT, slot);
+        a.call_with(SHORT_QUOTIENT, slot)
+            .caption("the exponent is negative, so invert:");
     };
     a.clear_flag(Sticky);
     a.when(INVERSE, |a| {
@@ -150,15 +149,14 @@ fn euclid(a: &mut Assembler) {
     a.assign(LAST_BIT, ExponentZero);
     a.when(ODD, |a| {
         a.load(V);
-        a.caption("over a factor of u^k: v");
-        a.call_with(SHORT_QUOTIENT, SQUARE);
+        a.call_with(SHORT_QUOTIENT, SQUARE)
+            .caption("over a factor of u^k: v");
         a.store(V);
     });
     a.jump_if(Sticky, SECOND_PASS);
     a.when(!LAST_BIT, |a| {
         a.load(SQUARE);
-        a.caption("the next square of u:");
-        a.multiply(SQUARE);
+        a.multiply(SQUARE).caption("the next square of u:");
         a.store(SQUARE);
         a.jump_if(!Tail, bit);
         a.at_most(bits);

@@ -41,8 +41,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(exp2);
     a.phase("change of base");
     a.signed_operand();
-    a.multiply(c.ln_2);
-    a.show("2^x is e to this power: w = x ln 2");
+    a.multiply(c.ln_2)
+        .show("2^x is e to this power: w = x ln 2");
     a.jump(FINISH_EXP);
 
     a.routine(exp);
@@ -78,8 +78,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.show("10^w is wanted: w");
     a.phase("range reduction");
     a.when(ExponentMinus, |a| {
-        a.multiply(c.ln_10);
-        a.show("that is e to this power: w = w ln 10");
+        a.multiply(c.ln_10)
+            .show("that is e to this power: w = w ln 10");
         a.jump(FINISH_EXP);
     });
     a.compare_exponent(a.dim.range_digits);
@@ -96,8 +96,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.show_from(Reading::Exponent, "kept for the end: N = k");
     a.store_exponent(WHOLE);
     a.set_exponent(-1);
-    a.multiply(c.ln_10);
-    a.show("10^rest is e to this power: w = rest × ln 10");
+    a.multiply(c.ln_10)
+        .show("10^rest is e to this power: w = rest × ln 10");
     a.mark(Mark::Formula);
     a.call(EXP);
     a.add_exponent_of(WHOLE);
@@ -151,8 +151,7 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.routine(EXPM1);
     a.when(!ExponentMinus, |a| {
         a.call(EXP);
-        a.caption("P - 1");
-        a.subtract(c.one);
+        a.subtract(c.one).caption("P - 1");
         a.ret();
     });
     a.lemma(Lemma::ExponentialLessOne);
@@ -215,7 +214,7 @@ fn grow(a: &mut Assembler, c: &Constants) {
         ];
         a.divider_loop(Method::Exponential, Action::PseudoMultiply, None, &turn);
     });
-    a.caption("e^rest is now 1 + rest: P");
+    a.caption_next("e^rest is now 1 + rest: P");
     a.begin(Form::ProductTail);
     let all = a.places(a.dim.first_test + 1);
     a.multiplier_loop(Action::MultiplyOn, Some(all), Y, Y + (X >> K));

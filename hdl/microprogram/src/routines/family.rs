@@ -49,7 +49,9 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
             a.limit_to_the_pass();
             a.either(
                 RECIPROCAL,
-                |a| a.call_with(QUOTIENT, ARGUMENT),
+                |a| {
+                    a.call_with(QUOTIENT, ARGUMENT);
+                },
                 |a| a.load(ARGUMENT),
             );
         },
@@ -64,8 +66,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.store(BOTTOM);
     a.choose(c, Series::Sinh);
     a.when(COSINE, |a| a.choose(c, Series::Cosh));
-    a.call(SERIES);
-    a.show("p = S");
+    a.call(SERIES).show("p = S");
     a.store(TOP);
     let scale = a.label();
     a.when(!RECIPROCAL, |a| a.jump_if(!TANGENT, scale));
@@ -73,18 +74,15 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.show_from(Reading::Stored(BOTTOM), "q");
     a.note("The function is base (1 + p)/(1 + q), or base (1 + q)/(1 + p) for a reciprocal.");
     a.note("That is the base plus base × (top - bottom)/bottom.");
-    a.caption("p - q");
-    a.subtract(BOTTOM);
+    a.subtract(BOTTOM).caption("p - q");
     a.call_if(RECIPROCAL, NEGATE);
     a.store(DIFFERENCE);
     a.either(RECIPROCAL, |a| a.load(TOP), |a| a.load(BOTTOM));
-    a.caption("bottom");
-    a.add(c.one);
+    a.add(c.one).caption("bottom");
     a.store(BOTTOM);
     a.load(DIFFERENCE);
     a.divide(BOTTOM);
     a.place(scale);
-    a.caption("correction:");
-    a.multiply(BASE);
+    a.multiply(BASE).caption("correction:");
     a.jump_with(FINISH_SUM, BASE);
 }

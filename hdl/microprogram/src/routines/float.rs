@@ -30,19 +30,19 @@ impl Assembler {
     }
 
     /// Exact if the sum fits a register, and rounded down if not.
-    pub(super) fn add(&mut self, operand: Slot) {
-        self.call_with(ADD, operand);
+    pub(super) fn add(&mut self, operand: Slot) -> &mut Self {
+        self.call_with(ADD, operand)
     }
 
     /// Exact if the difference fits a register.
-    pub(super) fn subtract(&mut self, operand: Slot) {
-        self.call_with(SUBTRACT, operand);
+    pub(super) fn subtract(&mut self, operand: Slot) -> &mut Self {
+        self.call_with(SUBTRACT, operand)
     }
 
     /// Exact if the accumulator has no more digits than the first pass, and the product fits a register.
     /// The fewer digits the accumulator has, the quicker it is.
-    pub(super) fn multiply(&mut self, operand: Slot) {
-        self.call_with(MULTIPLY, operand);
+    pub(super) fn multiply(&mut self, operand: Slot) -> &mut Self {
+        self.call_with(MULTIPLY, operand)
     }
 
     pub(super) fn normalise(&mut self) {

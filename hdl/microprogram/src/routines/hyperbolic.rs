@@ -48,8 +48,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.phase("series");
     a.show("r = {x}");
     a.store(ARGUMENT);
-    a.caption("z = r^2");
-    a.multiply(ARGUMENT);
+    a.multiply(ARGUMENT).caption("z = r^2");
     a.jump(NEAR_ZERO);
 }
 
@@ -59,8 +58,7 @@ fn twice_w_over(a: &mut Assembler) {
     a.store(DIVISOR);
     a.set(Z, twice(W));
     a.load_exponent(W);
-    a.caption("2w / bottom");
-    a.divide(DIVISOR);
+    a.divide(DIVISOR).caption("2w / bottom");
     a.jump(FINISH);
 }
 
@@ -79,9 +77,16 @@ fn from_w(a: &mut Assembler, c: &Constants) {
     a.store(W);
     a.when(RECIPROCAL, |a| {
         a.note("sech is 2w/(w^2 + 1), and csch is 2w/(w^2 - 1).");
-        a.caption("w^2");
-        a.multiply(W);
-        a.either(COSINE, |a| a.add(c.one), |a| a.subtract(c.one));
+        a.multiply(W).caption("w^2");
+        a.either(
+            COSINE,
+            |a| {
+                a.add(c.one);
+            },
+            |a| {
+                a.subtract(c.one);
+            },
+        );
         twice_w_over(a);
     });
     a.note("cosh is (1/w + w)/2, and sinh is (-1/w + w)/2.");
@@ -95,13 +100,11 @@ fn from_u(a: &mut Assembler, c: &Constants) {
     a.phase("hyperbolic formula");
     a.show("u = e^{x} - 1");
     a.store(U);
-    a.caption("w = u + 1");
-    a.add(c.one);
+    a.add(c.one).caption("w = u + 1");
     a.store(W);
     a.when(RECIPROCAL, |a| {
         a.note("csch is 2w/(u (u + 2)).");
-        a.caption("u + 2");
-        a.add(c.one);
+        a.add(c.one).caption("u + 2");
         a.multiply(U);
         twice_w_over(a);
     });
@@ -112,36 +115,38 @@ fn from_u(a: &mut Assembler, c: &Constants) {
 
 fn tangent_and_cotangent(a: &mut Assembler, c: &Constants) {
     a.when(ExponentMinus, |a| {
-        a.caption("2 {x}");
-        a.call(DOUBLE);
+        a.call(DOUBLE).caption("2 {x}");
         a.call(EXPM1);
         a.phase("hyperbolic formula");
         a.show("v = e^(2 {x}) - 1");
         a.store(V);
-        a.caption("v + 2");
-        a.add(c.two);
+        a.add(c.two).caption("v + 2");
         a.when(RECIPROCAL, |a| {
-            a.caption("coth {x} = (v + 2)/v");
-            a.divide(V);
+            a.divide(V).caption("coth {x} = (v + 2)/v");
             a.jump(FINISH);
         });
         a.store(DIVISOR);
         a.load(V);
-        a.caption("tanh {x} = v/(v + 2)");
-        a.divide(DIVISOR);
+        a.divide(DIVISOR).caption("tanh {x} = v/(v + 2)");
         a.jump(FINISH);
     });
-    a.caption("2 {x}");
-    a.call(DOUBLE);
+    a.call(DOUBLE).caption("2 {x}");
     a.call(EXP);
     a.phase("hyperbolic formula");
     a.show("w = e^(2 {x})");
     a.note("tanh is 1 - 2/(w + 1), and coth is 1 + 2/(w - 1).");
-    a.either(RECIPROCAL, |a| a.subtract(c.one), |a| a.add(c.one));
+    a.either(
+        RECIPROCAL,
+        |a| {
+            a.subtract(c.one);
+        },
+        |a| {
+            a.add(c.one);
+        },
+    );
     a.store(DIVISOR);
     a.load(c.two);
     a.when(!RECIPROCAL, |a| a.set(Z, -c.two));
-    a.caption("correction:");
-    a.divide(DIVISOR);
+    a.divide(DIVISOR).caption("correction:");
     a.jump_with(FINISH_SUM, c.one);
 }

@@ -72,15 +72,14 @@ fn sine_and_cosine(a: &mut Assembler, c: &Constants) {
     a.phase("the other side");
     a.note("asin {x} is the angle of the point (sqrt(1 - x^2), {x}) from the x axis.");
     a.note("acos {x} is its angle from the y axis.");
-    a.caption("x^2");
-    a.multiply(FIRST);
+    a.multiply(FIRST).caption("x^2");
     a.store(SQUARE);
     // Only x = 1/2 gives a whole number of degrees, and its square is short.
     a.when(!Radians, |a| {
         a.when(!Tail, |a| {
             a.load(FIRST);
-            a.caption("an exact case if this is 0: {x} - 1/2");
-            a.subtract(c.half);
+            a.subtract(c.half)
+                .caption("an exact case if this is 0: {x} - 1/2");
             a.when(Zero, |a| {
                 a.load(c.thirty);
                 a.jump(KNOWN);
@@ -88,15 +87,13 @@ fn sine_and_cosine(a: &mut Assembler, c: &Constants) {
         })
     });
     a.load(c.one);
-    a.caption("1 - x^2");
-    a.subtract(SQUARE);
+    a.subtract(SQUARE).caption("1 - x^2");
     a.jump_if(Minus, INVALID);
     a.when(Zero, |a| {
         a.toggle_if(ALWAYS, STEEP);
         a.jump(ON_AXIS);
     });
-    a.call(SQUARE_ROOT);
-    a.show("sqrt(1 - x^2)");
+    a.call(SQUARE_ROOT).show("sqrt(1 - x^2)");
     a.store(OTHER_SIDE);
     a.load(FIRST);
     a.set_flag(Sticky);
@@ -160,7 +157,7 @@ fn vector(a: &mut Assembler, c: &Constants) {
         idle(Follow),
     ];
     a.divider_loop(Method::Vectoring, Action::Vector, None, &turn);
-    a.caption("atan(Y/X) is now Y/X: t = t + Y/X");
+    a.caption_next("atan(Y/X) is now Y/X: t = t + Y/X");
     a.count(Action::Limit, a.places(a.dim.first_test + 1));
     // For `asin` and `acos`, a square root has already used a part of the error bound.
     a.when(Sticky, Assembler::limit_to_the_pass);
@@ -172,8 +169,8 @@ fn vector(a: &mut Assembler, c: &Constants) {
     a.show("t");
     a.when(!Radians, |a| {
         a.phase("placing the angle");
-        a.caption("from radians to the unit: t");
-        a.multiply(c.units_per_radian);
+        a.multiply(c.units_per_radian)
+            .caption("from radians to the unit: t");
     });
     a.when(!STEEP, |a| a.jump_if(!BEHIND, FINISH));
     a.phase("placing the angle");
@@ -189,8 +186,7 @@ fn vector(a: &mut Assembler, c: &Constants) {
 
     a.place(small);
     a.limit_to_the_pass();
-    a.caption("t = Y/X");
-    a.call(QUOTIENT_BY_X);
+    a.call(QUOTIENT_BY_X).caption("t = Y/X");
     a.mark(Mark::Formula);
     a.choose(c, Series::Atanh);
     a.call(ODD_CIRCULAR);
@@ -199,8 +195,7 @@ fn vector(a: &mut Assembler, c: &Constants) {
             a.when(!BEHIND, |a| a.jump_with(FINISH_SUM, BASE))
         })
     });
-    a.caption("t = t + t S");
-    a.add(BASE);
+    a.add(BASE).caption("t = t + t S");
     a.jump(found);
 }
 
@@ -220,8 +215,7 @@ fn known(a: &mut Assembler, c: &Constants) {
     a.clear_flag(Sticky);
     a.when(STEEP, |a| {
         a.make_negative();
-        a.caption("from the x axis: t = 90 - t");
-        a.add(c.ninety);
+        a.add(c.ninety).caption("from the x axis: t = 90 - t");
     });
     a.when(BEHIND, |a| {
         a.make_negative();
@@ -233,11 +227,11 @@ fn known(a: &mut Assembler, c: &Constants) {
     a.jump_if(Zero, ZERO);
     a.jump_if(Degrees, ROUND);
     a.when(Radians, |a| {
-        a.caption("in radians: t × pi/180");
-        a.multiply(c.radians_per_degree);
+        a.multiply(c.radians_per_degree)
+            .caption("in radians: t × pi/180");
         a.jump(FINISH);
     });
-    a.caption("over the degrees in one unit:");
-    a.call_with(SHORT_QUOTIENT, c.degrees_per_unit);
+    a.call_with(SHORT_QUOTIENT, c.degrees_per_unit)
+        .caption("over the degrees in one unit:");
     a.jump(ROUND);
 }

@@ -27,8 +27,7 @@ impl Assembler {
     fn reciprocal_operand(&mut self, c: &Constants) {
         self.load(c.one);
         self.limit_to_the_pass();
-        self.caption("t = 1/{x}");
-        self.call_with(QUOTIENT, FIRST);
+        self.call_with(QUOTIENT, FIRST).caption("t = 1/{x}");
     }
 }
 
@@ -55,11 +54,9 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.store(T);
     a.compare_exponent(PLAIN_ASINH);
     a.assign(Flag::A, ExponentMinus);
-    a.caption("t^2");
-    a.multiply(T);
+    a.multiply(T).caption("t^2");
     a.store(T_SQUARED);
-    a.caption("t^2 + 1");
-    a.add(c.one);
+    a.add(c.one).caption("t^2 + 1");
     a.when(Flag::A, |a| {
         a.jump_if(Less, careful);
         a.jump_if(Wide, careful);
@@ -69,22 +66,18 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.call(SQUARE_ROOT);
     a.place(plain);
     a.show("q = sqrt(t^2 + 1)");
-    a.caption("asinh t is ln v: v = q + t");
-    a.add(T);
+    a.add(T).caption("asinh t is ln v: v = q + t");
     a.call(LN);
     a.jump(FINISH);
 
     a.place(careful);
-    a.call(SQUARE_ROOT);
-    a.show("q = sqrt(t^2 + 1)");
-    a.caption("q + 1");
-    a.add(c.one);
+    a.call(SQUARE_ROOT).show("q = sqrt(t^2 + 1)");
+    a.add(c.one).caption("q + 1");
     a.store(BOTTOM);
     a.load(T_SQUARED);
-    a.caption("t^2/(q + 1)");
-    a.divide(BOTTOM);
-    a.caption("asinh t is ln(1 + u): u = t^2/(q + 1) + t");
-    a.add(T);
+    a.divide(BOTTOM).caption("t^2/(q + 1)");
+    a.add(T)
+        .caption("asinh t is ln(1 + u): u = t^2/(q + 1) + t");
     a.call(LOG1P);
     a.jump(FINISH);
 }
@@ -108,18 +101,16 @@ fn cosine(a: &mut Assembler, c: &Constants) {
     a.call_if(RECIPROCAL, NEGATE);
     a.jump_if(Minus, INVALID);
     a.jump_if(Zero, ZERO);
-    a.when(RECIPROCAL, |a| a.divide(FIRST));
+    a.when(RECIPROCAL, |a| {
+        a.divide(FIRST);
+    });
     a.mark(Mark::BySize);
     a.show("t");
     a.store(T);
-    a.caption("t + 2");
-    a.add(c.two);
-    a.caption("(t + 2) t");
-    a.multiply(T);
-    a.caption("q = sqrt((t + 2) t)");
-    a.call(SQUARE_ROOT);
-    a.caption("the result is ln(1 + u): u = q + t");
-    a.add(T);
+    a.add(c.two).caption("t + 2");
+    a.multiply(T).caption("(t + 2) t");
+    a.call(SQUARE_ROOT).caption("q = sqrt((t + 2) t)");
+    a.add(T).caption("the result is ln(1 + u): u = q + t");
     a.call(LOG1P);
     a.jump(FINISH);
 }
@@ -141,8 +132,7 @@ fn tangent(a: &mut Assembler, c: &Constants) {
     });
     a.phase(OPERAND_PHASE);
     a.note("acoth {x} is ln(1 + u)/2, with u as 2/({x} - 1).");
-    a.caption("{x} - 1");
-    a.subtract(c.one);
+    a.subtract(c.one).caption("{x} - 1");
     a.jump(shared);
 
     a.routine(atanh);
@@ -152,8 +142,7 @@ fn tangent(a: &mut Assembler, c: &Constants) {
     a.phase(OPERAND_PHASE);
     a.note("atanh {x} is ln(1 + u)/2, with u as 2 {x}/(1 - {x}).");
     a.load(c.one);
-    a.caption("1 - {x}");
-    a.subtract(FIRST);
+    a.subtract(FIRST).caption("1 - {x}");
     a.place(shared);
     a.jump_if(Minus, INVALID);
     a.jump_if(Zero, POLE);
@@ -163,14 +152,12 @@ fn tangent(a: &mut Assembler, c: &Constants) {
         |a| a.load(c.two),
         |a| {
             a.load(FIRST);
-            a.caption("2 {x}");
-            a.call(DOUBLE);
+            a.call(DOUBLE).caption("2 {x}");
         },
     );
     a.divide(GAP);
     a.mark(Mark::BySize);
     a.call(LOG1P);
-    a.caption("half of the logarithm:");
-    a.call(HALVE);
+    a.call(HALVE).caption("half of the logarithm:");
     a.jump(FINISH);
 }

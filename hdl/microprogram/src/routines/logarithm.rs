@@ -36,8 +36,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(PowerOfTen, LOGB);
     a.call(LN);
     a.phase("change of base");
-    a.caption("ln x × (1/ln 10)");
-    a.multiply(c.log10_e);
+    a.multiply(c.log10_e).caption("ln x × (1/ln 10)");
     a.jump(FINISH_SIGNED);
 
     a.routine(log2);
@@ -47,8 +46,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.set_flag(Power);
     a.show("ln x");
     a.jump_if(Zero, ZERO);
-    a.caption("ln x × (1/ln 2)");
-    a.multiply(c.log2_e);
+    a.multiply(c.log2_e).caption("ln x × (1/ln 2)");
     a.jump(FINISH_SIGNED);
 
     let log1p = Label::Routine("log1p");
@@ -59,8 +57,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(Less, NEAR_X);
     a.when(XMinus, |a| {
         a.when(!ExponentMinus, |a| {
-            a.caption("{x} - 1");
-            a.subtract(c.one);
+            a.subtract(c.one).caption("{x} - 1");
             a.jump_if(Zero, POLE);
             a.jump(INVALID);
         });
@@ -98,8 +95,7 @@ fn any_base(a: &mut Assembler) {
     a.load(SECOND);
     a.when(POWERS_OF_TEN, |a| a.assign(POWERS_OF_TEN, PowerOfTen));
     a.note("The result is the logarithm of x over that of b.");
-    a.call(logarithm);
-    a.show("the logarithm of b: bottom");
+    a.call(logarithm).show("the logarithm of b: bottom");
     a.jump_if(Zero, INVALID);
     a.call_if(Minus, TAKE_SIGN);
     a.store(DIVISOR);
@@ -115,13 +111,12 @@ fn any_base(a: &mut Assembler) {
     a.jump_if(Zero, PLUS_ZERO);
     a.call_if(Minus, TAKE_SIGN);
     a.when(POWERS_OF_TEN, |a| {
-        a.caption("|top| / |bottom|");
-        a.call_with(SHORT_QUOTIENT, DIVISOR);
+        a.call_with(SHORT_QUOTIENT, DIVISOR)
+            .caption("|top| / |bottom|");
         a.jump(ROUND);
     });
     a.set_flag(Power);
-    a.caption("|top| / |bottom|");
-    a.divide(DIVISOR);
+    a.divide(DIVISOR).caption("|top| / |bottom|");
     a.jump(FINISH);
 
     a.place(logarithm);
@@ -135,8 +130,7 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.show("ln(1 + u) is wanted: u");
     a.compare_exponent(-1);
     a.jump_if(Less, own_decade);
-    a.caption("v = 1 + u");
-    a.add(c.one);
+    a.add(c.one).caption("v = 1 + u");
 
     // x = (1 + u) 10^n with 1 + u from 0.4 to 4, so that n ln 10 + ln(1 + u) cannot cancel.
     a.routine(LN);
@@ -185,8 +179,7 @@ fn primitives(a: &mut Assembler, c: &Constants) {
     a.store(BASE);
     a.choose(c, Series::Log1p);
     a.call(CORRECTION);
-    a.caption("ln(1 + z) = z + z S");
-    a.add(BASE);
+    a.add(BASE).caption("ln(1 + z) = z + z S");
     a.ret();
 }
 

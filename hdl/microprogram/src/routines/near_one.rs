@@ -34,8 +34,7 @@ fn power(a: &mut Assembler, c: &Constants) {
     a.jump_if(!YMinus, RAISE_X);
     a.phase("binomial series");
     a.load(c.one);
-    a.caption("a = 1 - {x}");
-    a.subtract(FIRST);
+    a.subtract(FIRST).caption("a = 1 - {x}");
     // Six brackets leave out a^6, which must be below a register's last place.
     a.compare_exponent(-up(a.dim.fraction + 1, 6));
     a.jump_if(!Less, RAISE_X);
@@ -46,8 +45,7 @@ fn power(a: &mut Assembler, c: &Constants) {
     a.jump_if(!ExponentMinus, RAISE_X);
     a.jump_if(Less, RAISE_X);
     a.note("The result is 1 + t (1 + ({y} + 1) a/2 (1 + ({y} + 2) a/3 (1 + and so on))).");
-    a.caption("t = {y} a");
-    a.multiply(A);
+    a.multiply(A).caption("t = {y} a");
     a.store(FIRST_TERM);
     a.load(c.one);
     a.mark(Mark::Onward(A));
@@ -64,20 +62,17 @@ fn power(a: &mut Assembler, c: &Constants) {
     a.multiply(BRACKET);
     a.divide(N);
     a.store(EXCESS);
-    a.caption("bracket");
-    a.add(c.one);
+    a.add(c.one).caption("bracket");
     a.store(BRACKET);
     a.load(N_LESS_ONE);
     a.jump_if(!PowerOfTen, again);
     a.at_most(Laps::new("brackets", 6).after_the_first());
 
     a.load(FIRST_TERM);
-    a.caption("base = t + 1");
-    a.add(c.one);
+    a.add(c.one).caption("base = t + 1");
     a.store(BASE);
     a.load(EXCESS);
-    a.caption("correction:");
-    a.multiply(FIRST_TERM);
+    a.multiply(FIRST_TERM).caption("correction:");
     a.jump_with(FINISH_SUM, BASE);
 }
 
@@ -88,8 +83,7 @@ fn logarithms(a: &mut Assembler, c: &Constants) {
     const SIZE_OF_B: Slot = T4;
     let usual = a.label();
     let excess = |a: &mut Assembler, caption, [signed, size]: [Slot; 2]| {
-        a.caption(caption);
-        a.subtract(c.one);
+        a.subtract(c.one).caption(caption);
         a.compare_exponent(-a.dim.tiny);
         a.jump_if(!Less, usual);
         a.store(signed);
@@ -104,16 +98,14 @@ fn logarithms(a: &mut Assembler, c: &Constants) {
     a.jump_if(!Negative, usual);
     a.load(BASE);
     a.limit_to_the_pass();
-    a.caption("base = |a| / |b|");
-    a.call_with(QUOTIENT, SIZE_OF_B);
+    a.call_with(QUOTIENT, SIZE_OF_B).caption("base = |a| / |b|");
     a.store(BASE);
     a.choose(c, Series::Log1p);
     a.call(SERIES);
     a.store(BOTTOM);
     a.copy(A, VARIABLE);
     a.choose(c, Series::Log1p);
-    a.call(SERIES);
-    a.show("p = S");
+    a.call(SERIES).show("p = S");
     a.jump(RATIO);
 
     a.place(usual);

@@ -43,8 +43,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
             Action::Limit,
             a.places(a.dim.first_pass + a.dim.range_digits),
         );
-        a.caption("over the root's degree: w");
-        a.call_with(DIVIDE_TO_LIMIT, SECOND);
+        a.call_with(DIVIDE_TO_LIMIT, SECOND)
+            .caption("over the root's degree: w");
         a.jump_if(YMinus, NEGATE);
         a.ret();
     });
@@ -52,8 +52,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.store(T0);
     a.either(YMinus, |a| a.set(Z, -SECOND), |a| a.set(Z, SECOND));
     a.load_exponent(SECOND);
-    a.caption("y times that: w");
-    a.multiply(T0);
+    a.multiply(T0).caption("y times that: w");
     a.ret();
 }
 
@@ -66,8 +65,7 @@ fn power(a: &mut Assembler, c: &Constants) {
 
     a.routine(special);
     a.jump_if(YZero, ONE);
-    a.caption("is {x} below 1, or above:");
-    a.subtract(c.one);
+    a.subtract(c.one).caption("is {x} below 1, or above:");
     a.when(Zero, |a| {
         a.jump_if(YInfinite, ONE);
         a.jump_if(!XMinus, ONE);

@@ -21,8 +21,8 @@ pub(super) const SHORT_QUOTIENT: Label = Label::Routine("short quotient");
 
 impl Assembler {
     /// By a positive operand.
-    pub(super) fn divide(&mut self, operand: Slot) {
-        self.call_with(DIVIDE, operand);
+    pub(super) fn divide(&mut self, operand: Slot) -> &mut Self {
+        self.call_with(DIVIDE, operand)
     }
 
     /// Z becomes the digits of `dividend` over X, with e taken to decade `last`.

@@ -54,8 +54,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 /// An angle in grads or half turns is an exact number of degrees, of two more digits at most.
 fn degrees(a: &mut Assembler, c: &Constants) {
     a.when(!Degrees, |a| {
-        a.multiply(c.degrees_per_unit);
-        a.show("in degrees: d");
+        a.multiply(c.degrees_per_unit).show("in degrees: d");
     });
     // An angle below 40 degrees needs no reduction.
     let [reduce, near, convert] = [(); 3].map(|()| a.label());
@@ -86,8 +85,7 @@ fn degrees(a: &mut Assembler, c: &Constants) {
     a.jump_if(!Short, convert);
     rational(a, c);
     a.place(convert);
-    a.multiply(c.radians_per_degree);
-    a.show("times pi/180: r");
+    a.multiply(c.radians_per_degree).show("times pi/180: r");
     a.ret();
 }
 
@@ -178,11 +176,9 @@ fn window(a: &mut Assembler, c: &Constants) {
     let again = a.here();
     a.store_exponent(PIECES_LEFT);
     a.load(FIRST);
-    a.caption("{x} times a piece:");
-    a.multiply(AT_I);
+    a.multiply(AT_I).caption("{x} times a piece:");
     a.act_with(Action::IndexOn, 1);
-    a.caption("sum");
-    a.add(SUM);
+    a.add(SUM).caption("sum");
     a.compare_exponent(-1);
     a.when(!Less, |a| {
         a.when(ExponentMinus, |a| {
@@ -211,7 +207,6 @@ fn window(a: &mut Assembler, c: &Constants) {
     a.normalise();
     a.mark(Mark::Formula);
     a.set_flag(Sticky);
-    a.multiply(c.quarter_turn);
-    a.show("r = |sum| × pi/2");
+    a.multiply(c.quarter_turn).show("r = |sum| × pi/2");
     a.ret();
 }

@@ -31,24 +31,21 @@ pub(super) fn write(a: &mut Assembler) {
 
     a.routine(regular);
     a.phase("remainder");
-    a.call_with(MODULO, SECOND);
-    a.show("what is left of {x}: r");
+    a.call_with(MODULO, SECOND).show("what is left of {x}: r");
     a.when(FLOORED, |a| a.assign(Negative, YMinus));
     a.jump_if(Zero, ZERO);
     a.when(FLOORED, |a| {
         a.jump_if(!SignsDiffer, ROUND);
         a.make_negative();
-        a.caption("the signs differ, so mod goes one further: -r + {y}");
-        a.add(SECOND);
+        a.add(SECOND)
+            .caption("the signs differ, so mod goes one further: -r + {y}");
     });
     a.jump_if(!NEAREST, ROUND);
 
     // One more y is taken if 2r > |y|, or 2r = |y| and an odd number have been.
     a.store(REST);
-    a.caption("2r");
-    a.call(DOUBLE);
-    a.subtract(SECOND);
-    a.show("2r - {y}");
+    a.call(DOUBLE).caption("2r");
+    a.subtract(SECOND).show("2r - {y}");
     a.note(
         "{y} is taken once more if that is above 0, or is 0 and {y} went an odd number of times.",
     );
@@ -57,8 +54,7 @@ pub(super) fn write(a: &mut Assembler) {
     a.when(Zero, |a| a.assign(NEAREST, ExponentOdd));
     a.load(REST);
     a.jump_if(!NEAREST, ROUND);
-    a.caption("r - {y}");
-    a.subtract(SECOND);
+    a.subtract(SECOND).caption("r - {y}");
     a.call(TAKE_SIGN);
     a.jump(ROUND);
 }

@@ -98,8 +98,8 @@ fn to_be_rounded(a: &mut Assembler) {
     a.set(Y, X);
     // A tenth of the guard digit settles any root that is not `Near` a boundary.
     a.count(Action::Limit, a.dim.precision + 1);
-    a.caption("the second half of the digits: root = root + (rest/2)/root");
-    a.call(DIVIDE_ON);
+    a.call(DIVIDE_ON)
+        .caption("the second half of the digits: root = root + (rest/2)/root");
     a.mark(Mark::Formula);
     a.assign(Sticky, !Near);
     a.ret_if(Sticky);
@@ -137,11 +137,9 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.call(TO_GUARD_DIGIT);
     a.show(format!("to {} digits: g", a.dim.precision + 1));
     a.store(GUESS);
-    a.caption("g^2");
-    a.multiply(GUESS);
+    a.multiply(GUESS).caption("g^2");
     a.make_negative();
-    a.add(FIRST);
-    a.show("rest = -g^2 + x");
+    a.add(FIRST).show("rest = -g^2 + x");
     a.note("The root is within one in g's last digit. The rest's sign says on which side.");
     a.set(Y, GUESS);
     a.load_exponent(GUESS);
@@ -155,11 +153,9 @@ fn babylonian(a: &mut Assembler, c: &Constants) {
     a.show("g");
     a.store(GUESS);
     a.load(FIRST);
-    a.caption("q = x/g");
-    a.call_with(DIVIDE_TO_LIMIT, GUESS);
-    a.caption("q + g");
-    a.add(GUESS);
-    a.caption("g = (q + g)/2");
+    a.call_with(DIVIDE_TO_LIMIT, GUESS).caption("q = x/g");
+    a.add(GUESS).caption("q + g");
+    a.caption_next("g = (q + g)/2");
     a.jump(HALVE);
 }
 
@@ -180,15 +176,12 @@ fn hypot(a: &mut Assembler) {
 
     a.routine(regular);
     a.phase("squares");
-    a.caption("x^2");
-    a.multiply(FIRST);
+    a.multiply(FIRST).caption("x^2");
     a.store(X_SQUARED);
     a.load(SECOND);
-    a.caption("y^2");
-    a.multiply(SECOND);
+    a.multiply(SECOND).caption("y^2");
     a.store(Y_SQUARED);
-    a.add(X_SQUARED);
-    a.show("v = y^2 + x^2");
+    a.add(X_SQUARED).show("v = y^2 + x^2");
     a.call(ROUNDING_ROOT);
     a.jump_if(Sticky, ROUND);
     a.phase("remainder test");

@@ -86,15 +86,13 @@ fn test(a: &mut Assembler, bounds: Bounds) {
     // A sum rounds down, so a correction of any size puts each end on its true side of the base.
     a.routine(FINISH_SUM);
     a.when(Sticky, |a| {
-        a.caption("with the base:");
-        a.add(OPERAND);
+        a.add(OPERAND).caption("with the base:");
         a.jump(FINISH);
     });
     a.phase("error test");
     a.mark(Mark::Correction);
     a.store(CORRECTION);
-    a.caption("with the exact base:");
-    a.add(OPERAND);
+    a.add(OPERAND).caption("with the exact base:");
     a.jump_if(!Near, ROUND);
     a.store(ESTIMATE);
     a.count(Action::Count, bounds.usual);

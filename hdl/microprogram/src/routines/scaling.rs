@@ -16,8 +16,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     );
     a.routine(LOGB);
     a.phase("the exponent");
-    a.call(EXPONENT_AS_NUMBER);
-    a.show("the first digit of x is in the place of 10^k: k");
+    a.call(EXPONENT_AS_NUMBER)
+        .show("the first digit of x is in the place of 10^k: k");
     a.jump(ROUND_SIGNED);
 
     by_places(a, c);

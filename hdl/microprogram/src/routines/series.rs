@@ -46,8 +46,7 @@ pub(super) fn write(a: &mut Assembler) {
     a.show("t");
     a.phase("series");
     a.store(BASE);
-    a.caption("t^2");
-    a.multiply(BASE);
+    a.multiply(BASE).caption("t^2");
     a.make_negative();
     a.show("z = -t^2");
     a.jump(CORRECTION);
@@ -56,14 +55,12 @@ pub(super) fn write(a: &mut Assembler) {
     a.show("t");
     a.phase("series");
     a.store(BASE);
-    a.caption("z = t^2");
-    a.multiply(BASE);
+    a.multiply(BASE).caption("z = t^2");
 
     a.routine(CORRECTION);
     a.store(VARIABLE);
     a.call(SERIES);
-    a.caption("correction:");
-    a.multiply(BASE);
+    a.multiply(BASE).caption("correction:");
     a.ret();
 
     // By Horner's rule.
@@ -83,7 +80,6 @@ pub(super) fn write(a: &mut Assembler) {
     a.mark(Mark::Onward(VARIABLE));
     a.when(Wide, |a| (0..skipped).for_each(|_| term(a)));
     (1..SERIES_TERMS.first).for_each(|_| term(a));
-    a.caption("S");
-    a.multiply(VARIABLE);
+    a.multiply(VARIABLE).caption("S");
     a.ret();
 }
