@@ -5,6 +5,7 @@ use super::{Description, Family, Pin};
 use crate::console::Handheld;
 use crate::core::Build;
 use dekatron_console::handheld::keys::{COLUMNS, ROWS};
+use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
 /// The oscillator is halved until it is below this. A calculator needs no more, and a browser can
@@ -126,6 +127,7 @@ impl Logic for GlobalBuffer {
 }
 
 /// A scientific calculator with a matrix of 32 keys and an SSD1306 display.
+#[given(calculator)]
 #[derive(LogicBlock)]
 pub(crate) struct HandheldBoard {
     /// The board's oscillator.
@@ -159,21 +161,9 @@ impl HandheldBoard {
     pub fn new(board: &Description, build: Build) -> Self {
         let is_gowin = matches!(board.chips[0].family, Family::Gowin { .. });
         Self {
-            clock: Signal::default(),
-            reset_n: Signal::default(),
-            rows: Signal::default(),
-            columns: Signal::default(),
-            sclk: Signal::default(),
-            sdin: Signal::default(),
-            res_n: Signal::default(),
-            dc: Signal::default(),
-            cs_n: Signal::default(),
-            cycles: DFF::default(),
             half_period: Constant::new((board.handheld_divisor() / 2 - 1).to_bits()),
-            slow: DFF::default(),
             buffer: Vec::from_iter(is_gowin.then(GlobalBuffer::default)),
-            calculator: Handheld::new(board.handheld_hz(), build),
-            pads: OpenDrain::default(),
+            ..Self::given(Handheld::new(board.handheld_hz(), build))
         }
     }
 }

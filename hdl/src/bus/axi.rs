@@ -1,12 +1,14 @@
 //! The registers on AXI4-Lite.
 
 use super::registers::Registers;
+use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
 /// Dekatron as a 32-bit AXI4-Lite slave, with one write and one read under way at a time.
 ///
 /// As AXI demands, the valid outputs are low throughout a reset, and otherwise no output depends on
 /// an input of the same clock.
+#[given(registers)]
 #[derive(LogicBlock)]
 pub(crate) struct Axi {
     /// Everything happens on its rising edge.
@@ -63,35 +65,7 @@ pub(crate) struct Axi {
 
 impl Axi {
     pub fn new(registers: Registers) -> Self {
-        Self {
-            aclk: Signal::default(),
-            aresetn: Signal::default(),
-            s_axi_awvalid: Signal::default(),
-            s_axi_awready: Signal::default(),
-            s_axi_awaddr: Signal::default(),
-            s_axi_awprot: Signal::default(),
-            s_axi_wvalid: Signal::default(),
-            s_axi_wready: Signal::default(),
-            s_axi_wdata: Signal::default(),
-            s_axi_wstrb: Signal::default(),
-            s_axi_bvalid: Signal::default(),
-            s_axi_bready: Signal::default(),
-            s_axi_bresp: Signal::default(),
-            s_axi_arvalid: Signal::default(),
-            s_axi_arready: Signal::default(),
-            s_axi_araddr: Signal::default(),
-            s_axi_arprot: Signal::default(),
-            s_axi_rvalid: Signal::default(),
-            s_axi_rready: Signal::default(),
-            s_axi_rdata: Signal::default(),
-            s_axi_rresp: Signal::default(),
-            irq: Signal::default(),
-            writing: DFF::default(),
-            written: DFF::default(),
-            answering: DFF::default(),
-            read_data: DFF::default(),
-            registers,
-        }
+        Self::given(registers)
     }
 }
 

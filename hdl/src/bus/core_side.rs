@@ -4,12 +4,14 @@ use super::storage::Storage;
 use super::wires::{Access, Address, At, Job, Reply};
 use crate::core::{Build, Core};
 use dekatron_model::registers::*;
+use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
 use rust_hdl::prelude::*;
 
 /// The core behind the registers of its operands.
 ///
 /// The result has no register here: the core holds its response until the next command takes it.
+#[given(operands, core)]
 #[derive(LogicBlock)]
 pub(super) struct CoreSide {
     pub clock: Signal<In, Clock>,
@@ -37,28 +39,10 @@ pub(super) struct CoreSide {
 
 impl CoreSide {
     pub fn new(technology: Technology, build: Build) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            access: Signal::default(),
-            job: Signal::default(),
-            reply: Signal::default(),
-            operands: [X_LOW, X_HIGH, X_HEAD, Y_LOW, Y_HIGH, Y_HEAD].map(Storage::new),
-            core: Core::built(technology, build),
-            selected: Signal::default(),
-            read_data: Signal::default(),
-            x_head: Signal::default(),
-            y_head: Signal::default(),
-            result_low_address: Address::default(),
-            result_high_address: Address::default(),
-            result_head_address: Address::default(),
-            op_at: At::default(),
-            unit_at: At::default(),
-            mode_at: At::default(),
-            sign_at: At::default(),
-            class_at: At::default(),
-            exponent_at: At::default(),
-        }
+        Self::given(
+            [X_LOW, X_HIGH, X_HEAD, Y_LOW, Y_HIGH, Y_HEAD].map(Storage::new),
+            Core::built(technology, build),
+        )
     }
 }
 

@@ -7,11 +7,13 @@ use crate::ieee::Ieee;
 use dekatron_model::registers::ieee::*;
 use dekatron_model::registers::{OP, UNIT};
 use dekatron_parts::fixed::Mask;
+use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
 use rust_hdl::prelude::*;
 
 /// The IEEE unit behind its registers. The bus can write them all, the result too, so that software
 /// can put the whole state aside and bring it back.
+#[given(request, response, unit)]
 #[derive(LogicBlock)]
 pub(super) struct IeeeSide {
     pub clock: Signal<In, Clock>,
@@ -38,25 +40,11 @@ pub(super) struct IeeeSide {
 
 impl IeeeSide {
     pub fn new(technology: Technology, build: Build) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            access: Signal::default(),
-            job: Signal::default(),
-            reply: Signal::default(),
-            request: [X_LOW, X_HIGH, Y_LOW, Y_HIGH, Z_LOW, Z_HIGH, ROUNDING].map(Storage::new),
-            response: [RESULT_LOW, RESULT_HIGH, STICKY].map(Storage::new),
-            unit: Ieee::built(technology, build),
-            deposit: Signal::default(),
-            selected: Signal::default(),
-            read_data: Signal::default(),
-            all_lanes: Mask::default(),
-            result_low_address: Address::default(),
-            result_high_address: Address::default(),
-            sticky_address: Address::default(),
-            op_at: At::default(),
-            unit_at: At::default(),
-        }
+        Self::given(
+            [X_LOW, X_HIGH, Y_LOW, Y_HIGH, Z_LOW, Z_HIGH, ROUNDING].map(Storage::new),
+            [RESULT_LOW, RESULT_HIGH, STICKY].map(Storage::new),
+            Ieee::built(technology, build),
+        )
     }
 }
 

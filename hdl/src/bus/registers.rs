@@ -9,10 +9,12 @@ use dekatron_model::registers::{
     id_of, ieee, Field, Register, BUSY, COMMAND, CONTROL, DONE, ENABLE, FLAGS, ID, IDENTITY,
     REFUSED, STATUS,
 };
+use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
 use rust_hdl::prelude::*;
 
 /// The register map and what computes behind it. A write and a read may come in the same clock.
+#[given(control, command)]
 #[derive(LogicBlock)]
 pub(crate) struct Registers {
     pub(super) clock: Signal<In, Clock>,
@@ -67,31 +69,10 @@ impl Registers {
 
     fn bare(identity: [(Field, u32); 3], command: Register) -> Self {
         Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            access: Signal::default(),
-            read_data: Signal::default(),
-            irq: Signal::default(),
-            control: Storage::new(CONTROL),
-            command: Storage::new(command),
             core: Vec::new(),
             ieee: Vec::new(),
-            unless_busy: Signal::default(),
-            reply: Signal::default(),
-            status: Signal::default(),
-            offering: DFF::default(),
-            busy: DFF::default(),
-            done: DFF::default(),
-            refused: DFF::default(),
-            job: Signal::default(),
             identity: Constant::new(id_of(identity).into()),
-            id_address: Address::default(),
-            status_address: Address::default(),
-            enable_at: At::default(),
-            busy_at: At::default(),
-            done_at: At::default(),
-            refused_at: At::default(),
-            flags_at: At::default(),
+            ..Self::given(Storage::new(CONTROL), Storage::new(command))
         }
     }
 }

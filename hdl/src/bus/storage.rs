@@ -2,9 +2,11 @@
 
 use super::wires::Access;
 use dekatron_model::registers::Register;
+use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
 /// Holds the bits of a register's fields, zero after reset. Each byte is written on its own.
+#[given(own_address, fields)]
 #[derive(LogicBlock)]
 pub(super) struct Storage {
     pub clock: Signal<In, Clock>,
@@ -24,19 +26,10 @@ pub(super) struct Storage {
 
 impl Storage {
     pub fn new(register: Register) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            access: Signal::default(),
-            selected: Signal::default(),
-            value: Signal::default(),
-            read_data: Signal::default(),
-            own_address: Constant::new(register.number().into()),
-            fields: Constant::new(register.mask().to_bits()),
-            all_bytes: Signal::default(),
-            lane: Signal::default(),
-            bytes: Default::default(),
-        }
+        Self::given(
+            Constant::new(register.number().into()),
+            Constant::new(register.mask().to_bits()),
+        )
     }
 }
 

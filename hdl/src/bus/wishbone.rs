@@ -1,11 +1,13 @@
 //! The registers on Wishbone B4.
 
 use super::registers::Registers;
+use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
 /// Dekatron as a 32-bit Wishbone B4 slave for classic cycles, with one wait state.
 ///
 /// A write takes effect at the edge where it is acknowledged, so an abandoned one changes nothing.
+#[given(registers)]
 #[derive(LogicBlock)]
 pub(crate) struct Wishbone {
     /// Everything happens on its rising edge.
@@ -38,23 +40,7 @@ pub(crate) struct Wishbone {
 
 impl Wishbone {
     pub fn new(registers: Registers) -> Self {
-        Self {
-            wb_clk_i: Signal::default(),
-            wb_rst_i: Signal::default(),
-            wb_cyc_i: Signal::default(),
-            wb_stb_i: Signal::default(),
-            wb_we_i: Signal::default(),
-            wb_adr_i: Signal::default(),
-            wb_sel_i: Signal::default(),
-            wb_dat_i: Signal::default(),
-            wb_dat_o: Signal::default(),
-            wb_ack_o: Signal::default(),
-            irq_o: Signal::default(),
-            strobe: Signal::default(),
-            answering: DFF::default(),
-            read_data: DFF::default(),
-            registers,
-        }
+        Self::given(registers)
     }
 }
 

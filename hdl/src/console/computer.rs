@@ -3,9 +3,11 @@
 use super::{Coprocessor, Socket};
 use crate::core::Build;
 use dekatron_console::processor::Processor;
+use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
 /// The processor with its program, and the core at two of its ports. The other ports lead out.
+#[given(processor, coprocessor)]
 #[derive(LogicBlock)]
 pub(super) struct Computer<S: Socket> {
     pub clock: Signal<In, Clock>,
@@ -25,18 +27,10 @@ pub(super) struct Computer<S: Socket> {
 impl<S: Socket> Computer<S> {
     /// `text_in_logic` spares two block RAMs.
     pub fn new(rom: &[u8], text_in_logic: bool, build: Build) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            take: Signal::default(),
-            send: Signal::default(),
-            control: Signal::default(),
-            blocked: Signal::default(),
-            incoming: Signal::default(),
-            outgoing: Signal::default(),
-            processor: Processor::new(rom, text_in_logic),
-            coprocessor: Coprocessor::new(build).into(),
-        }
+        Self::given(
+            Processor::new(rom, text_in_logic),
+            Coprocessor::new(build).into(),
+        )
     }
 
     pub fn is_computing(&self) -> bool {

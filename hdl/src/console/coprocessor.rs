@@ -2,6 +2,7 @@
 
 use crate::core::{Build, Core};
 use dekatron_console::protocol::EXPONENT_BIAS;
+use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
 use dekatron_parts::slice::Slice;
 use rust_hdl::prelude::*;
@@ -17,6 +18,7 @@ enum Phase {
 /// A request is shifted in, in the order of [`protocol`](dekatron_console::protocol): x, y, command. `run`
 /// replaces x with the result, which is then shifted out. On an FPGA the parallel load is free, as
 /// each flip-flop of the chain has a look-up table to itself.
+#[given(bias, core)]
 #[derive(LogicBlock)]
 pub struct Coprocessor {
     pub clock: Signal<In, Clock>,
@@ -45,25 +47,10 @@ pub struct Coprocessor {
 
 impl Coprocessor {
     pub(super) fn new(build: Build) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            shift: Signal::default(),
-            byte_in: Signal::default(),
-            byte_out: Signal::default(),
-            run: Signal::default(),
-            done: Signal::default(),
-            flags: Signal::default(),
-            phase: DFF::default(),
-            shifting: DFF::default(),
-            x_head: DFF::default(),
-            x_digits: DFF::default(),
-            y_head: DFF::default(),
-            y_digits: DFF::default(),
-            command: DFF::default(),
-            bias: Constant::new(bits(EXPONENT_BIAS as u64)),
-            core: Core::built(Technology::Fpga, build),
-        }
+        Self::given(
+            Constant::new(bits(EXPONENT_BIAS as u64)),
+            Core::built(Technology::Fpga, build),
+        )
     }
 
     pub fn is_computing(&self) -> bool {

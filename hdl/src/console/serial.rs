@@ -5,10 +5,12 @@ use super::Socket;
 use crate::core::Build;
 use dekatron_console::program;
 use dekatron_console::serial::Serial;
+use dekatron_parts::given;
 use dekatron_parts::slice::Slice;
 use rust_hdl::prelude::*;
 
 /// Connects the computer to the serial port and the lamps.
+#[given(computer, serial)]
 #[derive(LogicBlock)]
 pub(crate) struct Console<S: Socket> {
     pub clock: Signal<In, Clock>,
@@ -26,17 +28,10 @@ pub(crate) struct Console<S: Socket> {
 impl<S: Socket> Console<S> {
     /// `text_in_logic` spares two of its eight block RAMs.
     pub fn new(divisor: u32, build: Build, text_in_logic: bool) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            rx: Signal::default(),
-            tx: Signal::default(),
-            status: Signal::default(),
-            computer: Computer::new(&program::rom(), text_in_logic, build),
-            serial: Serial::new(divisor),
-            lamps: DFF::default(),
-            busy: DFF::default(),
-        }
+        Self::given(
+            Computer::new(&program::rom(), text_in_logic, build),
+            Serial::new(divisor),
+        )
     }
 
     pub fn is_computing(&self) -> bool {

@@ -1,10 +1,10 @@
 //! Reset, at power-up and by the button.
 
+use dekatron_parts::prelude::*;
 use dekatron_parts::synchroniser::Synchroniser;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
 
 /// Holds reset for a time after power-up, and after the button is released.
+#[given(awake_age)]
 #[derive(LogicBlock)]
 pub(crate) struct Waking {
     pub clock: Signal<In, Clock>,
@@ -21,14 +21,7 @@ impl Waking {
     /// Reset lasts at least `microseconds`, and less than twice that.
     pub fn new(clock_hz: u32, microseconds: u32) -> Self {
         let cycles = (u64::from(clock_hz) * u64::from(microseconds)).div_ceil(1_000_000);
-        Self {
-            clock: Signal::default(),
-            button_n: Signal::default(),
-            reset: Signal::default(),
-            button: Synchroniser::default(),
-            age: DFF::default(),
-            awake_age: Constant::new(cycles.next_power_of_two().to_bits()),
-        }
+        Self::given(Constant::new(cycles.next_power_of_two().to_bits()))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::handshake::Handshake;
 use super::INTEGER_BITS;
 use dekatron_model::open::{Class, Decimal};
+use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
 /// Ten times any integer fits this.
@@ -10,6 +11,7 @@ const SUM_BITS: usize = INTEGER_BITS + 4;
 
 /// Multiplies a sum by ten and adds the next digit, from the top digit down to the point, one a
 /// clock. For a negative number it subtracts the digits.
+#[given()]
 #[derive(LogicBlock)]
 pub(super) struct ToInteger {
     pub clock: Signal<In, Clock>,
@@ -56,36 +58,12 @@ impl Default for ToInteger {
     fn default() -> Self {
         let exponent = |value: i32| Constant::new((value as u32 & 0x3FF).to_bits());
         Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            in_valid: Signal::default(),
-            in_ready: Signal::default(),
-            sign: Signal::default(),
-            kind: Signal::default(),
-            exponent: Signal::default(),
-            digits: Signal::default(),
-            out_valid: Signal::default(),
-            out_ready: Signal::default(),
-            value: Signal::default(),
-            inexact: Signal::default(),
-            invalid: Signal::default(),
-            handshake: Handshake::default(),
-            negative: DFF::default(),
-            infinite: DFF::default(),
-            no_number: DFF::default(),
-            rest: DFF::default(),
-            place: DFF::default(),
-            sum: DFF::default(),
-            malformed: Signal::default(),
-            digit: Signal::default(),
-            addend: Signal::default(),
-            top: Signal::default(),
-            too_large: Signal::default(),
             sign_place: Constant::new((INTEGER_BITS - 1).to_bits()),
             most_negative: Constant::new((1u64 << (INTEGER_BITS - 1)).to_bits()),
             least_exponent: exponent(Decimal::MIN_EXPONENT),
             most_exponent: exponent(Decimal::MAX_EXPONENT),
             infinite_class: Constant::new(Class::Infinite.code().to_bits()),
+            ..Self::given()
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use super::handshake::Handshake;
 use super::INTEGER_BITS;
+use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
 /// Doubles the BCD digits and adds the integer's next bit, from the top bit down, one a clock.
+#[given(top_place)]
 #[derive(LogicBlock)]
 pub(super) struct ToNumber {
     pub clock: Signal<In, Clock>,
@@ -31,26 +33,7 @@ pub(super) struct ToNumber {
 
 impl Default for ToNumber {
     fn default() -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            in_valid: Signal::default(),
-            in_ready: Signal::default(),
-            value: Signal::default(),
-            out_valid: Signal::default(),
-            out_ready: Signal::default(),
-            sign: Signal::default(),
-            digits: Signal::default(),
-            handshake: Handshake::default(),
-            negative: DFF::default(),
-            rest: DFF::default(),
-            place: DFF::default(),
-            top_place: Constant::new((INTEGER_BITS - 1).to_bits()),
-            magnitude_bit: Signal::default(),
-            decades: Default::default(),
-            digit: Signal::default(),
-            gathered: Signal::default(),
-        }
+        Self::given(Constant::new((INTEGER_BITS - 1).to_bits()))
     }
 }
 

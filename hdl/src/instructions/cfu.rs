@@ -2,6 +2,7 @@
 
 use super::executor::Executor;
 use crate::core::Build;
+use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
 use rust_hdl::prelude::*;
 
@@ -9,6 +10,7 @@ use rust_hdl::prelude::*;
 ///
 /// Each command gets one response, at least a clock later. The bus has no way to refuse one, so an
 /// instruction that is not the unit's gives 0 and changes nothing.
+#[given(executor)]
 #[derive(LogicBlock)]
 pub(crate) struct Cfu {
     /// Everything happens on its rising edge.
@@ -39,22 +41,7 @@ pub(crate) struct Cfu {
 
 impl Cfu {
     pub fn new(technology: Technology, build: Build) -> Self {
-        Self {
-            clk: Signal::default(),
-            reset: Signal::default(),
-            cmd_valid: Signal::default(),
-            cmd_ready: Signal::default(),
-            cmd_payload_function_id: Signal::default(),
-            cmd_payload_inputs_0: Signal::default(),
-            cmd_payload_inputs_1: Signal::default(),
-            rsp_valid: Signal::default(),
-            rsp_ready: Signal::default(),
-            rsp_payload_outputs_0: Signal::default(),
-            has_room: Signal::default(),
-            responding: DFF::default(),
-            response: DFF::default(),
-            executor: Executor::new(technology, build),
-        }
+        Self::given(Executor::new(technology, build))
     }
 }
 

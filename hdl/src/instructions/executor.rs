@@ -8,6 +8,7 @@ use dekatron_model::registers::ieee::{
 };
 use dekatron_model::registers::instructions::{FIRST_FUNCT7, READ, WRITE};
 use dekatron_parts::fixed::Fixed;
+use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
 use rust_hdl::prelude::*;
 
@@ -17,6 +18,7 @@ type Number<const NUMBER: u64> = Fixed<Bits<4>, NUMBER>;
 ///
 /// No instruction changes anything that it depends on, so each is safe to repeat. Every register
 /// can be read and written, so software can put the whole state aside between any two.
+#[given(unit)]
 #[derive(LogicBlock)]
 pub(super) struct Executor {
     pub clock: Signal<In, Clock>,
@@ -64,43 +66,7 @@ pub(super) struct Executor {
 
 impl Executor {
     pub fn new(technology: Technology, build: Build) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            funct7: Signal::default(),
-            funct3: Signal::default(),
-            rs1: Signal::default(),
-            rs2: Signal::default(),
-            known: Signal::default(),
-            valid: Signal::default(),
-            ready: Signal::default(),
-            done: Signal::default(),
-            rd: Signal::default(),
-            y: DFF::default(),
-            z: DFF::default(),
-            result_high: DFF::default(),
-            mode: DFF::default(),
-            sticky: DFF::default(),
-            unit: Ieee::built(technology, build),
-            computes: Signal::default(),
-            reads: Signal::default(),
-            writes: Signal::default(),
-            names_register: Signal::default(),
-            register: Signal::default(),
-            pair: Signal::default(),
-            first_funct7: Fixed::default(),
-            read: Fixed::default(),
-            write: Fixed::default(),
-            identity: Fixed::default(),
-            id_number: Number::default(),
-            rounding_number: Number::default(),
-            sticky_number: Number::default(),
-            y_low_number: Number::default(),
-            y_high_number: Number::default(),
-            z_low_number: Number::default(),
-            z_high_number: Number::default(),
-            result_high_number: Number::default(),
-        }
+        Self::given(Ieee::built(technology, build))
     }
 }
 

@@ -4,6 +4,7 @@ use super::executor::Executor;
 use crate::core::Build;
 use dekatron_model::registers::instructions::OPCODE;
 use dekatron_parts::fixed::Fixed;
+use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
 use rust_hdl::prelude::*;
 
@@ -11,6 +12,7 @@ use rust_hdl::prelude::*;
 ///
 /// It leaves any other instruction unanswered, so that the processor traps or another co-processor
 /// takes it.
+#[given(executor)]
 #[derive(LogicBlock)]
 pub(crate) struct Pcpi {
     /// Everything happens on its rising edge.
@@ -39,20 +41,7 @@ pub(crate) struct Pcpi {
 
 impl Pcpi {
     pub fn new(technology: Technology, build: Build) -> Self {
-        Self {
-            clk: Signal::default(),
-            resetn: Signal::default(),
-            pcpi_valid: Signal::default(),
-            pcpi_insn: Signal::default(),
-            pcpi_rs1: Signal::default(),
-            pcpi_rs2: Signal::default(),
-            pcpi_wr: Signal::default(),
-            pcpi_rd: Signal::default(),
-            pcpi_wait: Signal::default(),
-            pcpi_ready: Signal::default(),
-            opcode: Fixed::default(),
-            executor: Executor::new(technology, build),
-        }
+        Self::given(Executor::new(technology, build))
     }
 }
 

@@ -5,9 +5,7 @@
 
 use super::font;
 use dekatron_parts::memory::{Rom, Technology};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 pub const WIDTH: u8 = 128;
 pub const PAGES: u8 = 8;
@@ -41,6 +39,7 @@ enum Phase {
 ///
 /// SCLK runs at half the clock, and no pin changes at its rising edge. So any clock up to 20 MHz
 /// keeps the data sheet's times.
+#[given(font)]
 #[derive(LogicBlock)]
 pub struct Display {
     pub clock: Signal<In, Clock>,
@@ -99,36 +98,9 @@ fn font_rom() -> Vec<Bits<8>> {
 impl Default for Display {
     fn default() -> Self {
         Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            character: Signal::default(),
-            command: Signal::default(),
-            outgoing: Signal::default(),
-            ready: Signal::default(),
-            sclk: Signal::default(),
-            sdin: Signal::default(),
-            dc: Signal::default(),
-            cs_n: Signal::default(),
-            font: Rom::new(Technology::Fpga, font_rom()),
-            phase: DFF::default(),
-            place: DFF::default(),
-            drawn: DFF::default(),
-            blanking: DFF::default(),
-            tall: DFF::default(),
-            lower: DFF::default(),
-            more: DFF::default(),
-            byte: DFF::default(),
-            is_data: DFF::default(),
-            tick: DFF::default(),
-            sclk_pin: DFF::default(),
-            sdin_pin: DFF::default(),
-            dc_pin: DFF::default(),
-            selected: DFF::default(),
-            dots: Signal::default(),
-            half: Signal::default(),
-            doubled: Signal::default(),
             end_line: Constant::new(END_LINE.to_bits()),
             make_tall: Constant::new(TALL.to_bits()),
+            ..Self::given(Rom::new(Technology::Fpga, font_rom()))
         }
     }
 }

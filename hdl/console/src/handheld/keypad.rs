@@ -1,10 +1,8 @@
 //! Reading a matrix of keys that has no diodes.
 
 use super::keys::{COLUMNS, ROWS};
-use dekatron_parts::slice::Slice;
+use dekatron_parts::prelude::*;
 use dekatron_parts::synchroniser::Synchroniser;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
 
 const KEYS: usize = ROWS * COLUMNS;
 /// The time spent on one key. A row that only a pin's weak pull-up raises needs some tens of
@@ -16,6 +14,7 @@ const DWELL_MICROSECONDS: u64 = 160;
 /// A key counts as down, or as up again, when two looks in a row find it so. Keys are independent,
 /// so one may be held while another is pressed. But three closed contacts can join a fourth row and
 /// column, so a key that goes down while more than two are closed is ignored until it is released.
+#[given(last_cycle, first_column)]
 #[derive(LogicBlock)]
 pub struct Keypad {
     pub clock: Signal<In, Clock>,
@@ -51,29 +50,10 @@ impl Keypad {
     pub fn new(clock_hz: u32) -> Self {
         let dwell = (u64::from(clock_hz) * DWELL_MICROSECONDS).div_ceil(1_000_000);
         assert!((8..=1024).contains(&dwell), "no scan at {clock_hz} Hz");
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            rows: Signal::default(),
-            pulled: Signal::default(),
-            take: Signal::default(),
-            available: Signal::default(),
-            pressed: Signal::default(),
-            dwell: DFF::default(),
-            last_cycle: Constant::new((dwell - 1).to_bits()),
-            key: DFF::default(),
-            column: DFF::default(),
-            first_column: Constant::new(1.into()),
-            row: Synchroniser::default(),
-            seen: DFF::default(),
-            down: DFF::default(),
-            closed_count: DFF::default(),
-            waiting: DFF::default(),
-            waiting_key: DFF::default(),
-            is_closed: Signal::default(),
-            was_closed: Signal::default(),
-            is_down: Signal::default(),
-        }
+        Self::given(
+            Constant::new((dwell - 1).to_bits()),
+            Constant::new(1.into()),
+        )
     }
 }
 

@@ -5,9 +5,7 @@ use super::isa::{
     RAM_BITS,
 };
 use dekatron_parts::memory::{Ram, Rom, Technology};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Source {
@@ -18,6 +16,7 @@ enum Source {
 }
 
 /// The RAM and the ROM, as the instruction set maps them. Data follows its address by one clock.
+#[given(ram, program, annex, far)]
 #[derive(LogicBlock)]
 pub(super) struct Memory {
     pub clock: Signal<In, Clock>,
@@ -57,27 +56,15 @@ impl Memory {
         let program = program.iter().map(|&byte| byte.into()).collect();
         let bytes = |part: &[u8]| part.iter().map(|byte| byte.to_bits()).collect();
         Self {
-            clock: Signal::default(),
-            pc: Signal::default(),
-            instruction: Signal::default(),
-            variable: Signal::default(),
-            high: Signal::default(),
-            variable_byte: Signal::default(),
-            indirect: Signal::default(),
-            pointer: Signal::default(),
-            read: Signal::default(),
-            pointed_byte: Signal::default(),
-            write: Signal::default(),
-            write_data: Signal::default(),
-            ram: Ram::new(Technology::Fpga, &[]),
-            program: Rom::new(Technology::Fpga, program),
-            annex: Rom::new(Technology::Fpga, bytes(annex)).in_logic(annex_in_logic),
-            far: Rom::new(Technology::Fpga, bytes(far)).in_logic(true),
-            source: DFF::default(),
-            address: Signal::default(),
             in_program: Constant::new(PROGRAM_SIZE.to_bits()),
             past_program: Constant::new((2 * PROGRAM_SIZE).to_bits()),
             past_annex: Constant::new(ANNEX_SIZE.to_bits()),
+            ..Self::given(
+                Ram::new(Technology::Fpga, &[]),
+                Rom::new(Technology::Fpga, program),
+                Rom::new(Technology::Fpga, bytes(annex)).in_logic(annex_in_logic),
+                Rom::new(Technology::Fpga, bytes(far)).in_logic(true),
+            )
         }
     }
 }

@@ -6,11 +6,9 @@ pub mod isa;
 mod memory;
 
 use alu::Alu;
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
+use dekatron_parts::prelude::*;
 use isa::{Opcode, BYTE_LITERAL, CALL_DEPTH, POINTER_BITS, PROGRAM_BITS};
 use memory::Memory;
-use rust_hdl::prelude::*;
 
 /// Memory is a byte wide, so a variable takes two steps each way. An instruction skips the phases
 /// that it does not need: a jump takes two cycles, a load four, a store six.
@@ -27,6 +25,7 @@ enum Phase {
 /// A 16-bit accumulator machine, which handles the console's text.
 ///
 /// See [`isa`] for its instructions.
+#[given(memory, byte_literal)]
 #[derive(LogicBlock)]
 pub struct Processor {
     pub clock: Signal<In, Clock>,
@@ -67,37 +66,10 @@ pub struct Processor {
 
 impl Processor {
     pub fn new(rom: &[u8], annex_in_logic: bool) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            serial: Signal::default(),
-            chain: Signal::default(),
-            control: Signal::default(),
-            sending: Signal::default(),
-            blocked: Signal::default(),
-            incoming: Signal::default(),
-            outgoing: Signal::default(),
-            memory: Memory::new(rom, annex_in_logic),
-            alu: Alu::default(),
-            phase: DFF::default(),
-            pc: DFF::default(),
-            returns: Default::default(),
-            opcode: DFF::default(),
-            argument: DFF::default(),
-            a: DFF::default(),
-            b: DFF::default(),
-            zero: DFF::default(),
-            next_pc: Signal::default(),
-            following: Signal::default(),
-            literal: Signal::default(),
-            target: Signal::default(),
-            has_literal: Signal::default(),
-            operand_byte: Signal::default(),
-            tested: Signal::default(),
-            branched: Signal::default(),
-            device: Signal::default(),
-            byte_literal: Constant::new(BYTE_LITERAL.to_bits()),
-        }
+        Self::given(
+            Memory::new(rom, annex_in_logic),
+            Constant::new(BYTE_LITERAL.to_bits()),
+        )
     }
 }
 

@@ -5,10 +5,9 @@ mod receiver;
 mod transmitter;
 
 use super::protocol::{XOFF, XON};
-use dekatron_parts::LogicBlock;
+use dekatron_parts::prelude::*;
 use queue::Queue;
 use receiver::Receiver;
-use rust_hdl::prelude::*;
 use transmitter::Transmitter;
 
 /// Set in an incoming byte if it was damaged or not ASCII, or if bytes before it were lost.
@@ -16,6 +15,7 @@ use transmitter::Transmitter;
 pub(super) const SUSPECT: u8 = 0x80;
 
 /// A UART with a queue for what arrives, and XON and XOFF to keep that from filling.
+#[given(receiver, transmitter)]
 #[derive(LogicBlock)]
 pub struct Serial {
     pub clock: Signal<In, Clock>,
@@ -44,23 +44,9 @@ pub struct Serial {
 impl Serial {
     pub fn new(divisor: u32) -> Self {
         Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            rx: Signal::default(),
-            tx: Signal::default(),
-            take: Signal::default(),
-            available: Signal::default(),
-            incoming: Signal::default(),
-            send: Signal::default(),
-            sent: Signal::default(),
-            outgoing: Signal::default(),
-            receiver: Receiver::new(divisor),
-            queue: Queue::default(),
-            transmitter: Transmitter::new(divisor),
-            paused: DFF::default(),
-            signalling: DFF::default(),
             xon: Constant::new(XON.to_bits()),
             xoff: Constant::new(XOFF.to_bits()),
+            ..Self::given(Receiver::new(divisor), Transmitter::new(divisor))
         }
     }
 

@@ -2,15 +2,14 @@
 
 use super::SUSPECT;
 use dekatron_parts::memory::{Ram, Technology};
-use dekatron_parts::slice::Slice;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// A ring of 512 characters in one block RAM.
 ///
 /// A new character is written to the slot at `tail`, and joins the queue once there is room. If
 /// the next one comes first it takes the slot over and is marked [`SUSPECT`]. So a loss is always
 /// marked in its place, and the last character sent, which ends the last line, is never lost.
+#[given(ring, suspect)]
 #[derive(LogicBlock)]
 pub(super) struct Queue {
     pub clock: Signal<In, Clock>,
@@ -33,22 +32,10 @@ pub(super) struct Queue {
 
 impl Default for Queue {
     fn default() -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            put: Signal::default(),
-            newest: Signal::default(),
-            take: Signal::default(),
-            available: Signal::default(),
-            oldest: Signal::default(),
-            crowded: Signal::default(),
-            ring: Ram::new(Technology::Fpga, &[]),
-            head: DFF::default(),
-            tail: DFF::default(),
-            level: DFF::default(),
-            waiting: DFF::default(),
-            suspect: Constant::new(SUSPECT.to_bits()),
-        }
+        Self::given(
+            Ram::new(Technology::Fpga, &[]),
+            Constant::new(SUSPECT.to_bits()),
+        )
     }
 }
 

@@ -1,10 +1,8 @@
 //! The UART's receiver.
 
 use super::SUSPECT;
-use dekatron_parts::slice::Slice;
+use dekatron_parts::prelude::*;
 use dekatron_parts::synchroniser::Synchroniser;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Phase {
@@ -16,6 +14,7 @@ enum Phase {
 }
 
 /// Samples each bit in its middle, and takes a pulse of under half a bit for noise.
+#[given()]
 #[derive(LogicBlock)]
 pub(super) struct Receiver {
     pub clock: Signal<In, Clock>,
@@ -39,19 +38,11 @@ pub(super) struct Receiver {
 impl Receiver {
     pub fn new(divisor: u32) -> Self {
         Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            line: Signal::default(),
-            valid: Signal::default(),
-            character: Signal::default(),
-            sampled: Synchroniser::default(),
-            phase: DFF::default(),
-            timer: DFF::default(),
-            shifter: DFF::default(),
             whole_bit: Constant::new((divisor - 1).to_bits()),
             half_bit: Constant::new((divisor / 2 - 1).to_bits()),
             garbled: Constant::new((SUSPECT | b'?').to_bits()),
             broken: Constant::new(SUSPECT.to_bits()),
+            ..Self::given()
         }
     }
 

@@ -1,9 +1,9 @@
 //! The UART's transmitter.
 
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 /// Sends a character as a start bit, eight data bits and a stop bit.
+#[given(period)]
 #[derive(LogicBlock)]
 pub(super) struct Transmitter {
     pub clock: Signal<In, Clock>,
@@ -25,19 +25,7 @@ pub(super) struct Transmitter {
 
 impl Transmitter {
     pub fn new(divisor: u32) -> Self {
-        Self {
-            clock: Signal::default(),
-            reset: Signal::default(),
-            valid: Signal::default(),
-            ready: Signal::default(),
-            character: Signal::default(),
-            line: Signal::default(),
-            timer: DFF::default(),
-            tick: DFF::default(),
-            shifter: DFF::default(),
-            low: DFF::default(),
-            period: Constant::new((divisor - 2).to_bits()),
-        }
+        Self::given(Constant::new((divisor - 2).to_bits()))
     }
 
     pub fn is_idle(&self) -> bool {

@@ -38,6 +38,7 @@ impl Logic for Verdict {
 ///
 /// Below both, or once a step has crossed zero, the turn advances and does the same with 10 |Z|.
 /// Every step is toward zero and crossing zero ends the decade, so no Z makes a loop endless.
+#[given(classes, one, two)]
 #[derive(LogicBlock)]
 pub(crate) struct Selector {
     pub clock: Signal<In, Clock>,
@@ -67,22 +68,11 @@ impl Default for Selector {
         let is_decimal = |head: usize| head >> 3 & 15 < 10 && head & 7 < 5;
         let class = |head: usize| class_of(tenths(head) as u16).unwrap_or(EDGES.len() - 2) as u64;
         let short_of = |n: u16| Some(4096 - u64::from(n / 100 * 256 + n / 10 % 10 * 16 + n % 10));
-        Self {
-            clock: Signal::default(),
-            stall: Signal::default(),
-            view: Signal::default(),
-            z: Signal::default(),
-            unit_steps: Signal::default(),
-            last: Signal::default(),
-            choice: Signal::default(),
-            classes: Lookup::new(|head| is_decimal(head).then(|| class(head))),
-            class: DFF::default(),
-            one: Lookup::new(|class| short_of(Thresholds::of(class).one)),
-            two: Lookup::new(|class| short_of(Thresholds::of(class).two)),
-            size: Signal::default(),
-            tenfold: Signal::default(),
-            verdict: Verdict::default(),
-        }
+        Self::given(
+            Lookup::new(|head| is_decimal(head).then(|| class(head))),
+            Lookup::new(|class| short_of(Thresholds::of(class).one)),
+            Lookup::new(|class| short_of(Thresholds::of(class).two)),
+        )
     }
 }
 
