@@ -1,6 +1,7 @@
 //! The IEEE unit and its golden model, to the bit.
 
 mod dec_number;
+mod formats;
 
 use crate::checkout::in_checkout;
 use crate::files;
@@ -54,26 +55,6 @@ fn money(size: Size) -> Build {
 #[test]
 fn the_model_passes_every_vector() {
     pass(|| Ok(Model), &all());
-}
-
-/// `functions.txt` has operations that the table lacks.
-#[test]
-#[ignore = "slow"]
-fn the_model_passes_every_vector_of_two_other_formats() {
-    for format in [Format::new(7, 96), Format::new(34, 6144)] {
-        let folder = format!("../shared/{format}");
-        if files::is_beside(&folder) {
-            let paths = in_checkout(&folder)
-                .read_dir()
-                .unwrap()
-                .map(|it| it.unwrap().path());
-            let paths = paths.filter(|path| !path.ends_with("functions.txt"));
-            let vectors =
-                Vec::from_iter(paths.flat_map(|it| files::vectors(Arithmetic::Ieee(format), &it)));
-            assert!(vectors.len() > 26_000, "vectors of {format} are missing");
-            pass(|| Ok(Model), &vectors);
-        }
-    }
 }
 
 #[test]
