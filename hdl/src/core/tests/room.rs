@@ -34,7 +34,7 @@ fn every_operation_register_constant_and_address_can_be_used() {
                 let [start, fill] = [(); 2].map(|()| a.label());
                 a.jump(start);
                 a.place(fill);
-                (0..28).for_each(|_| a.act(Action::Nothing));
+                (0..32).for_each(|_| a.act(Action::Nothing));
                 a.ret();
                 a.place(start);
                 a.set(Z, constant);
