@@ -54,6 +54,11 @@ pub(crate) struct Harness {
     /// It has one of these two.
     core: Vec<Core>,
     unit: Vec<Ieee>,
+    /// rust-hdl evaluates what is cast even in a loop that never runs, so these go between.
+    digits: Signal<Local, Bits<64>>,
+    exponent: Signal<Local, Bits<10>>,
+    class: Signal<Local, Bits<2>>,
+    flags: Signal<Local, Bits<6>>,
     outputs: Signal<Local, Bits<88>>,
     parity: Signal<Local, Bits<22>>,
     folded: DFF<Bits<22>>,
@@ -80,6 +85,10 @@ impl Logic for Harness {
     fn update(&mut self) {
         clock!(self, clock, pads, folded);
         self.pads.pins.next = self.inputs.val();
+        self.digits.next = 0.into();
+        self.exponent.next = 0.into();
+        self.class.next = 0.into();
+        self.flags.next = 0.into();
         self.outputs.next = 0.into();
         for i in 0..self.core.len() {
             self.core[i].clock.next = self.clock.val();
@@ -97,13 +106,17 @@ impl Logic for Harness {
             self.core[i].req_valid.next = self.pads.q.val().get_bit(165);
             self.core[i].rsp_ready.next = self.pads.q.val().get_bit(166);
             self.core[i].reset.next = self.pads.q.val().get_bit(167);
-            self.outputs.next = (bit_cast::<88, 64>(self.core[0].rsp_digits.val())
-                | (bit_cast::<88, 10>(self.core[0].rsp_exponent.val()) << 64)
-                | (bit_cast::<88, 2>(self.core[0].rsp_class.val()) << 74)
-                | (bit_cast::<88, 6>(self.core[0].rsp_flags.val()) << 76))
-                .replace_bit(82, self.core[0].rsp_sign.val())
-                .replace_bit(83, self.core[0].rsp_valid.val())
-                .replace_bit(84, self.core[0].req_ready.val());
+            self.digits.next = self.core[i].rsp_digits.val();
+            self.exponent.next = self.core[i].rsp_exponent.val();
+            self.class.next = self.core[i].rsp_class.val();
+            self.flags.next = self.core[i].rsp_flags.val();
+            self.outputs.next = (bit_cast::<88, 64>(self.digits.val())
+                | (bit_cast::<88, 10>(self.exponent.val()) << 64)
+                | (bit_cast::<88, 2>(self.class.val()) << 74)
+                | (bit_cast::<88, 6>(self.flags.val()) << 76))
+                .replace_bit(82, self.core[i].rsp_sign.val())
+                .replace_bit(83, self.core[i].rsp_valid.val())
+                .replace_bit(84, self.core[i].req_ready.val());
         }
         for i in 0..self.unit.len() {
             self.unit[i].clock.next = self.clock.val();
@@ -116,10 +129,12 @@ impl Logic for Harness {
             self.unit[i].req_valid.next = self.pads.q.val().get_bit(165);
             self.unit[i].rsp_ready.next = self.pads.q.val().get_bit(166);
             self.unit[i].reset.next = self.pads.q.val().get_bit(167);
-            self.outputs.next = (bit_cast::<88, 64>(self.unit[0].rsp_result.val())
-                | (bit_cast::<88, 6>(self.unit[0].rsp_flags.val()) << 64))
-                .replace_bit(70, self.unit[0].rsp_valid.val())
-                .replace_bit(71, self.unit[0].req_ready.val());
+            self.digits.next = self.unit[i].rsp_result.val();
+            self.flags.next = self.unit[i].rsp_flags.val();
+            self.outputs.next = (bit_cast::<88, 64>(self.digits.val())
+                | (bit_cast::<88, 6>(self.flags.val()) << 64))
+                .replace_bit(70, self.unit[i].rsp_valid.val())
+                .replace_bit(71, self.unit[i].req_ready.val());
         }
 
         // Neighbours share a parity, so that it does not pull distant cells together.
