@@ -85,9 +85,11 @@ pub(crate) struct Claim {
     /// Z can start anywhere in this range, and never leaves it.
     pub reach: Interval,
     pub turns: Turns,
-    /// A decade leaves |Z| no larger than `rest`, but for the first `unsettled` ones.
+    /// A decade leaves |Z| no larger than `rest`. Each of the first `unsettled` ones can leave more, and
+    /// nothing is claimed of those unless `early` has a figure: for each from the second on.
     pub rest: f64,
     pub unsettled: u8,
+    pub early: &'static [f64],
 }
 
 /// Holds if the analysis may go on, and else says why not.
@@ -98,21 +100,28 @@ pub(crate) fn require(holds: bool, otherwise: impl FnOnce() -> String) -> Result
 impl Claim {
     /// The most that is left of Z after the decades from J = `first` to `last`, at the scale of J = 0.
     pub fn left(&self, first: u8, last: u8) -> Result<Interval, String> {
-        let is_claimed =
-            self.starts.contains(&first) && (first + self.unsettled..=self.last).contains(&last);
-        require(is_claimed, || {
-            format!(
-                "nothing is claimed of {} from decade {first} to {last}",
-                self.name
-            )
-        })?;
-        Ok(ten_to(-i32::from(last)) * self.rest)
+        let is_claimed = self.starts.contains(&first) && (first..=self.last).contains(&last);
+        let rest = is_claimed.then(|| self.rest_after(last - first)).flatten();
+        let name = self.name;
+        let rest = rest
+            .ok_or_else(|| format!("nothing is claimed of {name} from decade {first} to {last}"))?;
+        Ok(ten_to(-i32::from(last)) * rest)
     }
 
-    /// What Z over X can be in decade J. A logarithm's 1 + Z 10^-J must stay well above zero.
+    /// The most that a decade leaves, with `done` decades before it.
+    pub fn rest_after(&self, done: u8) -> Option<f64> {
+        match done < self.unsettled {
+            true => self.early.get(usize::from(done.checked_sub(1)?)).copied(),
+            false => Some(self.rest),
+        }
+    }
+
+    /// What Z over X can be in decade J. A logarithm's 1 + Z 10^-J must stay well above zero, and
+    /// only in the first decade can it be above 2.
     pub fn reach_in(&self, decade: u8) -> Interval {
         match (self.recurrence, decade) {
             (Recurrence::Logarithm, 1) => between(-7.5, self.reach.high),
+            (Recurrence::Logarithm, _) => between(self.reach.low, -self.reach.low),
             _ => self.reach,
         }
     }

@@ -45,6 +45,7 @@ pub(crate) fn division(dim: Dimensions) -> Claim {
         },
         rest: DIVISION_REST,
         unsettled: 0,
+        early: &[],
     }
 }
 
@@ -87,6 +88,7 @@ pub(crate) fn root(dim: Dimensions) -> Claim {
         },
         rest: 0.71,
         unsettled: 4,
+        early: &[],
     }
 }
 
@@ -101,6 +103,7 @@ pub(crate) fn growth(dim: Dimensions) -> Claim {
         turns: Turns { first: 8, later: 6 },
         rest: 0.501,
         unsettled: 4,
+        early: &[0.9, 0.6, 0.51],
     }
 }
 
@@ -143,6 +146,7 @@ pub(crate) fn rotation(dim: Dimensions) -> Claim {
         turns: Turns { first: 6, later: 4 },
         rest: 0.501,
         unsettled: 2,
+        early: &[],
     }
 }
 

@@ -36,7 +36,6 @@ struct State {
 #[derive(Debug, Default)]
 struct Found {
     turns: Turns,
-    rest: f64,
     reach: Option<Interval>,
 }
 
@@ -70,7 +69,6 @@ impl<'a> Prover<'a> {
         }
         let holds = found.turns.first <= claim.turns.first
             && found.turns.later <= claim.turns.later
-            && found.rest <= claim.rest
             && found.reach.is_some_and(|it| claim.reach.contains(it));
         match holds {
             true => Ok(()),
@@ -139,8 +137,9 @@ impl<'a> Prover<'a> {
                         _ => &mut found.turns.later,
                     };
                     *most = turns.max(*most);
-                    if done >= claim.unsettled {
-                        found.rest = found.rest.max((z / x).abs().high);
+                    let rest = (z / x).abs().high;
+                    if claim.rest_after(done).is_some_and(|claimed| rest > claimed) {
+                        return Err(format!("it can leave {rest}"));
                     }
                     join(&mut next, new);
                 }

@@ -82,7 +82,7 @@ impl<'a> Follower<'a> {
             match mark {
                 Mark::BySize => {
                     self.pending
-                        .extend(state.by_size().into_iter().map(|it| (it, next)));
+                        .extend(state.by_size(self.dim).into_iter().map(|it| (it, next)));
                     return Ok(());
                 }
                 Mark::Onward(ratio) => {

@@ -4,6 +4,7 @@ use super::control::Control;
 use super::estimate::{Estimate, Multiple};
 use crate::interval::{between, ten_to};
 use dekatron_microprogram::assembler::operand::{Register, Slot, Sum, Test, NOUGHT, OPERAND};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::file::{self, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{Fact, Left, Shape, Shift, Status};
 use dekatron_microprogram::Program;
@@ -159,13 +160,13 @@ impl State {
     }
 
     /// One case for each cell of the accumulator's size.
-    pub fn by_size(&self) -> Vec<Self> {
+    pub fn by_size(&self, dim: Dimensions) -> Vec<Self> {
         let Some(number) = self.exponent else {
             return vec![self.clone()];
         };
         Vec::from_iter(
             self.numbers[number]
-                .cells()
+                .cells(dim)
                 .map(|part| self.narrowed(number, part)),
         )
     }

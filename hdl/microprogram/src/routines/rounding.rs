@@ -42,7 +42,7 @@ impl Bounds {
     pub fn tested(dim: Dimensions) -> Self {
         Self {
             usual: PerPass::new(dim.first_test, dim.second_test),
-            power: PerPass::new(dim.first_test, dim.second_test - 2),
+            power: PerPass::new(dim.first_test, dim.second_test - (dim.exponent_digits - 1)),
         }
     }
 }

@@ -157,7 +157,7 @@ pub(super) fn rotation(program: &Program, r: Estimate, flags: Control, way: &Way
         [false, _, true] => f64::cos,
     };
     let in_decade = |(j, r): (u8, Estimate)| {
-        let error = largest(r.cells().map(|r| error(j, r)))?;
+        let error = largest(r.cells(dim).map(|r| error(j, r)))?;
         Ok(Estimate::new(r.value.map(function), error))
     };
     r.decades(dim)?.into_iter().map(in_decade).collect()

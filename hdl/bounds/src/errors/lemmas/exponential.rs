@@ -25,32 +25,25 @@ pub(super) fn growth_error(
     x: Interval,
 ) -> Result<Interval, String> {
     let dim = way.dim;
+    let (growth, past_table) = (claims::growth(dim), claims::past_table(dim));
     let table = dim.logarithm_decades as u8;
     let tenth = |decade: u8| ten_to(-i32::from(decade));
     let start = way.all(Action::PseudoMultiply).next();
     let counters = start.and_then(|it| Some((it.j.or(decade)?, it.k?, it.l?)));
     let (j, k, limit) = counters.ok_or("a pseudo-multiplication needs known counters")?;
-    claims::growth(dim).admit(r / tenth(j), j)?;
+    growth.admit(r / tenth(j), j)?;
     let (wanted, goes_on) = (j - k + limit, way.all(Action::PseudoMultiply).count() > 1);
     let (last, rest) = match goes_on {
-        true => (wanted, claims::past_table(dim).left(table + 1, wanted)?),
-        false => (
-            wanted.min(table),
-            claims::growth(dim).left(j, wanted.min(table))?,
-        ),
+        true => (wanted, past_table.left(table + 1, wanted)?),
+        false => (wanted.min(table), growth.left(j, wanted.min(table))?),
     };
-    let Turns { first, later } = claims::growth(dim).turns;
-    let later = later.max(
-        claims::past_table(dim)
-            .turns
-            .first
-            .max(claims::past_table(dim).turns.later),
-    );
+    let Turns { first, later } = growth.turns;
+    let later = later.max(past_table.turns.first.max(past_table.turns.later));
     let later_steps = later * u32::from(last - j);
 
     // X is what it ends as, over e to the residual. Each step's shift takes a little from it.
     let end = x * r.map(f64::exp);
-    let swing = |decade: u8| (claims::growth(dim).reach * tenth(decade)).map(f64::exp);
+    let swing = |decade: u8| (growth.reach * tenth(decade)).map(f64::exp);
     let early = ulp(dim) * (2 * first) / (end * swing(j));
     let drift = early + ulp(dim) * (2 * later_steps) / (end * swing(j + 1));
     let scale = ten_to(j - k);
@@ -64,13 +57,12 @@ pub(super) fn growth_error(
         }
     };
     fits(end * swing(j))?;
-    fits((end * swing(j) - x) * scale)?;
+    fits(x * (r + growth.reach * tenth(j)).map(f64::exp_m1) * scale)?;
 
     // The steps' logarithms are rounded, and past the table they lack t^3/3.
-    let mut residual = ulp(dim) * claims::growth(dim).turns.fading() * tenth(j);
+    let mut residual = ulp(dim) * growth.turns.fading() * tenth(j);
     if goes_on {
-        residual = residual
-            + (tenth(table + 1) * 2.0).power(3) / 2.0 * claims::past_table(dim).turns.fading();
+        residual = residual + (tenth(table + 1) * 2.0).power(3) / 2.0 * past_table.turns.fading();
     }
     let mut after = way
         .loops
@@ -106,11 +98,11 @@ pub(super) fn clamp(x: Estimate, way: &Way) -> Results {
 }
 
 /// The absolute error of x, for as far as x is below `most`.
-fn carried(x: Estimate, most: f64) -> Interval {
+fn carried(dim: Dimensions, x: Estimate, most: f64) -> Interval {
     let cells = x
         .sized(between(0.0, most))
         .into_iter()
-        .flat_map(Estimate::cells);
+        .flat_map(|x| x.cells(dim));
     worst(cells.map(|it| it.absolute_error()))
 }
 
@@ -118,7 +110,7 @@ fn carried(x: Estimate, most: f64) -> Interval {
 fn exp(x: Estimate, r: Interval, reduction: Interval, way: &Way) -> Results {
     let dim = way.dim;
     let growth = growth_error(way, None, r, 1.0.into())?;
-    let error = carried(x, out_of_range(dim) * LN_10) + reduction + growth;
+    let error = carried(dim, x, out_of_range(dim) * LN_10) + reduction + growth;
     Ok(vec![Estimate::new(x.value.map(f64::exp), error)])
 }
 
@@ -153,7 +145,7 @@ fn tallied(dim: Dimensions, x: Estimate, multiples: Interval) -> Result<(), Stri
 pub(super) fn less_one(x: Estimate, way: &Way) -> Results {
     let dim = way.dim;
     let in_decade = |(j, x): (u8, Estimate)| {
-        largest(x.cells().map(|x| {
+        largest(x.cells(dim).map(|x| {
             let grown = growth_error(way, Some(j), x.value, 1.0.into())? / ten_to(j);
             // e^r/(e^r - 1) is 1/(1 - e^-r).
             Ok((grown + x.absolute_error()) / (-x.value).map(f64::exp_m1).abs())
@@ -175,6 +167,6 @@ pub(super) fn fraction_times_ln_10(x: Estimate, way: &Way) -> Results {
         [1, way.limit(Action::Multiply)?],
         ln_10,
     )?;
-    let error = product + r * ulp(dim) / 2.0 + carried(x, out_of_range(dim)) * ln_10;
+    let error = product + r * ulp(dim) / 2.0 + carried(dim, x, out_of_range(dim)) * ln_10;
     Ok(vec![Estimate::with_absolute(r.either_sign(), error)])
 }

@@ -52,15 +52,17 @@ pub(super) fn babylonian(program: &Program, way: &Way) -> Result<(), String> {
     let seed = way.constants.first().and_then(|&at| program.entry(at));
     let seed = Estimate::constant(dim, &[seed.ok_or("the first guess must be a constant")?]).value;
     let radicands = between(1.0, 10.0) * if way.odd { 10.0 } else { 1.0 };
-    let (mut ratio, mut error) = (seed / radicands.map(f64::sqrt), Interval::from(1.0));
+    // A guess's error is followed, and not its ratio, which would soon be 1 to a double.
+    let mut off = seed / radicands.map(f64::sqrt) - 1.0;
+    let mut error = Interval::from(1.0);
     for division in way.all(Action::DivideOn) {
-        let newton = |q: f64| (Interval::from(q) - 1.0).abs().power(2) / (q * 2.0);
-        let newton = newton(ratio.low).max(newton(ratio.high));
-        let quotient = (claims::division(dim).left(0, division.l.unwrap_or(u8::MAX))? * 10.0
-            + ulp(dim))
-            / ratio;
+        let newton =
+            |off: f64| Interval::from(off).abs().power(2) / ((Interval::from(off) + 1.0) * 2.0);
+        let newton = newton(off.low).max(newton(off.high));
+        let rest = claims::division(dim).left(0, division.l.unwrap_or(u8::MAX))?;
+        let quotient = (rest * 10.0 + ulp(dim)) / (off + 1.0);
         error = newton + quotient / 2.0 + (newton + 1.0) * sum_error(dim) * 2.0;
-        ratio = error.either_sign() + 1.0;
+        off = error.either_sign();
     }
     let limit = ten_to(-dim.precision) / 2.0;
     require((error * 10.0).high < limit.low, || {
