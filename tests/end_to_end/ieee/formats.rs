@@ -34,6 +34,18 @@ fn the_model_passes_every_vector() {
 
 #[cfg(feature = "trial-formats")]
 #[test]
+#[ignore = "slow"]
+fn the_bounds_hold() {
+    for format in FORMATS {
+        let build = dekatron_hdl::Build::default().with_format(format);
+        let proved = dekatron_bounds::prove_convergence(build)
+            .and_then(|()| dekatron_bounds::ieee_guarantees(build));
+        proved.unwrap_or_else(|why| panic!("in {format}: {why}"));
+    }
+}
+
+#[cfg(feature = "trial-formats")]
+#[test]
 #[ignore = "needs verilator"]
 fn the_hardware_passes_them_and_a_sweep() {
     use crate::run::pass_or_flag;
