@@ -70,6 +70,15 @@ bounds() {
     "$DEKATRON" bounds
 }
 
+check formats try_formats hdl/src/{formats.rs,core/machine,ieee} hdl/{microprogram,bounds}/src \
+    tests/end_to_end/ieee/formats.rs
+# To optimise the hardware three times over would take longer than it saves.
+try_formats() {
+    cargo test --locked --features trial-formats --config profile.test.package.dekatron-hdl.opt-level=0 \
+        --test end_to_end formats::trial
+    grep -q '^test result: ok\. [1-9]' "$log"
+}
+
 check errors measure_errors verilog sim/tests/error_bounds/operands.rs
 measure_errors() {
     BOUNDS_COUNT=70 run_tests many_requests_stay_within --nocapture

@@ -26,6 +26,7 @@ pub fn expand(names: &[Ident], block: ItemStruct) -> Result<TokenStream> {
         #block
 
         impl #generics #name #arguments #bounds {
+            #[allow(clippy::duplicate_underscore_argument, reason = "they are named as the fields are")]
             fn given(#(#names: #kinds),*) -> Self {
                 Self { #(#names,)* #(#others,)* }
             }

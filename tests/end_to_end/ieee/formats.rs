@@ -33,39 +33,51 @@ fn the_model_passes_every_vector() {
 }
 
 #[cfg(feature = "trial-formats")]
-#[test]
-#[ignore = "slow"]
-fn the_bounds_hold() {
-    for format in FORMATS {
-        let build = dekatron_hdl::Build::default().with_format(format);
-        let proved = dekatron_bounds::prove_convergence(build)
-            .and_then(|()| dekatron_bounds::ieee_guarantees(build));
-        proved.unwrap_or_else(|why| panic!("in {format}: {why}"));
-    }
-}
-
-#[cfg(feature = "trial-formats")]
-#[test]
-#[ignore = "needs verilator"]
-fn the_hardware_passes_them_and_a_sweep() {
+mod trial {
+    use super::*;
     use crate::run::pass_or_flag;
-    use dekatron_hdl::Size;
+    use dekatron_bounds::{ieee_guarantees, prove_convergence};
+    use dekatron_hdl::{Build, Size};
     use dekatron_model::any::{sweep, Op};
     use dekatron_sim::any::{Rtl, Verilator};
 
-    for format in FORMATS {
-        let (unit, vectors) = (Arithmetic::Ieee(format), beside(format));
-        let series = |&op| (0..100).map(move |index| sweep::vector(unit, op, 1, index));
-        let swept = Vec::from_iter(Op::ALL.iter().flat_map(series));
-        for (size, step) in [(Size::Standard, 1), (Size::Small, 19)] {
-            let sample = |all: &[Vector], step| Vec::from_iter(all.iter().copied().step_by(step));
-            let verilator = || Verilator::running(unit, size.into(), None);
-            pass(verilator, &sample(&vectors, step));
-            pass_or_flag(verilator, &sample(&swept, step));
-            pass_or_flag(
-                || Ok(Rtl::running(unit, size.into())),
-                &sample(&swept, 101 * step),
-            );
+    fn swept(format: Format, ops: &[Op], count: u64) -> Vec<Vector> {
+        let unit = Arithmetic::Ieee(format);
+        let series = |&op| (0..count).map(move |index| sweep::vector(unit, op, 1, index));
+        ops.iter().flat_map(series).collect()
+    }
+
+    #[test]
+    fn the_bounds_hold() {
+        for format in FORMATS {
+            let build = Build::default().with_format(format);
+            let proved = prove_convergence(build).and_then(|()| ieee_guarantees(build));
+            proved.unwrap_or_else(|why| panic!("in {format}: {why}"));
+        }
+    }
+
+    #[test]
+    fn the_verilog_passes_the_vectors_and_a_sweep() {
+        for format in FORMATS {
+            let (vectors, swept) = (beside(format), swept(format, Op::ALL, 100));
+            for (size, step) in [(Size::Standard, 1), (Size::Small, 19)] {
+                let sample = |all: &[Vector]| Vec::from_iter(all.iter().copied().step_by(step));
+                let verilator = || Verilator::running(Arithmetic::Ieee(format), size.into(), None);
+                pass(verilator, &sample(&vectors));
+                pass_or_flag(verilator, &sample(&swept));
+            }
+        }
+    }
+
+    #[test]
+    fn the_rtl_passes_a_sample() {
+        let ops = ["div", "ln", "fma"].map(|name| name.parse().unwrap());
+        for (format, &size) in FORMATS
+            .into_iter()
+            .flat_map(|it| Size::ALL.iter().map(move |size| (it, size)))
+        {
+            let rtl = || Ok(Rtl::running(Arithmetic::Ieee(format), size.into()));
+            pass_or_flag(rtl, &swept(format, &ops, 3));
         }
     }
 }

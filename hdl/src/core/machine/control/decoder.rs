@@ -30,6 +30,10 @@ impl Decoder {
 }
 
 #[integers]
+#[allow(
+    clippy::reversed_empty_ranges,
+    reason = "only a wide format has a longer number"
+)]
 impl Logic for Decoder {
     #[hdl_gen]
     fn update(&mut self) {
