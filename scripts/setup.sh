@@ -19,6 +19,7 @@ declare -A debian=(
     [loader]="openfpgaloader" # for flashing where iceprog cannot
     [web]="yosys yosys-dev clang lld wasi-libc libclang-rt-dev-wasm32 libc++-dev-wasm32"
     [browser]="chromium fonts-dejavu-core"
+    [firefox]="firefox-esr" # apart, as Ubuntu has no such package
     [systems]="gcc-riscv64-unknown-elf picolibc-riscv64-unknown-elf python3-venv"
     [asic]="yosys qflow-tech-osu018"
     [bench]="python3 libintelrdfpmath-dev"

@@ -47,7 +47,7 @@ class Display {
   }
 
   /**
-   * Reads the dots of a line as text, without the cursor.
+   * Reads the dots of a line as text.
    * @param {number} page @param {boolean} isTall @param {[string, number[]][]} font
    * @returns {string}
    */
@@ -63,7 +63,7 @@ class Display {
       text += glyph[0];
       at += glyph[1].length;
     }
-    return text.replace("_", "").trim();
+    return text.trim();
   }
 
   /** @param {HTMLCanvasElement} canvas */

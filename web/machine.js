@@ -1,73 +1,57 @@
-// Clocks the design, and presses its keys. web/harness.cpp is the other side.
+// Clocks the design while a key is pressed. web/harness.cpp is the other side.
 
 /** The design's seconds for which a key is held, and then left up: enough for the scan to see it twice. */
 const HOLD = 0.012;
 /** The browser's time, in milliseconds, for which the design may run at a stretch. */
 const SLICE = 8;
 
+/** @param {number} milliseconds @returns {Promise<void>} */
+const sleep = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+
+/**
+ * Takes over the clock as soon as the core is busy, and runs it at least until the core is done.
+ * @typedef {(chip: object, tick: () => void) => Promise<void> | void} Watcher
+ */
+
 class Machine {
-  /** The contacts that wait to be pressed. */
-  queue = [];
-  contacts = 0;
-  /** Cycles since the last press. */
-  sincePress = Infinity;
-  timer = null;
-  /** If set, it takes over the clock whenever the core is busy. @type {?() => void} */
-  watcher = null;
-  isWatched = false;
+  sliceEnd = 0;
 
   /** @param {{hertz: number, module: string, pages: object}} design @param {Display} display */
   static async load({ hertz, module, pages }, display) {
-    const machine = new Machine();
     const receive = (byte, isData) => display.receive(byte, isData);
     const bytes = Uint8Array.from(atob(module), (letter) => letter.charCodeAt(0));
     const { instance } = await WebAssembly.instantiate(bytes, { display: { receive } });
     instance.exports._initialize();
-    Object.assign(machine, { chip: instance.exports, hold: HOLD * hertz, display, pages });
-    machine.wake();
+    const machine = Object.assign(new Machine(), { chip: instance.exports, hold: HOLD * hertz, display, pages });
+    await machine.run(0, null, () => machine.hasDrawn);
     return machine;
   }
 
-  /** @param {number} contact */
-  press(contact) {
-    this.queue.push(contact);
-    this.wake();
+  /** The design answers every key by drawing the screen, whose status line comes last. */
+  get hasDrawn() {
+    return this.display.lastLine === this.pages.status;
   }
 
-  wake() {
-    if (!this.isWatched) this.timer ??= setTimeout(() => this.runSlice());
+  /**
+   * Closes a contact and opens it again. Nothing can happen from then until the next key, so the clock stops.
+   * @param {number} contact @param {?Watcher} watcher
+   */
+  async press(contact, watcher) {
+    this.display.lastLine = null;
+    await this.run(1 << contact, watcher, (clocks) => clocks >= this.hold);
+    await this.run(0, watcher, (clocks) => clocks >= this.hold && this.hasDrawn);
   }
 
-  runSlice() {
-    this.timer = null;
-    for (const end = performance.now() + SLICE; performance.now() < end; ) {
-      if (this.sincePress >= this.hold) this.contacts = 0;
-      // The design answers every key by drawing the screen, whose status line comes last. Then
-      // nothing more can happen until the next key, so without one the clock is stopped.
-      if (this.sincePress >= 2 * this.hold && this.display.lastLine === this.pages.status) {
-        if (!this.queue.length) return;
-        this.contacts = 1 << this.queue.shift();
-        this.sincePress = 0;
-        this.display.lastLine = null;
+  /** @param {number} contacts @param {?Watcher} watcher @param {(clocks: number) => boolean} isDone */
+  async run(contacts, watcher, isDone) {
+    const { chip } = this;
+    for (let clocks = 0; !isDone(clocks); ) {
+      if (performance.now() >= this.sliceEnd) {
+        await sleep(0);
+        this.sliceEnd = performance.now() + SLICE;
       }
-      this.sincePress += this.chip.run(this.contacts, 1000, this.watcher !== null);
-      if (this.watcher && this.chip.is_busy()) {
-        this.isWatched = true;
-        return this.watcher();
-      }
+      clocks += chip.run(contacts, 1000, watcher !== null);
+      if (watcher && chip.busy()) await watcher(chip, () => chip.run(contacts, 1, false));
     }
-    this.wake();
-  }
-
-  /** One cycle, for the watcher. @returns {boolean} whether the core is still busy. */
-  step() {
-    this.sincePress += this.chip.run(this.contacts, 1, false);
-    return Boolean(this.chip.is_busy());
-  }
-
-  /** The watcher hands the clock back. */
-  resume() {
-    this.isWatched = false;
-    this.wake();
   }
 }

@@ -3,6 +3,7 @@
 mod certain;
 mod figures;
 mod page;
+mod phrases;
 mod picture;
 mod precision;
 mod story;
@@ -10,8 +11,10 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub use phrases::PHRASES;
 pub use picture::picture;
 pub use story::text;
+pub use table::Telling;
 
 use dekatron_hdl::trace::{Event, Loop, Method};
 use dekatron_model::open::Op;

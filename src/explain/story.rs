@@ -3,6 +3,7 @@
 use super::certain::{certainty, Certainty};
 use super::figures::{marked, short};
 use super::page::Page;
+use super::phrases::{with, PHRASES};
 use super::precision::{Precision, ALL};
 use super::table::{self, Telling};
 use super::{equation_of, featured, identity};
@@ -117,9 +118,7 @@ impl Story<'_> {
                 Event::Sign { negative, reason } => self.sign(*negative, *reason),
                 Event::Function { op, negative } => {
                     let identity = identity(self.request.op, *op, *negative);
-                    self.say(&format!(
-                        "So {identity}, where r is the size of the angle left."
-                    ));
+                    self.say(&with(PHRASES.angle_left, &[("identity", &identity)]));
                 }
                 Event::Tested(pass) => tested = Some((pass, at)),
                 Event::Rounding {
@@ -238,16 +237,12 @@ impl Story<'_> {
     fn verdict(&mut self, pass: &Pass, straddled: bool) {
         let bound = short(&pass.bound, 2);
         if !straddled {
-            return self.say(&format!(
-                "The error is at most {bound}, which cannot change the rounding."
-            ));
+            return self.say(&with(PHRASES.clear, &[("bound", &bound)]));
         }
         self.estimate("estimate", &pass.value, &pass.bound);
         self.say(match pass.wide {
-            true => "A rounding boundary is within that error, so the result is undecided.",
-            false => {
-                "A rounding boundary is within that error, so this does not settle the result."
-            }
+            true => PHRASES.undecided,
+            false => PHRASES.unsettled,
         });
     }
 
@@ -287,45 +282,44 @@ impl Story<'_> {
         let last = first - (Decimal::DIGITS as i32 - 1);
         // Far outside the range, the core may round any number that is as far out.
         if last > Decimal::MAX_EXPONENT + 1 {
-            self.say("The result's magnitude is above 1e385.");
+            self.say(PHRASES.above_range);
         } else if first < Decimal::MIN_EXPONENT - 2 {
-            self.say("The result's magnitude is below 1e-398.");
+            self.say(PHRASES.below_range);
         } else {
             self.unrounded(value, sticky);
         }
         let up = self.has(|it| matches!(it, Event::RoundedUp));
-        let what = match (up, is_short && !sticky) {
-            (true, _) if last > Decimal::MAX_EXPONENT => "that is too large, and becomes infinite",
-            _ if last > Decimal::MAX_EXPONENT => {
-                "that is too large, and becomes the largest number"
-            }
-            (true, _) if last < Decimal::MIN_EXPONENT => {
-                "the last place is 1e-398, and its digit goes up by one"
-            }
-            _ if last < Decimal::MIN_EXPONENT => {
-                "the last place is 1e-398, and its digit stays as it is"
-            }
-            (true, _) => "the 16th digit goes up by one",
-            (false, false) => "the first 16 digits stay as they are",
-            (false, true) => return self.say("Nothing follows the 16th digit."),
+        let outcomes = match last {
+            _ if last > Decimal::MAX_EXPONENT => PHRASES.too_large,
+            _ if last < Decimal::MIN_EXPONENT => PHRASES.subnormal,
+            _ if is_short && !sticky && !up => return self.say(PHRASES.exact),
+            _ => PHRASES.normal,
         };
-        self.say(&format!("In the mode {mode}, {what}."));
+        let values = [
+            ("mode", mode.name()),
+            ("outcome", outcomes[usize::from(up)]),
+        ];
+        self.say(&with(PHRASES.rounded, &values));
     }
 
     /// A result that did not come from the rounder.
     fn special_result(&mut self) {
         let (op, Outcome { value, flags, .. }) = (self.request.op, self.outcome);
-        self.say(&if flags.contains(Flags::INVALID) {
-            format!(
-                "That is outside the domain of {op}, which is {}.",
-                op.domain()
-            )
+        let phrase = if flags.contains(Flags::INVALID) {
+            PHRASES.outside_domain
         } else if value.is_nan() {
-            "An operand is NaN, and so the result is.".to_owned()
+            "An operand is NaN, and so the result is."
         } else if flags.contains(Flags::DIVIDE_BY_ZERO) {
-            format!("{op} has a pole here.")
+            PHRASES.pole
         } else {
-            format!("Here {op} is {value}, with no more to compute.")
-        });
+            PHRASES.known
+        };
+        let value = value.to_string();
+        let values = [
+            ("op", op.name()),
+            ("domain", op.domain()),
+            ("value", &value),
+        ];
+        self.say(&with(phrase, &values));
     }
 }

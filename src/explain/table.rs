@@ -12,7 +12,7 @@ const NARROWEST: usize = 16;
 const FEWEST: usize = 6;
 
 /// How a loop is told.
-pub(super) struct Telling {
+pub struct Telling {
     pub title: &'static str,
     pub lesson: &'static str,
     /// The head of the rest's column, if it has one, and those of what the loop builds.
@@ -22,7 +22,13 @@ pub(super) struct Telling {
 
 impl Telling {
     pub fn of(run: &Loop) -> Self {
-        let (title, rest, built, lesson): (_, _, &[_], _) = match run.method {
+        let from_zero = run.start.built.first().is_some_and(Number::is_zero);
+        Self::new(run.method, from_zero)
+    }
+
+    /// `from_zero` says that what the loop builds starts as 0.
+    pub fn new(method: Method, from_zero: bool) -> Self {
+        let (title, rest, built, lesson): (_, _, &[_], _) = match method {
             Method::Product => (
                 "multiplication",
                 None,
@@ -53,7 +59,7 @@ impl Telling {
                  of steps of 1 and 2. A step takes 2 s root + s^2 from the rest, by shifts and \
                  additions.",
             ),
-            Method::Exponential if run.start.built[0].is_zero() => (
+            Method::Exponential if from_zero => (
                 "pseudo-multiplication",
                 Some("rest' = rest - ln(1 + s)"),
                 &["P' = P + s (1 + P)"],
@@ -112,7 +118,15 @@ impl Telling {
 
     /// The name of what the loop drives to zero, if that is shown.
     pub fn rest_name(&self) -> Option<&'static str> {
-        self.rest?.split(['\'', ' ']).next()
+        self.names().next()?
+    }
+
+    /// That, and then the names of what it builds.
+    pub fn names(&self) -> impl Iterator<Item = Option<&'static str>> {
+        let heads = [self.rest]
+            .into_iter()
+            .chain(self.built.iter().copied().map(Some));
+        heads.map(|head| head?.split(['\'', ' ']).next())
     }
 }
 

@@ -30,6 +30,40 @@ const CLANG_OPTIONS: &str = "--target=wasm32-wasi -mexec-model=reactor -O2 -fno-
 const TOP: &str = "dekatron_handheld_calculator";
 const CORE: &str = "computer.coprocessor.core";
 
+/// The core's nets that slow motion reads, each with its name in web/recording.js.
+const PROBES: [(&str, &str); 23] = [
+    ("req_op", "op"),
+    ("req_unit", "unit"),
+    ("req_mode", "mode"),
+    ("req_x_sign", "xSign"),
+    ("req_x_digits", "xDigits"),
+    ("req_y_sign", "ySign"),
+    ("req_y_digits", "yDigits"),
+    ("rsp_sign", "resultSign"),
+    ("rsp_digits", "resultDigits"),
+    ("rsp_class", "resultClass"),
+    ("sequencer.busy_q", "busy"),
+    ("sequencer.pc_q", "address"),
+    ("sequencer.issue", "issue"),
+    ("sequencer.slide", "slide"),
+    ("pipeline.shifting_q_destination", "shiftingTo"),
+    ("pipeline.preparing_q_destination", "preparingTo"),
+    ("pipeline.orders_write_z", "writesZ"),
+    ("pipeline.orders_slide", "slidesZ"),
+    ("counters.j_q", "j"),
+    ("counters.k_q", "k"),
+    ("counters.pointer_q", "pointer"),
+    ("last_digit.goes_up_q", "goesUp"),
+    ("flags_all", "flags"),
+];
+/// The same for those in two's complement.
+const SIGNED_PROBES: [(&str, &str); 4] = [
+    ("req_x_exponent", "xExponent"),
+    ("req_y_exponent", "yExponent"),
+    ("rsp_exponent", "resultExponent"),
+    ("exponent_value", "exponent"),
+];
+
 /// The record of a module: the hashes of what went in and came out, and the tools that ran.
 #[derive(Serialize, Deserialize)]
 struct Manifest {
@@ -39,11 +73,12 @@ struct Manifest {
 }
 
 /// Each file that the module is made from, with its name.
-fn sources() -> [(&'static str, String); 4] {
+fn sources() -> [(&'static str, String); 5] {
     let board = boards::DEFAULT;
     [
         (VERILOG, code(&handheld_verilog(board, board.size.into()))),
         ("design.ys", script()),
+        ("probes.h", probes_header()),
         ("harness.cpp", include_str!("../../web/harness.cpp").into()),
         ("matrix.h", include_str!("../../web/matrix.h").into()),
     ]
@@ -54,26 +89,24 @@ fn hash(sources: &[(&str, String)]) -> String {
     sha256(String::from_iter(texts.chain([CLANG_OPTIONS])).as_bytes())
 }
 
-/// It makes ports of the core's registers that the page shows in slow motion.
-fn script() -> String {
-    let single = [
-        ("sequencer.busy_q", "busy"),
-        ("sequencer.pc_q", "address"),
-        ("exponent_value", "exponent"),
-    ];
+/// Each probed net, with its port and its sign. A register has a net for each bit of a digit.
+fn probes() -> impl Iterator<Item = (String, String, &'static str)> {
+    let listed = |sign| move |(net, port): (&str, &str)| (net.into(), port.into(), sign);
     let planes = ["x", "y", "z"].into_iter().flat_map(|register| {
-        (0..4).map(move |bit| {
-            (
-                format!("parallel_0.{register}_q_{bit}"),
-                format!("{register}{bit}"),
-            )
-        })
+        let net = move |bit| format!("parallel_0.{register}_q_{bit}");
+        (0..4).map(move |bit| (net(bit), format!("{register}{bit}"), "unsigned"))
     });
-    let probes = (single
-        .into_iter()
-        .map(|(net, port)| (net.into(), port.into())))
-    .chain(planes);
-    let probes = probes.map(|(net, port)| format!("rename {CORE}.{net} {port}; expose w:{port}\n"));
+    let signed = SIGNED_PROBES.map(listed("signed"));
+    (PROBES.map(listed("unsigned")).into_iter().chain(signed)).chain(planes)
+}
+
+fn probes_header() -> String {
+    String::from_iter(probes().map(|(_, port, sign)| format!("PROBE({port}, {sign})\n")))
+}
+
+fn script() -> String {
+    let probes =
+        probes().map(|(net, port, _)| format!("rename {CORE}.{net} {port}; expose w:{port}\n"));
     format!(
         "read_verilog {VERILOG}\nhierarchy -top {TOP}\nsetattr -mod -unset keep_hierarchy\n\
          setattr -unset keep\nproc\nflatten\ncd {TOP}\n{}cd\nrename {TOP} handheld\n\
@@ -122,26 +155,13 @@ mod tests {
     use super::*;
     use crate::bitstream;
 
-    fn assert_is_current(manifest: &Path, module: &[u8]) {
-        let stale = "the web page's module is stale; `scripts/bitstream.sh web` makes it anew";
-        let manifest = std::fs::read(manifest).expect(stale);
-        let manifest: Manifest = serde_json::from_slice(&manifest).expect(stale);
-        assert_eq!(manifest.sources_sha256, hash(&sources()), "{stale}");
-        assert_eq!(manifest.module_sha256, sha256(module), "{stale}");
-    }
-
     #[test]
     fn the_ready_made_module_is_of_this_design() {
-        let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/bitstreams/web/manifest.json");
-        assert_is_current(manifest.as_ref(), &bitstream::stored(PLACE).unwrap());
-    }
-
-    #[test]
-    #[ignore = "needs yosys and clang for WebAssembly"]
-    fn the_module_can_be_built() {
-        let folder = tempfile::tempdir().unwrap();
-        let module = std::fs::read(build(folder.path()).unwrap()).unwrap();
-        assert!(module.starts_with(b"\0asm"));
-        assert_is_current(&folder.path().join(MANIFEST), &module);
+        let stale = "the web page's module is stale; `scripts/bitstream.sh web` makes it anew";
+        let manifest = include_str!("../../bitstreams/web/manifest.json");
+        let manifest: Manifest = serde_json::from_str(manifest).expect(stale);
+        let module = bitstream::stored(PLACE).unwrap();
+        assert_eq!(manifest.sources_sha256, hash(&sources()), "{stale}");
+        assert_eq!(manifest.module_sha256, sha256(&module), "{stale}");
     }
 }

@@ -1,11 +1,29 @@
-//! The keys: as the page's buttons, and as a legend to print.
+//! The keys: as the page's buttons, in its examples, and as a legend to print.
 
+use super::spoken::spoken;
 use dekatron_hdl::calculators::keys::{Key, COLUMNS, KEYS, ROWS};
 
 /// The distance between the keys of a common keypad, in millimetres.
 const PITCH: usize = 16;
 /// The space around each keypad's legend, for cutting it out.
 const MARGIN: usize = 3;
+const HTML_TAGS: [(&str, &str); 2] = [("<sup>", "</sup>"), ("<sub>", "</sub>")];
+
+/// Each one's title, that title in words, and the names of its keys. The first is in slow motion.
+const EXAMPLES: [(&str, &str, &str); 4] = [
+    (
+        "tan 32° in slow motion",
+        "tangent of 32 degrees in slow motion",
+        "3 2 deg tan",
+    ),
+    ("0.1 + 0.2", "0.1 plus 0.2", ". 1 enter . 2 add"),
+    ("2<sup>0.5</sup>", "2 to the power 0.5", "2 enter . 5 pow"),
+    (
+        "sin 10<sup>22</sup>",
+        "sine of 10 to the power 22",
+        "1 eex 2 2 rad sin",
+    ),
+];
 
 /// Each key with its row and column, in reading order.
 fn placed() -> impl Iterator<Item = (usize, usize, &'static Key)> {
@@ -36,11 +54,11 @@ fn typeset(label: &str, [raised, lowered]: [(&str, &str); 2]) -> String {
 
 pub fn buttons() -> String {
     let button = |(row, column, key): (usize, usize, &Key)| {
-        let tags = [("<sup>", "</sup>"), ("<sub>", "</sub>")];
-        let [plain, f, g] = key.map(|legend| typeset(legend.label, tags));
-        let meanings = ["", "f: ", "g: "].iter().zip(key);
-        let spoken = meanings.filter(|(_, legend)| !legend.name.is_empty());
-        let spoken = Vec::from_iter(spoken.map(|(shift, it)| format!("{shift}{}", it.name)));
+        let [plain, f, g] = key.map(|legend| typeset(legend.label, HTML_TAGS));
+        let meanings = ["", "after f, ", "after g, "].iter().zip(key);
+        let meanings = meanings.filter(|(_, legend)| !legend.name.is_empty());
+        let said =
+            Vec::from_iter(meanings.map(|(shift, it)| format!("{shift}{}", spoken(it.name))));
         format!(
             "<button class=\"key\" data-contact=\"{}\" data-key=\"{}\" data-f=\"{}\" data-g=\"{}\" \
              aria-label=\"{}\"><span class=\"f\">{f}</span><span class=\"cap\">\
@@ -49,10 +67,38 @@ pub fn buttons() -> String {
             key[0].name,
             key[1].name,
             key[2].name,
-            spoken.join(", "),
+            said.join("; "),
         )
     };
-    placed().map(button).collect()
+    let buttons = Vec::from_iter(placed().map(button));
+    let pads = buttons.chunks(buttons.len() / 2);
+    String::from_iter(pads.map(|pad| format!("<div class=\"pad\">\n{}</div>\n", pad.concat())))
+}
+
+/// A button for each example, which shows the keys that it presses.
+pub fn examples() -> String {
+    let presses = |name: &'static str| {
+        let mut meanings = placed().flat_map(|(_, _, key)| key.iter().zip(["", "f", "g"]));
+        let found = meanings.find(|(legend, _)| legend.name == name);
+        let (legend, shift) = found.expect("an example names keys");
+        let shifting = (!shift.is_empty()).then_some((shift, shift));
+        shifting.into_iter().chain([(name, legend.label)])
+    };
+    let button = |(at, (title, words, names)): (usize, (&str, &str, &'static str))| {
+        let presses = Vec::from_iter(names.split(' ').flat_map(presses));
+        let said = Vec::from_iter(presses.iter().map(|(name, _)| spoken(name))).join(", ");
+        let cap = |&(name, label): &(&str, &str)| {
+            let class = if name == "f" { " class=\"gold\"" } else { "" };
+            format!("<kbd{class}>{}</kbd>", typeset(label, HTML_TAGS))
+        };
+        format!(
+            "<button data-example=\"{names}\"{} aria-label=\"{words}, by the keys {said}\">\
+             <span>{title}</span><span>{}</span></button>\n",
+            if at == 0 { " data-slow" } else { "" },
+            String::from_iter(presses.iter().map(cap)),
+        )
+    };
+    EXAMPLES.into_iter().enumerate().map(button).collect()
 }
 
 /// An SVG picture of the two keypads side by side, at their true size.

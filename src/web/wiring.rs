@@ -43,9 +43,22 @@ pub fn wires() -> Vec<Vec<String>> {
     [heading].into_iter().chain(signals).chain(power).collect()
 }
 
-/// Where each board has those pins.
-pub fn headers() -> String {
-    let each =
+/// The command that loads each board.
+pub fn commands() -> Vec<String> {
+    let names = Calculator::handhelds().map(|it| it.board.name);
+    Vec::from_iter(names.map(|name| format!("dekatron flash --top handheld --board {name}")))
+}
+
+/// What the table of wires does not say.
+pub fn cautions() -> Vec<String> {
+    let headers =
         wirings().map(|(title, wiring)| format!("The {title}'s pins are on {}.", wiring.header));
-    Vec::from_iter(each).join(" ")
+    let others = [
+        "The Alchitry Cu V2 has other connectors, and these pins do not hold for it.",
+        "Some of the Tang Nano's pins are shared with its sockets for screens, so leave those empty.",
+        "Give the display 3.3 V, not 5 V.",
+        "With a membrane keypad face up and its tail toward you, its pins from the left are usually \
+         rows 1 to 4 and then columns 1 to 4. Check yours with a meter.",
+    ];
+    headers.chain(others.map(str::to_owned)).collect()
 }

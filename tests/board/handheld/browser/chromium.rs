@@ -1,34 +1,28 @@
 //! Headless Chromium, driven over its DevTools pipe.
 
-use base64::prelude::*;
+use super::{Driver, Size};
 use serde_json::{json, Value};
 use std::io::{BufRead, BufReader, Write};
 use std::os::unix::fs::MetadataExt;
-use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
-use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 const OPTIONS: &str = "--headless --disable-gpu --disable-quic --no-first-run --hide-scrollbars \
                        --disable-background-networking --disable-component-update --disable-sync \
                        --remote-debugging-pipe";
-/// Far more than anything here takes.
-const PATIENCE: Duration = Duration::from_secs(60);
 
-pub struct Browser {
+pub struct Chromium {
     process: Child,
     replies: BufReader<ChildStdout>,
     session: Option<Value>,
     calls: u64,
-    /// Each address that the page asked for, and each error that it let through.
-    pub requests: Vec<String>,
-    pub errors: Vec<Value>,
+    /// Each address that the page asked for.
+    requests: Vec<String>,
     _profile: TempDir,
 }
 
-impl Browser {
-    /// Shows `file` on a screen of this size.
-    pub fn open(file: &Path, [width, height]: [u32; 2]) -> Self {
+impl Chromium {
+    pub fn start() -> Self {
         let profile = tempfile::tempdir().unwrap();
         // Chromium's sandbox refuses to run as root.
         let is_root = profile.path().metadata().unwrap().uid() == 0;
@@ -48,20 +42,21 @@ impl Browser {
             session: None,
             calls: 0,
             requests: Vec::new(),
-            errors: Vec::new(),
             _profile: profile,
         };
+        let clipboard = ["clipboardReadWrite", "clipboardSanitizedWrite"];
+        browser.call(
+            "Browser.grantPermissions",
+            json!({ "permissions": clipboard }),
+        );
         let mut tab = browser.call("Target.createTarget", json!({"url": "about:blank"}));
         tab["flatten"] = true.into();
         browser.session = Some(browser.call("Target.attachToTarget", tab)["sessionId"].take());
-        browser.call("Runtime.enable", json!({}));
         browser.call("Network.enable", json!({}));
-        let screen = json!({
-            "width": width, "height": height, "deviceScaleFactor": 2, "mobile": width < height,
-        });
-        browser.call("Emulation.setDeviceMetricsOverride", screen);
-        let url = format!("file://{}", file.display());
-        browser.call("Page.navigate", json!({ "url": url }));
+        browser.call(
+            "Emulation.setFocusEmulationEnabled",
+            json!({"enabled": true}),
+        );
         browser
     }
 
@@ -80,7 +75,6 @@ impl Browser {
             assert_eq!(text.pop(), Some(0), "{gone}");
             let mut message: Value = serde_json::from_slice(&text).unwrap();
             match message["method"].as_str() {
-                Some("Runtime.exceptionThrown") => self.errors.push(message),
                 Some("Network.requestWillBeSent") => {
                     let url = message["params"]["request"]["url"].as_str().unwrap();
                     self.requests.push(url.to_owned());
@@ -93,62 +87,64 @@ impl Browser {
             }
         }
     }
+}
 
-    /// The value of a JavaScript expression, or what it promises.
-    pub fn value(&mut self, expression: &str) -> Value {
+impl Driver for Chromium {
+    fn show(&mut self, url: &str, [width, height]: Size) {
+        let screen = json!({
+            "width": width, "height": height, "deviceScaleFactor": 2, "mobile": width < height,
+        });
+        self.call("Emulation.setDeviceMetricsOverride", screen);
+        self.call("Page.navigate", json!({ "url": url }));
+    }
+
+    fn value(&mut self, expression: &str) -> Value {
         let params = json!({"expression": expression, "returnByValue": true, "awaitPromise": true});
-        self.call("Runtime.evaluate", params)["result"]["value"].take()
+        let mut reply = self.call("Runtime.evaluate", params);
+        assert!(reply["exceptionDetails"].is_null(), "{reply}");
+        reply["result"]["value"].take()
     }
 
-    pub fn text(&mut self, id: &str) -> String {
-        let text = self.value(&format!("document.getElementById('{id}')?.textContent"));
-        text.as_str().unwrap_or_default().to_owned()
-    }
-
-    /// Waits until the element with this id holds `wanted`.
-    #[track_caller]
-    pub fn await_text(&mut self, id: &str, wanted: &str) {
-        let started = Instant::now();
-        while self.text(id) != wanted {
-            let (text, errors) = (self.text(id), &self.errors);
-            let may_come = started.elapsed() < PATIENCE && errors.is_empty();
-            assert!(may_come, "#{id} is {text:?}, not {wanted:?}; {errors:?}");
-            std::thread::sleep(Duration::from_millis(5));
-        }
-    }
-
-    /// With the mouse, in the middle of the element.
-    pub fn click(&mut self, selector: &str) {
-        let mut event = self.value(&format!(
-            "{{ const it = document.querySelector(`{selector}`);
-                it.scrollIntoView({{block: 'nearest'}});
-                const box = it.getBoundingClientRect();
-                ({{x: box.x + box.width / 2, y: box.y + box.height / 2, button: 'left', clickCount: 1}}) }}"
-        ));
+    fn click_at(&mut self, [x, y]: [u32; 2]) {
         for kind in ["mousePressed", "mouseReleased"] {
-            event["type"] = kind.into();
-            self.call("Input.dispatchMouseEvent", event.clone());
+            let event = json!({"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1});
+            self.call("Input.dispatchMouseEvent", event);
         }
     }
 
-    /// Presses each key of the keyboard that `names` has between spaces.
-    pub fn type_keys(&mut self, names: &str) {
-        for key in names.split(' ') {
-            for kind in ["keyDown", "keyUp"] {
-                self.call("Input.dispatchKeyEvent", json!({"type": kind, "key": key}));
-            }
+    fn press(&mut self, key: &str, with_control: bool) {
+        let (code, text) = match key {
+            "Enter" => (13, "\r"),
+            "Tab" => (9, ""),
+            "Escape" => (27, ""),
+            _ if with_control => (key.as_bytes()[0].to_ascii_uppercase(), ""),
+            _ if key.len() == 1 => (0, key),
+            _ => (0, ""),
+        };
+        let modifiers = if with_control { 2 } else { 0 };
+        for (kind, text) in [("keyDown", text), ("keyUp", "")] {
+            let event = json!({
+                "type": kind, "key": key, "text": text,
+                "windowsVirtualKeyCode": code, "modifiers": modifiers,
+            });
+            self.call("Input.dispatchKeyEvent", event);
         }
     }
 
-    /// As a PNG file, of the screen or of the whole page.
-    pub fn screenshot(&mut self, whole: bool) -> Vec<u8> {
-        let params = json!({ "captureBeyondViewport": whole });
-        let picture = self.call("Page.captureScreenshot", params);
-        (BASE64_STANDARD.decode(picture["data"].as_str().unwrap())).unwrap()
+    fn screenshot(&mut self) -> Value {
+        self.call("Page.captureScreenshot", json!({}))["data"].take()
+    }
+
+    fn print(&mut self) -> Value {
+        self.call("Page.printToPDF", json!({}))["data"].take()
+    }
+
+    fn requests(&self) -> Option<&[String]> {
+        Some(&self.requests)
     }
 }
 
-impl Drop for Browser {
+impl Drop for Chromium {
     /// Chromium ends when its pipe is closed.
     fn drop(&mut self) {
         drop(self.process.stdin.take());
