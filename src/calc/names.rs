@@ -108,7 +108,7 @@ pub(super) fn raised(name: &str, op: Op, power: &str) -> String {
     let inverse = inverse.map_or_else(String::new, |it| {
         format!("{it} for the inverse function, or ")
     });
-    format!("write {inverse}1/{name}(x) for the reciprocal")
+    format!("this is ambiguous; write {inverse}1/{name}(x) for the reciprocal")
 }
 
 /// `atan2(y, x)`
