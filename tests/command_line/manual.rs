@@ -24,7 +24,7 @@ fn printed(line: &str) -> String {
 
 #[test]
 fn each_session_is_what_the_command_prints() {
-    for page in ["tutorial", "tables", "command-line"] {
+    for page in ["algorithms", "command-line"] {
         let path = in_checkout(&format!("docs/{page}.md"));
         let text = std::fs::read_to_string(&path).unwrap();
         let (mut lines, mut redone) = (text.lines().peekable(), String::new());
@@ -55,8 +55,8 @@ fn each_session_is_what_the_command_prints() {
 }
 
 #[test]
-fn the_tutorials_sums_by_hand_are_right() {
-    let page = std::fs::read_to_string(in_checkout("docs/tutorial.md")).unwrap();
+fn the_sums_by_hand_are_right() {
+    let page = std::fs::read_to_string(in_checkout("docs/algorithms.md")).unwrap();
     let numbers = |row: &str| {
         Vec::from_iter(
             row.split('|')
