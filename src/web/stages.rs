@@ -37,20 +37,3 @@ pub const PURPOSES: [(&str, &str); 33] = [
     ("second pass", "The first estimate was too near a rounding boundary to be trusted."),
     ("rounding", "The result is cut to the digits that the calculator keeps."),
 ];
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use dekatron_microprogram::mark::Mark;
-    use std::collections::BTreeSet;
-
-    #[test]
-    fn every_stage_has_a_purpose() {
-        let stages = crate::web::steps::marks().filter_map(|mark| match mark {
-            Mark::Phase(name) => Some(name),
-            _ => None,
-        });
-        let stages = BTreeSet::from_iter(stages.chain(["operands"]));
-        assert_eq!(stages, BTreeSet::from(PURPOSES.map(|it| it.0)));
-    }
-}

@@ -53,7 +53,7 @@ fn lines() -> &'static [Line] {
 }
 
 /// Every mark of the microprogram.
-pub fn marks() -> impl Iterator<Item = Mark> {
+fn marks() -> impl Iterator<Item = Mark> {
     let each = lines().iter().flat_map(|it| [&it.marks, &it.marks_after]);
     each.flatten().copied()
 }
@@ -191,4 +191,19 @@ fn telling(method: Method) -> Value {
     };
     let names = Vec::from_iter(tellings[0].names());
     json!({"lessons": tellings.map(|it| it.lesson), "names": names, "turns": turns})
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_stage_has_a_purpose() {
+        let stages = marks().filter_map(|mark| match mark {
+            Mark::Phase(name) => Some(name),
+            _ => None,
+        });
+        let stages = BTreeSet::from_iter(stages.chain(["operands"]));
+        assert_eq!(stages, BTreeSet::from(PURPOSES.map(|it| it.0)));
+    }
 }
