@@ -3,10 +3,10 @@
 use crate::input::Wait;
 use crate::pool::Pool;
 use crate::sheet::{Content, Entry, Sheet};
+use crate::task::Task;
 use crate::{advice, progress, report};
 use anyhow::{Context, Result};
-use dekatron_model::any::{ParseError, Request, Vector};
-use dekatron_model::open::Parsed;
+use dekatron_model::any::ParseError;
 use dekatron_sim::any::Answer;
 use dekatron_sim::Error;
 use indicatif::ProgressBar;
@@ -16,44 +16,6 @@ use std::time::{Duration, Instant};
 /// How many rows are computed together: as many as take about [`ROUND_TIME`].
 const ROUND_ROWS: RangeInclusive<usize> = 16..=2048;
 const ROUND_TIME: Duration = Duration::from_millis(500);
-
-/// What a row asks of the hardware.
-pub trait Task {
-    /// Takes the answer to its `last` request. Gives the next request, or else its own answer.
-    fn step(&mut self, last: Option<Answer>) -> ControlFlow<Answer, Request>;
-
-    fn warnings(&self) -> Vec<String>;
-}
-
-/// What holds one request.
-pub trait Single {
-    fn request(&self) -> Request;
-}
-
-impl Single for Request {
-    fn request(&self) -> Request {
-        *self
-    }
-}
-
-impl Single for Vector {
-    fn request(&self) -> Request {
-        self.request
-    }
-}
-
-impl<T: Single> Task for Parsed<T> {
-    fn step(&mut self, last: Option<Answer>) -> ControlFlow<Answer, Request> {
-        last.map_or(
-            ControlFlow::Continue(self.item.request()),
-            ControlFlow::Break,
-        )
-    }
-
-    fn warnings(&self) -> Vec<String> {
-        self.rounded.iter().map(ToString::to_string).collect()
-    }
-}
 
 /// An item and its answer, or a fault that costs only its own row and starts with that row's place.
 pub type Answered<T> = Result<(T, Answer), String>;

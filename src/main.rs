@@ -26,6 +26,7 @@ mod sheet;
 mod svg;
 mod synth;
 mod target;
+mod task;
 mod web;
 
 use std::process::ExitCode;

@@ -19,8 +19,8 @@ pub use prompt::converse;
 
 use crate::arithmetic::Arithmetic;
 use crate::fault::Fault;
-use crate::lines::Task;
 use crate::report;
+use crate::task::Task;
 use anyhow::Result;
 use dekatron_model::any::{Op, Settings};
 use dekatron_sim::any::{Answer, Backend};

@@ -1,7 +1,7 @@
 //! An expression on its way to its value, one request at a time.
 
 use super::{Step, Value};
-use crate::lines::Task;
+use crate::task::Task;
 use dekatron_model::any::{Flags, Outcome, Request};
 use dekatron_sim::any::Answer;
 use std::ops::ControlFlow;

@@ -2,13 +2,14 @@
 
 use crate::calc::{self, Form, Formula};
 use crate::input::Source;
-use crate::lines::{Lines, Task};
+use crate::lines::Lines;
 use crate::notation::Notation;
 use crate::options::{BackendArgs, SettingsArgs};
 use crate::pool::Pool;
 use crate::progress;
 use crate::report::{self, Printer, Reply, Usage};
 use crate::sheet::{Choice, Column, Columns, Content, Copy, Entry, MarkArgs, Sheet, CONSTANTS};
+use crate::task::Task;
 use anyhow::Result;
 use clap::builder::NonEmptyStringValueParser;
 use clap::ArgGroup;

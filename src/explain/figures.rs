@@ -18,7 +18,7 @@ fn written(number: &Number, digits: &str, first: i32) -> String {
         format!("{sign}{whole}{point}{fraction}")
     };
     match first {
-        0..=14 => with_point(first as usize + 1),
+        0.. if first < Decimal::DIGITS as i32 - 1 => with_point(first as usize + 1),
         -5..=-1 => format!("{sign}0.{}{digits}", "0".repeat((-first - 1) as usize)),
         _ => format!("{}e{first}", with_point(1)),
     }

@@ -2,11 +2,13 @@
 
 use super::figures::short;
 use dekatron_hdl::trace::{Event, Method, Number, Operator, Trace};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use std::collections::HashMap;
 
+const DIM: Dimensions = Dimensions::DECIMAL64;
 /// The significant digits that the first pass is good for, and all that a register holds.
-const FIRST_PASS: usize = 20;
-pub(super) const ALL: usize = 41;
+const FIRST_PASS: usize = DIM.first_pass as usize;
+pub(super) const ALL: usize = DIM.fraction as usize + 1;
 /// A subtraction may cancel this many digits before its operands are shown longer.
 const TOLERATED: i32 = 2;
 

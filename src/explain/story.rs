@@ -282,22 +282,22 @@ impl Story<'_> {
         let last = first - (Decimal::DIGITS as i32 - 1);
         // Far outside the range, the core may round any number that is as far out.
         if last > Decimal::MAX_EXPONENT + 1 {
-            self.say(PHRASES.above_range);
+            self.say(&PHRASES.above_range);
         } else if first < Decimal::MIN_EXPONENT - 2 {
-            self.say(PHRASES.below_range);
+            self.say(&PHRASES.below_range);
         } else {
             self.unrounded(value, sticky);
         }
         let up = self.has(|it| matches!(it, Event::RoundedUp));
         let outcomes = match last {
-            _ if last > Decimal::MAX_EXPONENT => PHRASES.too_large,
-            _ if last < Decimal::MIN_EXPONENT => PHRASES.subnormal,
-            _ if is_short && !sticky && !up => return self.say(PHRASES.exact),
-            _ => PHRASES.normal,
+            _ if last > Decimal::MAX_EXPONENT => &PHRASES.too_large,
+            _ if last < Decimal::MIN_EXPONENT => &PHRASES.subnormal,
+            _ if is_short && !sticky && !up => return self.say(&PHRASES.exact),
+            _ => &PHRASES.normal,
         };
         let values = [
             ("mode", mode.name()),
-            ("outcome", outcomes[usize::from(up)]),
+            ("outcome", &outcomes[usize::from(up)]),
         ];
         self.say(&with(PHRASES.rounded, &values));
     }

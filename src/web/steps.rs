@@ -89,7 +89,7 @@ pub fn core() -> Value {
         "slots": BTreeSet::from_iter(slots),
         "bounds": {"usual": usual, "power": power},
         "loops": BTreeMap::from_iter(loops),
-        "phrases": PHRASES,
+        "phrases": *PHRASES,
         "purposes": BTreeMap::from(PURPOSES),
         "steps": steps(),
     })

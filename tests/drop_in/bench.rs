@@ -65,13 +65,18 @@ fn bench(top: Top) -> String {
 
 /// The design's Verilog, with memories that read as zero while the bench's `blank` is high.
 fn design(top: Top, technology: Technology, size: Size) -> String {
+    const BLANK: &str = "core_bench.blank";
     let text = sized_verilog(top, technology, size);
-    let reads = text.matches("<= mem[").count();
+    let blanked = |line: &str| match line.split_once(" <= ") {
+        Some((to, from)) if from.contains("mem[") => format!("{to} <= {BLANK} ? 0 : {from}\n"),
+        _ => format!("{line}\n"),
+    };
+    let text = String::from_iter(text.lines().map(blanked));
     assert!(
-        reads >= text.matches(" mem [").count().max(1),
+        text.matches(BLANK).count() >= text.matches(" mem [").count().max(1),
         "a memory is read in some other way"
     );
-    text.replace("<= mem[", "<= core_bench.blank ? 0 : mem[")
+    text
 }
 
 /// The bench, compiled.

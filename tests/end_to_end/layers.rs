@@ -24,7 +24,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("hdl/src", "convert core | console design released | ieee | boards bus formats instructions | tops"),
     ("hdl/src/core", "snapshot | machine | ports | trace"),
     ("sim/src", "error parallel | backend settle tool | ports | board model rtl verilator | any | shim | ieee open | released"),
-    ("src", "arithmetic cycles destination fault input svg | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options web | pool target | lines | commands | cli"),
+    ("src", "arithmetic cycles destination fault input notation svg task | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options web | pool target | lines | commands | cli"),
 ];
 
 /// The source files at or under `path`, but for tests.
