@@ -1,7 +1,7 @@
 //! `--ieee`: whether a command speaks of the core or of the IEEE unit.
 
 use dekatron_hdl::Build;
-use dekatron_model::any::{Format, Mode, Op, Request};
+use dekatron_model::any::{Format, Mode, Op, Request, Settings};
 use dekatron_model::open;
 
 pub use dekatron_model::any::Arithmetic;
@@ -42,6 +42,12 @@ pub fn is_operand(text: &str) -> bool {
             .is_ok()
     };
     Format::ALL.iter().any(reads)
+}
+
+/// True for an angle unit or a rounding mode.
+pub fn is_setting(word: &str) -> bool {
+    let may_be_one = word.ends_with(|c: char| c.is_alphabetic() || c == '°');
+    may_be_one && Settings::default().with([word]).is_ok()
 }
 
 /// The same values as a request of the core, which must have the operation and the mode.

@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::lexer::Kind;
-use super::names::{builtin, taken, Builtin};
+use super::names::{builtin, column, taken, Builtin};
 use super::parser::{self, assigned};
 use super::{Expression, Memory, Run, Step, Value};
 use crate::arithmetic::Arithmetic;
@@ -69,12 +69,6 @@ pub fn columns_of(text: &str, arithmetic: Arithmetic) -> Result<Choice, Fault> {
     choice.has_angle &= !has_unit;
     choice.is_formula = true;
     Ok(choice)
-}
-
-/// The column that a `name` in a formula stands for.
-pub(super) fn column(name: &str) -> Result<Column, String> {
-    let bracketed = name.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
-    bracketed.unwrap_or(name).parse()
 }
 
 impl<'a> Formula<'a> {

@@ -115,3 +115,9 @@ pub(super) fn raised(name: &str, op: Op, power: &str) -> String {
 pub(super) fn form(name: &str, op: Op) -> String {
     format!("{name}({})", op.operands().join(", "))
 }
+
+/// The column that a `name` in a formula stands for.
+pub(super) fn column(name: &str) -> Result<Column, String> {
+    let bracketed = name.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+    bracketed.unwrap_or(name).parse()
+}

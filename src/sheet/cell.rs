@@ -1,8 +1,8 @@
 //! A number as a spreadsheet shows it, rewritten as a plain numeral with the same digits.
 
 use super::currency::without_currency;
-use crate::arithmetic::is_operand;
-use dekatron_model::any::{Op, Settings};
+use crate::arithmetic::{is_operand, is_setting};
+use dekatron_model::any::Op;
 use std::fmt;
 
 /// What people put between the thousands, apart from a point, a comma and a plain space.
@@ -218,12 +218,6 @@ pub fn without_settings(mut cell: &str) -> (&str, Vec<&str>) {
         settings.push(setting);
         cell = rest.trim_end();
     }
-}
-
-/// True for an angle unit or a rounding mode.
-pub fn is_setting(word: &str) -> bool {
-    let may_be_one = word.ends_with(|c: char| c.is_alphabetic() || c == '°');
-    may_be_one && Settings::default().with([word]).is_ok()
 }
 
 /// True for a cell that is one operand.

@@ -1,6 +1,6 @@
 //! The signs and codes that stand beside an amount of money.
 
-use super::cell::is_setting;
+use crate::arithmetic::is_setting;
 use dekatron_model::any::Op;
 
 /// Signs that are written with letters. Longer ones come first.

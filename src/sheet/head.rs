@@ -1,9 +1,10 @@
 //! Finding a table's header, under whatever title and notes stand above it.
 
-use super::cell::{is_missing, is_number, is_numeric, is_setting};
+use super::cell::{is_missing, is_number, is_numeric};
 use super::header::{Column, Header};
 use super::rows::{Row, Splitter, SEPARATORS, WHOLE};
 use super::Columns;
+use crate::arithmetic::is_setting;
 use crate::input::{Ahead, Wait};
 use dekatron_model::any::Op;
 

@@ -20,6 +20,7 @@ pub use cell::{parted_thousands, split_number, Mark};
 pub use copy::Copy;
 pub use header::{Column, CONSTANTS};
 
+use crate::arithmetic::is_setting;
 use crate::input::{Ahead, Source, Wait};
 use crate::report::Usage;
 use anyhow::Result;
@@ -382,7 +383,7 @@ impl Sheet {
             let said = self.defaults.with([word.as_str()]).ok()?;
             let is_unit = said.unit != self.defaults.unit;
             let is_own = |own: &str| {
-                cell::is_setting(own) && own.parse::<Unit>().is_ok() == is_unit
+                is_setting(own) && own.parse::<Unit>().is_ok() == is_unit
             };
             let (option, said, used) = match is_unit {
                 true => ("angle", said.unit.name(), self.defaults.unit.name()),

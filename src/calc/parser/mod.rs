@@ -11,9 +11,8 @@
 mod call;
 
 use super::cursor::Cursor;
-use super::formula::column;
 use super::lexer::{lowered, Kind};
-use super::names::{builtin, taken, unknown, Builtin, Memory};
+use super::names::{builtin, column, taken, unknown, Builtin, Memory};
 use super::{Expression, Step, Value};
 use crate::fault::Fault;
 use crate::input::{BadLine, MAX_LINE};

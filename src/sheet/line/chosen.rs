@@ -1,7 +1,8 @@
 //! A row of a table whose operands stand in columns that the user chose.
 
 use super::{not_a_number, Line, Reader};
-use crate::sheet::cell::{self, is_number, is_setting};
+use crate::arithmetic::is_setting;
+use crate::sheet::cell::{self, is_number};
 use crate::sheet::header::{Header, Places};
 use crate::sheet::rows::Row;
 use crate::sheet::width::too_many;

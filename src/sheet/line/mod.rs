@@ -2,12 +2,13 @@
 
 mod chosen;
 
-use super::cell::{self, before_arrow, is_number, is_numeric, is_setting};
+use super::cell::{self, before_arrow, is_number, is_numeric};
 use super::header::{Column, Header, Places};
 use super::marks::Marks;
 use super::rows::{Row, WHOLE};
 use super::width::Narrowest;
 use super::Columns;
+use crate::arithmetic::is_setting;
 use dekatron_model::any::{Op, Settings, Unit};
 use dekatron_model::open::Op::Atan2;
 
