@@ -92,24 +92,24 @@ fn size(it: &Figures) -> String {
     format!("{} | {}", grouped(it.logic_cells), it.block_rams)
 }
 
-/// The builds of bitstreams/builds.txt that are made with `method`: their other options, and figures.
+/// The builds of bitstreams/builds.txt that are made with `method`: their options, and figures.
 fn builds(method: &str) -> Vec<(String, Figures)> {
     let list = records::read("bitstreams/builds.txt");
     let each = list.lines().filter_map(|line| {
-        let (name, options) = line.split_once(&format!(" {method}"))?;
-        let options = format!("`--top core{options}`");
-        Some((options, records::figures(&format!("{name}.json"))))
+        let (name, options) = line.split_once(' ').filter(|it| it.1.starts_with(method))?;
+        let figures = records::figures(&format!("{name}.json"));
+        Some((format!("`{options}`"), figures))
     });
     each.collect()
 }
 
 fn cores() -> String {
-    let rows = builds("--seeds 5").into_iter().map(|(options, it)| {
+    let rows = builds("--seeds").into_iter().map(|(options, it)| {
         let each = Vec::from_iter(it.fmax_mhz_by_seed.iter().map(|mhz| format!("{mhz:.1}")));
         let (median, each) = (it.fmax_mhz.unwrap(), each.join(", "));
         format!("{options} | {} | {median:.1} | {each}", size(&it))
     });
-    let heading = "options | logic cells | block RAMs | median Fmax, MHz | seeds 1 to 5";
+    let heading = "options | logic cells | block RAMs | median Fmax, MHz | each seed's";
     table(heading, rows)
 }
 
