@@ -1,3 +1,4 @@
+use crate::checkout::in_checkout;
 use crate::figures;
 use crate::program::{command, finish, run};
 use serde_json::Value;
@@ -67,7 +68,15 @@ fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
     ran.success();
     let peers = &ran.json()[0]["peers"];
     let number = |contest: &Value, key: &str| contest[key].as_f64().unwrap();
-    let times = |it: &Value| format!("{:.4} | {:.2}", number(it, "peer_us"), number(it, "ratio"));
+    // A busy host would flatter the core, so a peer keeps its time on record unless it beats that.
+    let record = std::fs::read_to_string(in_checkout("records/software.md")).unwrap_or_default();
+    let times = |it: &Value, column: usize| {
+        let start = format!("| {} |", it["op"].as_str().unwrap());
+        let row = record.lines().find(|row| row.starts_with(&start));
+        let before = row.and_then(|row| row.split('|').nth(column)?.trim().parse().ok());
+        let best = number(it, "peer_us").min(before.unwrap_or(f64::INFINITY));
+        format!("{best:.4} | {:.2}", number(it, "core_us") / best)
+    };
     let mut table = format!(
         "| typical operands | core µs | libmpdec {} µs | ratio | Intel µs | ratio | Intel misrounds |\n\
          | --- | ---: | ---: | ---: | ---: | ---: | ---: |\n",
@@ -79,7 +88,10 @@ fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
             contests.find(|contest| contest["op"] == op)
         });
         assert!(mpdec.is_none_or(|it| it["misrounded"] == 0), "{op}");
-        let (mpdec, intel) = (mpdec.map_or("|".to_owned(), times), intel.unwrap());
+        let (mpdec, intel) = (
+            mpdec.map_or("|".to_owned(), |it| times(it, 3)),
+            intel.unwrap(),
+        );
         let (core, wrong, all) = (
             number(intel, "core_us"),
             &intel["misrounded"],
@@ -87,7 +99,7 @@ fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
         );
         table += &format!(
             "| {op} | {core:.4} | {mpdec} | {} | {wrong} of {all} |\n",
-            times(intel)
+            times(intel, 5)
         );
     }
     figures::keep(&table);
