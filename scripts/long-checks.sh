@@ -89,6 +89,21 @@ measure_errors() {
     } >"$DEKATRON_FIGURES"
 }
 
+check sweep sweep_both verilog "verilog --ieee" model/src/any/sweep
+sweep_both() {
+    local unit
+    {
+        echo "| unit | requests | mismatches | \`undecided\` | most cycles |"
+        echo "| --- | ---: | ---: | ---: | ---: |"
+        for unit in core: "IEEE unit:--ieee"; do
+            # shellcheck disable=SC2086
+            "$DEKATRON" sweep ${unit#*:} --backend verilator --count 5000 --seed 1 | awk -v unit="${unit%:*}" '
+                $3 ~ /^[0-9]+$/ { all += $3; wrong += $4; flagged += $5; if ($7 > most) most = $7 }
+                END { printf "| %s | %d | %d | %d | %d |\n", unit, all, wrong, flagged, most }'
+        done
+    } >"$DEKATRON_FIGURES"
+}
+
 check install try_installs scripts/check-install.sh '*Cargo.toml' build.rs 'hdl/*build.rs' what_installs_read
 try_installs() {
     scripts/check-install.sh

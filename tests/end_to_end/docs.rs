@@ -186,7 +186,17 @@ fn the_readme_has_the_records() {
     // They follow add, mul, div and sqrt.
     let functions = cells(&library[1], "IEEE unit").into_iter().skip(4);
     let over_double = functions.map(|it| it.split(['(', '×']).nth(1).unwrap().parse().unwrap());
+    let swept = records::tables("sweep").concat();
+    let swept = cells(&swept, "core");
     let parts = [
+        (
+            "Accuracy",
+            format!(
+                "no mismatch in {} random and aimed requests, though {} are flagged `undecided` and may be one unit off",
+                grouped(swept[0].parse().unwrap()),
+                swept[2]
+            ),
+        ),
         ("Microseconds at 50 MHz", times.join(", ")),
         (
             "Against software on a server core",
