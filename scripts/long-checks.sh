@@ -72,10 +72,10 @@ bounds() {
 
 check formats try_formats hdl/src/{formats.rs,core/machine,ieee} hdl/{microprogram,bounds}/src \
     tests/end_to_end/ieee/formats.rs
-# To optimise the hardware three times over would take longer than it saves.
+# To optimise the hardware three times over would take longer than it saves. Unoptimised, it needs a deep stack.
 try_formats() {
-    cargo test --locked --features trial-formats --config profile.test.package.dekatron-hdl.opt-level=0 \
-        --test end_to_end formats::trial
+    RUST_MIN_STACK=$((64 << 20)) cargo test --locked --features trial-formats \
+        --config profile.test.package.dekatron-hdl.opt-level=0 --test end_to_end formats::trial
     grep -q '^test result: ok\. [1-9]' "$log"
 }
 
