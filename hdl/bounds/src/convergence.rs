@@ -350,9 +350,14 @@ mod tests {
     #[test]
     fn a_claim_of_too_few_turns_or_too_small_a_rest_is_refused() {
         let mut prover = Prover::new(Program::standard(), Thresholds::of);
-        for name in ["pseudo-multiplication", "pseudo-division", "rotation"] {
+        // With the turns that each claim has to spare in its first decade.
+        for (name, spare) in [
+            ("pseudo-multiplication", 0),
+            ("pseudo-division", 7),
+            ("rotation", 0),
+        ] {
             let [mut first, mut later, mut rest] = [(); 3].map(|()| claim(name));
-            first.turns.first -= 1;
+            first.turns.first -= spare + 1;
             later.turns.later -= 1;
             rest.rest = 0.499;
             for wrong in [first, later, rest] {

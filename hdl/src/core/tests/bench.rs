@@ -85,6 +85,11 @@ impl Bench {
 
     /// The standard core's state after each program. The small core must give the same responses.
     pub fn run(self) -> Vec<Snapshot> {
+        self.run_counted().0
+    }
+
+    /// With the number of words in all the programs.
+    pub fn run_counted(self) -> (Vec<Snapshot>, usize) {
         let count = self.programs;
         let opcodes = (0..count).map(opcode).collect();
         let (code, file) = (self.assembler.link(opcodes), self.file);
@@ -106,7 +111,7 @@ impl Bench {
             assert_eq!(state.flag(Flag::Negative), standard.rsp_sign.val());
             state
         });
-        each.collect()
+        (each.collect(), program.code.lines.len())
     }
 }
 

@@ -49,10 +49,10 @@ fn every_operation_register_constant_and_address_can_be_used() {
             });
             (value + other, address as i32)
         });
-    let (expected, states) = (Vec::from_iter(cases), bench.run());
+    let (expected, (states, words)) = (Vec::from_iter(cases), bench.run_counted());
     let got = states
         .iter()
         .map(|it| (it.registers[Z as usize].integer(), it.exponent));
     assert_eq!(Vec::from_iter(got), expected);
-    assert!(states.last().unwrap().address > 3500);
+    assert!(words > 3500, "{words}");
 }
