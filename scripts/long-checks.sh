@@ -64,7 +64,7 @@ count_cells() {
     scripts/sizes.sh >"$DEKATRON_FIGURES"
 }
 
-check mutants mutants::every_word sim/tests/error_bounds/mutants tests/{vectors,ieee,undecided.txt} \
+check mutants mutants::every_word tests/end_to_end/error_bounds/mutants tests/{vectors,ieee,undecided.txt} \
     verilog "verilog --ieee" bounds
 bounds() {
     "$DEKATRON" bounds
@@ -79,7 +79,7 @@ try_formats() {
     grep -q '^test result: ok\. [1-9]' "$log"
 }
 
-check errors measure_errors verilog sim/tests/error_bounds/operands.rs
+check errors measure_errors verilog tests/end_to_end/error_bounds/operands.rs
 measure_errors() {
     BOUNDS_COUNT=70 run_tests many_requests_stay_within --nocapture
     {

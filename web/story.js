@@ -223,7 +223,9 @@ class Story {
   round(at, isUp) {
     const { phrases, core, recording } = this;
     const value = at.accumulator.negated(at.flag("negative"));
-    const [digits, first] = value.significant;
+    const [digits, leading] = value.significant;
+    // The neighbour of zero has no digit but those that are lost.
+    const first = digits === "0" && at.flag("sticky") ? 2 * core.minExponent : leading;
     const last = first - (core.precision - 1);
     // Far outside the range, the core may round any number that is as far out.
     if (last > core.maxExponent + 1) this.say(phrases.aboveRange);

@@ -40,6 +40,9 @@ pub use rtl::Rtl;
 pub use verilator::Verilator;
 
 // For the `dekatron` command and its tests; no stable interface.
+#[cfg(unix)]
+#[doc(hidden)]
+pub use board::Bridge;
 #[doc(hidden)]
 pub use {
     board::Dozing,

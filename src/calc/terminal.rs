@@ -6,8 +6,11 @@ use anyhow::{Context, Result};
 use dekatron_model::any::{Op, Unit};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
+use rustyline::highlight::Highlighter;
+use rustyline::hint::Hinter;
 use rustyline::history::DefaultHistory;
-use rustyline::{CompletionType, Config, Editor, Helper, Highlighter, Hinter, Validator};
+use rustyline::validate::Validator;
+use rustyline::{CompletionType, Config, Editor, Helper};
 use std::collections::VecDeque;
 use std::path::PathBuf;
 
@@ -61,8 +64,14 @@ impl Terminal {
 }
 
 /// Completes the names of functions, units and modes.
-#[derive(Helper, Highlighter, Hinter, Validator)]
 struct Names(Arithmetic);
+
+impl Helper for Names {}
+impl Highlighter for Names {}
+impl Validator for Names {}
+impl Hinter for Names {
+    type Hint = String;
+}
 
 impl Completer for Names {
     type Candidate = String;

@@ -277,7 +277,11 @@ impl Story<'_> {
     }
 
     fn rounding(&mut self, value: &Number, sticky: bool, mode: Mode) {
-        let (digits, first) = value.significant();
+        let (digits, mut first) = value.significant();
+        // The neighbour of zero has no digit but those that are lost.
+        if value.is_zero() && sticky {
+            first = 2 * Decimal::MIN_EXPONENT;
+        }
         let is_short = digits.len() <= Decimal::DIGITS as usize;
         let last = first - (Decimal::DIGITS as i32 - 1);
         // Far outside the range, the core may round any number that is as far out.

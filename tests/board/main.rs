@@ -5,6 +5,7 @@
 mod board_sim;
 #[path = "../common/checkout.rs"]
 mod checkout;
+mod console;
 mod handheld;
 mod netlist;
 mod pins;

@@ -5,6 +5,7 @@ mod builds;
 mod checkout;
 mod cycles;
 mod docs;
+mod error_bounds;
 mod files;
 mod golden;
 mod identities;

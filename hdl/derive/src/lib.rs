@@ -24,6 +24,14 @@ pub fn integers(_arguments: TokenStream, item: TokenStream) -> TokenStream {
     integers::expand(parse_macro_input!(item)).into()
 }
 
+/// rust-hdl's attribute of this name. The logic is marked `inline`, so that a crate which simulates it
+/// can optimise that alone, and this one, with its far longer syntax trees, need not be optimised.
+#[proc_macro_attribute]
+pub fn hdl_gen(_arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let update = proc_macro2::TokenStream::from(item);
+    quote!(#[dekatron_parts::rust_hdl_gen] #[inline] #update).into()
+}
+
 /// As rust-hdl's derive of this name, for a block that runs only when one of its inputs changes.
 #[proc_macro_derive(LogicBlock)]
 pub fn logic_block(item: TokenStream) -> TokenStream {
@@ -44,6 +52,7 @@ pub fn logic_block(item: TokenStream) -> TokenStream {
                 false #(| dekatron_parts::settle::Part::step::<STAGE>(&mut self.#fields))*
             }
 
+            #[inline]
             fn is_stirred(&self) -> bool {
                 false #(|| dekatron_parts::settle::Part::is_news(&self.#fields))*
             }
@@ -56,10 +65,12 @@ pub fn logic_block(item: TokenStream) -> TokenStream {
                 dekatron_parts::settle::run(self);
             }
 
+            #[inline]
             fn update_all(&mut self) {
                 dekatron_parts::settle::pass(self);
             }
 
+            #[inline]
             fn has_changed(&self) -> bool {
                 dekatron_parts::settle::Assembly::is_stirred(self)
             }

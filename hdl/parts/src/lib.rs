@@ -14,12 +14,14 @@ pub mod settle;
 pub mod slice;
 pub mod synchroniser;
 
-pub use dekatron_derive::{given, integers, LogicBlock};
+pub use dekatron_derive::{given, hdl_gen, integers, LogicBlock};
+#[doc(hidden)]
+pub use rust_hdl_core::prelude::hdl_gen as rust_hdl_gen;
 
 /// rust-hdl's prelude, with this crate's macros and slices in place of its own.
 pub mod prelude {
     pub use crate::slice::Slice;
-    pub use crate::{given, integers, LogicBlock};
+    pub use crate::{given, hdl_gen, integers, LogicBlock};
     pub use rust_hdl_core::prelude::*;
     pub use rust_hdl_widgets::prelude::{dff_setup, DFF};
 }

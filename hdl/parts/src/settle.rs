@@ -55,7 +55,7 @@ pub trait Part {
 }
 
 /// Lets `block` follow its inputs to the end.
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(never))]
 pub fn run<B: Assembly>(block: &mut B) {
     for _ in 0..ROUNDS {
         block.update();
@@ -80,8 +80,9 @@ pub fn pass(block: &mut impl Assembly) {
     receive(block);
 }
 
-// This and `run` stand once in the program for each block, which keeps the build short.
-#[inline(never)]
+// In a release build this and `run` stand once in the program for each block, which keeps the build
+// short. In a test build that one copy would be the unoptimised crate's.
+#[cfg_attr(not(debug_assertions), inline(never))]
 fn receive(block: &mut impl Assembly) -> bool {
     block.each::<RECEIVE>()
 }

@@ -1,8 +1,6 @@
 //! Bringing a pin's level into the clock's domain.
 
-use crate::LogicBlock;
-use rust_hdl_core::prelude::*;
-use rust_hdl_widgets::prelude::DFF;
+use crate::prelude::*;
 
 /// Two flip-flops in a row, so that the first has a cycle to settle.
 #[derive(LogicBlock, Default)]

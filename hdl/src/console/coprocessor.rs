@@ -2,10 +2,8 @@
 
 use crate::core::{Build, Core};
 use dekatron_console::protocol::EXPONENT_BIAS;
-use dekatron_parts::given;
 use dekatron_parts::memory::Technology;
-use dekatron_parts::slice::Slice;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Phase {

@@ -12,7 +12,7 @@ const FRAME_BITS: u32 = 10;
 /// Cycles after the last change of an input before the board can be asked whether it is idle.
 const SYNCHRONISERS: u32 = 8;
 
-pub(super) struct Bridge {
+pub struct Bridge {
     pub board: Box<Calculator<8, Dozing>>,
     /// Cycles in a bit, by the bridge's clock.
     pub bit: f64,

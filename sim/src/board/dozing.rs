@@ -1,6 +1,8 @@
 //! A shortcut for simulating a calculator, whose core is idle in nearly every cycle.
 
-use dekatron_hdl::calculators::Coprocessor;
+use crate::settle::settle;
+use crate::Error;
+use dekatron_hdl::calculators::{Coprocessor, Handheld};
 use rust_hdl::prelude::*;
 use std::ops::{Deref, DerefMut};
 
@@ -11,6 +13,13 @@ use std::ops::{Deref, DerefMut};
 pub struct Dozing {
     inner: Coprocessor,
     asleep: bool,
+}
+
+impl Dozing {
+    /// Lets a change of a handheld's inputs run its course.
+    pub fn settle(handheld: &mut Handheld<Self>) -> Result<(), Error> {
+        settle(handheld)
+    }
 }
 
 impl From<Coprocessor> for Dozing {

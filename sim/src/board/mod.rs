@@ -6,9 +6,9 @@ mod dozing;
 mod port;
 #[cfg(unix)]
 mod terminal;
-#[cfg(all(test, unix))]
-mod tests;
 
+#[cfg(unix)]
+pub use bridge::Bridge;
 pub use dozing::Dozing;
 pub use port::Port;
 #[cfg(unix)]

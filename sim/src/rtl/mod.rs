@@ -10,8 +10,8 @@ use crate::Error;
 use clocked::Clocked;
 use dekatron_hdl::design::Design;
 use dekatron_hdl::trace::{Trace, Tracer};
-use dekatron_hdl::{formats, Build, Core, Size, Technology};
-use dekatron_model::any::{Arithmetic, Request};
+use dekatron_hdl::{formats, Build, Core, Ieee, Size, Technology};
+use dekatron_model::any::{Arithmetic, Format, Request};
 pub use pass_error::PassError;
 use std::path::Path;
 
@@ -28,6 +28,8 @@ impl Rtl {
     pub fn running(arithmetic: Arithmetic, build: Build) -> Self {
         let design: Box<dyn Design> = match arithmetic {
             Arithmetic::Core => Box::new(Core::built(Technology::Fpga, build)),
+            // Named here, so that it is optimised where this crate is.
+            Arithmetic::Ieee(Format::DECIMAL64) => Box::new(Ieee::built(Technology::Fpga, build)),
             Arithmetic::Ieee(format) => formats::unit(Technology::Fpga, build.with_format(format)),
         };
         let clocked = Clocked::new(design, build.size().max_cycles_in(arithmetic.format()));
@@ -77,21 +79,5 @@ impl Rtl {
 impl Backend for Rtl {
     fn evaluate(&mut self, request: &Request) -> Result<Answer, Error> {
         self.observe(request, |_| ())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_observer_sees_each_counted_cycle() {
-        let mut valid = Vec::new();
-        let request: dekatron_model::Request = "div 1 3".parse().unwrap();
-        let answer = Rtl::new()
-            .observe(&request.into(), |core| valid.push(core.has_response()))
-            .unwrap();
-        assert_eq!(answer.cycles, Some(valid.len() as u32));
-        assert_eq!(valid.iter().position(|&valid| valid), Some(valid.len() - 1));
     }
 }

@@ -16,7 +16,7 @@ const DEGREES: [f64; 12] = [
 const PAIRS: &str = "3,4 -4,3 12,-38 -5,-0.7 2,2 -2,-3 1e-7,3 1e9,7 0.07,2 100,10 25,1.5 8,-2 \
     0,-2 7,0 inf,2 3,-inf nan,1";
 /// The second pass of each loop, exact powers, long reductions, and the ends of the range.
-const RARE: [&str; 21] = [
+const RARE: [&str; 22] = [
     "exp 0.09407822313572878",
     "exp -900",
     "exp 5000",
@@ -38,6 +38,7 @@ const RARE: [&str; 21] = [
     "mul 9e200 9e200",
     "factorial 40",
     "nextdown 1e-398",
+    "nextdown 0",
 ];
 
 fn request(op: Op, operands: &[&str], unit: Unit) -> Request {

@@ -5,7 +5,6 @@ use crate::netlist;
 use dekatron_hdl::calculators::Handheld;
 use dekatron_hdl::{boards::DEFAULT as CU, handheld_verilog};
 use dekatron_sim::{Dozing, Verilated};
-use rust_hdl::prelude::*;
 use std::fs::{self, File};
 use std::process::Command;
 
@@ -94,7 +93,7 @@ fn in_process(contacts: &[(u64, u64)]) -> Vec<(u64, u8)> {
             chip.reset_n.next = closed >> RESET == 0;
             for level in [true, false] {
                 chip.clock.next = level.into();
-                assert!(simulate(&mut *chip, 100));
+                Dozing::settle(&mut chip).unwrap();
             }
             let pins = [&chip.cs_n, &chip.dc, &chip.res_n, &chip.sdin, &chip.sclk];
             let pins = (pins.iter()).fold(0, |all, pin| all << 1 | u8::from(pin.val()));

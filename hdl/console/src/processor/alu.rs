@@ -1,8 +1,7 @@
 //! The console processor's arithmetic.
 
 use super::isa::Opcode;
-use dekatron_parts::LogicBlock;
-use rust_hdl::prelude::*;
+use dekatron_parts::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum Function {

@@ -1,18 +1,39 @@
 //! The whole board, through its pins.
 
-mod console;
 mod frames;
 mod line;
 mod model;
 mod numbers;
 mod sessions;
+mod words;
 
-use super::bridge::Bridge;
+use std::ops::{Deref, DerefMut};
 
 /// More than any exchange in these tests needs.
 const CYCLE_LIMIT: u32 = 5_000_000;
 
+/// A person at the far end of the board's USB bridge.
+struct Bridge(dekatron_sim::Bridge);
+
+impl Deref for Bridge {
+    type Target = dekatron_sim::Bridge;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl DerefMut for Bridge {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
 impl Bridge {
+    fn new(divisor: u32) -> Self {
+        Self(dekatron_sim::Bridge::new(divisor))
+    }
+
     /// A board that has greeted, with `divisor` cycles in a bit.
     fn greeted(divisor: u32) -> Self {
         let mut bridge = Self::new(divisor);

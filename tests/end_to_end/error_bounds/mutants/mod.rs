@@ -11,6 +11,7 @@ mod record;
 mod slips;
 mod trials;
 
+use crate::checkout::in_checkout;
 use bench::Bench;
 use dekatron_bounds::{guarantees, ieee_guarantees};
 use dekatron_hdl::Build;
@@ -20,16 +21,12 @@ use design::Design;
 use mutation::Mutants;
 use record::Record;
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use trials::Trials;
 
 const LEAST_PERCENT: usize = 97;
 /// A mutant that is right for so many cycles of a design's vectors has survived them.
 const BUDGET: u64 = 1_000_000;
-
-fn in_checkout(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
-}
 
 #[test]
 #[ignore = "needs verilator, and takes minutes"]

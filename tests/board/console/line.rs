@@ -32,7 +32,8 @@ fn a_character_with_no_stop_bit_spoils_its_line() {
     let mut board = board();
     board.expect(&[("5", "5")]);
     board.frame(b'3', false);
-    board.waveform.push_back((true, board.bit));
+    let bit = board.bit;
+    board.waveform.push_back((true, bit));
     assert_eq!(board.press("0\r"), format!("?0\r\n{LOST}\r\n> "));
     board.expect(&[("dup +", "10")]);
 }

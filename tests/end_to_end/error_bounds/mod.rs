@@ -206,6 +206,13 @@ fn a_hard_case_takes_the_second_pass_and_an_easy_one_does_not() {
 }
 
 #[test]
+fn a_trace_has_each_counted_cycle() {
+    let (answer, trace) = Rtl::new().trace(&"div 1 3".parse().unwrap()).unwrap();
+    let phases = trace.phases.iter().map(|phase| phase.cycles);
+    assert_eq!(answer.cycles, Some(phases.sum()));
+}
+
+#[test]
 fn a_power_that_only_looks_exact_is_soon_refuted() {
     let request = "pow 0.9999992460685406 1.000000000000002 ceiling"
         .parse()

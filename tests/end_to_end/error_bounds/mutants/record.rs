@@ -14,7 +14,9 @@ pub struct Record {
 
 impl Record {
     pub fn of(format: Format) -> Self {
-        let path = super::in_checkout(&format!("sim/tests/error_bounds/mutants/{format}.txt"));
+        let path = super::in_checkout(&format!(
+            "tests/end_to_end/error_bounds/mutants/{format}.txt"
+        ));
         let text = fs::read_to_string(&path).unwrap();
         let mut lines = text
             .lines()
