@@ -2,7 +2,7 @@
 //!
 //! Each command that is recommended here has been read, and will not be refused in its turn.
 
-use crate::arithmetic::{Arithmetic, IEEE};
+use crate::arithmetic::{option, Arithmetic, IEEE};
 use crate::calc::Expression;
 use dekatron_model::any::Settings;
 use dekatron_model::open::{Decimal, Op};
@@ -40,10 +40,10 @@ pub fn for_command(words: &[String]) -> Option<String> {
     let (first, line) = (operands.first()?, operands.join(" "));
     let not_a_command = |advice: String| Some(format!("'{first}' is no command; {advice}"));
     let is_op = |word: &String| word.parse::<Op>().is_ok();
-    let arithmetic = match words.iter().any(|word| word == "--ieee") {
-        true => IEEE,
-        false => Arithmetic::Core,
-    };
+    let format = |word: &String| word.trim_start_matches("--format=").parse().ok();
+    let ieee = words.iter().any(|word| word == "--ieee").then_some(IEEE);
+    let arithmetic = words.iter().find_map(format).map(Arithmetic::Ieee);
+    let arithmetic = arithmetic.or(ieee).unwrap_or_default();
     match (
         &operands[..],
         arithmetic.request(&line, Settings::default()),
@@ -74,10 +74,7 @@ pub fn for_command(words: &[String]) -> Option<String> {
 }
 
 fn calc(text: &str, arithmetic: Arithmetic, settings: Settings) -> Option<String> {
-    let mut command = "dekatron calc".to_owned();
-    if arithmetic.has_words() {
-        command += " --ieee";
-    }
+    let mut command = format!("dekatron calc{}", option(arithmetic));
     if settings.unit != Settings::default().unit {
         command += &format!(" --angle {}", settings.unit);
     }

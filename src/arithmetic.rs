@@ -1,5 +1,6 @@
-//! `--ieee`: whether a command speaks of the core or of the IEEE unit.
+//! `--ieee` and `--format`: whether a command speaks of the core, or of the IEEE unit in some format.
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use dekatron_hdl::Build;
 use dekatron_model::any::{Format, Mode, Op, Request, Settings};
 use dekatron_model::open;
@@ -15,14 +16,39 @@ pub struct IeeeArgs {
     /// quantize and eight rounding modes
     #[arg(long)]
     ieee: bool,
+    /// Use the IEEE 754 unit in this format, of 7, 16 or 34 digits; --ieee alone is decimal64
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats())]
+    format: Option<Format>,
 }
 
 impl IeeeArgs {
     pub fn get(&self) -> Arithmetic {
-        match self.ieee {
-            true => IEEE,
-            false => Arithmetic::Core,
-        }
+        let format = self.format.or(self.ieee.then(Format::default));
+        format.map_or(Arithmetic::Core, Arithmetic::Ieee)
+    }
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let names = Format::ALL.iter().map(Format::to_string);
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
+}
+
+/// The option that chooses `arithmetic`, with a space before it.
+pub fn option(arithmetic: Arithmetic) -> String {
+    match arithmetic {
+        Arithmetic::Core => String::new(),
+        IEEE => " --ieee".to_owned(),
+        Arithmetic::Ieee(format) => format!(" --format {format}"),
+    }
+}
+
+/// Refuses any format but decimal64, on behalf of `what`.
+pub fn only_decimal64(what: &str, arithmetic: Arithmetic) -> Result<(), String> {
+    match arithmetic.format() {
+        Format::DECIMAL64 => Ok(()),
+        format => Err(format!(
+            "{what} has only decimal64, not {format}; the tops core, wishbone and axi have every format"
+        )),
     }
 }
 

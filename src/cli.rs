@@ -14,6 +14,7 @@ Examples:
   dekatron eval tan 32 deg
   dekatron eval pow 2 0.5 floor --json
   dekatron calc \"atan(tan(1.23))\"
+  dekatron calc --format decimal128 \"4*atan(1)\"
   dekatron explain ln 4.4
   dekatron batch requests.txt --angle deg
   dekatron check tests/vectors/exact.txt
@@ -21,7 +22,7 @@ Examples:
 
 Exit status: 0 done (an IEEE flag is no failure), 1 a mismatch or a failed line or tool, 2 wrong usage.";
 
-/// Correctly rounded decimal64 mathematics, computed by a hardware core
+/// Correctly rounded decimal mathematics, computed by a hardware core
 #[derive(Parser)]
 #[command(name = "dekatron", version, after_help = EXAMPLES, max_term_width = 100)]
 struct Cli {

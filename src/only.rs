@@ -52,9 +52,10 @@ impl OnlyArgs {
     pub fn build(&self, size: Size, arithmetic: Arithmetic) -> Result<Build, Usage> {
         let named = self.only.iter().map(|name| named(name.trim(), arithmetic));
         let named: Vec<Vec<Op>> = named.collect::<Result<_, _>>()?;
+        let build = Build::new(size).with_format(arithmetic.format());
         Ok(match named.is_empty() {
-            true => Build::new(size),
-            false => Build::new(size).only(named.concat()),
+            true => build,
+            false => build.only(named.concat()),
         })
     }
 }

@@ -89,7 +89,7 @@ pub struct BackendArgs {
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
     /// Compute on the board at this serial port
-    #[arg(long, value_name = "PATH", conflicts_with_all = ["backend", "size", "only", "ieee", "vcd"])]
+    #[arg(long, value_name = "PATH", conflicts_with_all = ["backend", "size", "only", "ieee", "format", "vcd"])]
     #[arg(value_hint = clap::ValueHint::FilePath)]
     port: Option<String>,
 }

@@ -1,6 +1,6 @@
 //! The options that choose a board, and the core to build.
 
-use crate::arithmetic::{Arithmetic, IeeeArgs};
+use crate::arithmetic::{only_decimal64, Arithmetic, IeeeArgs};
 use crate::only::OnlyArgs;
 use crate::options::sizes;
 use crate::report::Usage;
@@ -18,6 +18,10 @@ pub struct BoardArgs {
 impl BoardArgs {
     pub fn get(&self) -> &'static Description {
         self.board.unwrap_or(boards::DEFAULT)
+    }
+
+    pub fn named(&self) -> Option<&'static Description> {
+        self.board
     }
 }
 
@@ -37,6 +41,7 @@ pub struct TargetArgs {
 impl TargetArgs {
     /// The core on the board.
     pub fn board_build(&self) -> Result<Build, Usage> {
+        only_decimal64("a board's calculator", self.arithmetic()).map_err(Usage)?;
         if self.arithmetic().has_words() {
             return Err(Usage(
                 "a board has the core, not the IEEE unit; --ieee is for --top core".to_owned(),
@@ -48,6 +53,11 @@ impl TargetArgs {
 
     pub fn arithmetic(&self) -> Arithmetic {
         self.ieee.get()
+    }
+
+    /// The core alone, on any chip.
+    pub fn bare_build(&self) -> Result<Build, Usage> {
+        self.only.build(self.size.unwrap_or_default(), self.arithmetic())
     }
 
     /// The core in a design that is for no board.

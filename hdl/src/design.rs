@@ -1,9 +1,20 @@
-//! The ports of the core and of the IEEE unit, behind one trait.
+//! The ports of the core and of the IEEE unit, behind one trait, and what may stand around them.
 
 use crate::core::snapshot::Traced;
 use crate::core::Core;
 use dekatron_model::Decimal;
 use rust_hdl::prelude::*;
+
+/// What stands around the core or the IEEE unit.
+#[derive(Clone, Copy)]
+pub(crate) enum Shell {
+    Bare,
+    Wishbone,
+    Axi,
+    /// For measuring it: registers in an iCE40's pads, or a chain of them from one pin of any chip.
+    Pads,
+    Chain,
+}
 
 /// The bits on the `req_*` inputs. An operand is a word, or else the core's [`Fields`] packed.
 pub struct Asked {

@@ -3,8 +3,8 @@
 //! | to | use |
 //! | --- | --- |
 //! | put the core in a rust-hdl design of your own | [`Core`], and [`export`] for its Verilog |
-//! | have IEEE 754 decimal64 words, cohorts, `fma` and `quantize` | [`Ieee`] |
-//! | choose the size and operations of either | [`Build`] |
+//! | have IEEE 754 words, cohorts, `fma` and `quantize` | [`Ieee32`], [`Ieee`] (decimal64) and [`Ieee128`] |
+//! | choose the size, the operations and the format | [`Build`] |
 //! | write the Verilog of a ready-made design | [`built_verilog`] and [`Top`] |
 //! | talk to a board's serial port | [`open::protocol`] |
 //!
@@ -31,13 +31,15 @@ mod core;
 pub mod design;
 #[doc(hidden)]
 pub mod formats;
+mod harness;
 mod ieee;
 mod instructions;
 mod released;
+mod shells;
 mod tops;
 
-/// The format of `core::machine` and `ieee` here, and what their widest signal is simulated in.
-/// `formats` compiles the two again for any other.
+/// The format of the modules here, and what their widest signal is simulated in. `formats` compiles
+/// some of them again for each other.
 const FORMAT: dekatron_model::Format = dekatron_model::Format::DECIMAL64;
 type Limb = u64;
 
@@ -45,10 +47,12 @@ pub use crate::boards::Board;
 #[doc(hidden)]
 pub use crate::core::trace;
 pub use crate::core::{Build, Core, Size};
+pub use crate::formats::decimal128::ieee::Ieee as Ieee128;
+pub use crate::formats::decimal32::ieee::Ieee as Ieee32;
 pub use crate::ieee::Ieee;
 pub use crate::released::protocol;
 #[doc(hidden)]
-pub use crate::tops::{board_verilog, handheld_verilog};
+pub use crate::tops::{board_verilog, chained_verilog, constants_for, handheld_verilog};
 pub use crate::tops::{built_verilog, export, sized_verilog, verilog, verilog_constants, Top};
 pub use dekatron_driver::{c_header, ieee_c_header};
 pub use dekatron_parts::memory::Technology;

@@ -1,6 +1,5 @@
 //! What is said about text that cannot be read.
 
-use crate::Format;
 use std::fmt::Display;
 
 /// A message quotes this many characters of a word at most.
@@ -30,11 +29,10 @@ impl ParseError {
         ))
     }
 
-    pub(crate) fn does_not_fit(word: &str, format: Format) -> Self {
+    pub(crate) fn does_not_fit(word: &str, format: impl Display, digits: u32) -> Self {
         Self(format!(
-            "{} is not a {format} number: it has more than {} digits or is out of range",
-            quote(word),
-            format.digits()
+            "{} is not a {format} number: it has more than {digits} digits or is out of range",
+            quote(word)
         ))
     }
 

@@ -1,6 +1,8 @@
 //! The one table of number formats. Every width, threshold and limit is derived from a row of it.
 
+use crate::ParseError;
 use std::fmt;
+use std::str::FromStr;
 
 /// One of IEEE 754's decimal interchange formats: its digits, and its largest exponent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -10,15 +12,17 @@ pub struct Format {
 }
 
 impl Format {
+    /// 7 digits, up to 9.999999e96.
+    pub const DECIMAL32: Self = Self::new(7, 96);
     /// 16 digits, up to 9.999999999999999e384.
     pub const DECIMAL64: Self = Self::new(16, 384);
+    /// 34 digits, up to 9.999…e6144.
+    pub const DECIMAL128: Self = Self::new(34, 6144);
 
     /// Every format that Dekatron has.
-    pub const ALL: &[Self] = &[Self::DECIMAL64];
+    pub const ALL: &[Self] = &[Self::DECIMAL32, Self::DECIMAL64, Self::DECIMAL128];
 
-    /// A row of the table. Tests also make rows of their own, to see that nothing leans on decimal64.
-    #[doc(hidden)]
-    pub const fn new(digits: u32, emax: i32) -> Self {
+    const fn new(digits: u32, emax: i32) -> Self {
         assert!(digits % 3 == 1, "a first digit, and groups of three");
         assert!(digits <= 34, "a word has 128 bits at most");
         assert!(emax % 3 == 0 && (emax as u32 / 3).is_power_of_two());
@@ -74,6 +78,11 @@ impl Format {
     pub const fn bits(self) -> u32 {
         1 + self.exponent_bits() + 3 + 10 * self.declets()
     }
+
+    /// The error for a numeral that it does not hold exactly.
+    pub(crate) fn lacks(self, numeral: &str) -> ParseError {
+        ParseError::does_not_fit(numeral, self, self.digits)
+    }
 }
 
 impl Default for Format {
@@ -89,6 +98,19 @@ impl fmt::Display for Format {
     }
 }
 
+/// Reads IEEE 754's name, in either case.
+impl FromStr for Format {
+    type Err = ParseError;
+
+    fn from_str(name: &str) -> Result<Self, ParseError> {
+        let names = Vec::from_iter(Self::ALL.iter().map(Self::to_string));
+        let at = names.iter().position(|it| it.eq_ignore_ascii_case(name));
+        let hint = format!("; the formats are {}", names.join(", "));
+        at.map(|at| Self::ALL[at])
+            .ok_or_else(|| ParseError::unknown("format", name, &hint))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -96,8 +118,8 @@ mod tests {
     #[test]
     fn a_row_gives_the_standards_figures() {
         let figures = |it: Format| (it.bits(), it.min_exponent(), it.max_exponent());
-        assert_eq!(figures(Format::new(7, 96)), (32, -101, 90));
+        assert_eq!(figures(Format::DECIMAL32), (32, -101, 90));
         assert_eq!(figures(Format::DECIMAL64), (64, -398, 369));
-        assert_eq!(figures(Format::new(34, 6144)), (128, -6176, 6111));
+        assert_eq!(figures(Format::DECIMAL128), (128, -6176, 6111));
     }
 }

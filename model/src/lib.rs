@@ -1,7 +1,8 @@
 //! Dekatron's numbers, its table of operations and the golden model.
 //!
 //! **Start with [`open`]**: [`open::Op`] has every operation, [`open::Request`] is one to compute, and
-//! [`open::golden`] gives its answer as a [`Decimal`] and [`Flags`]. The IEEE unit has its own types, in [`ieee`].
+//! [`open::golden`] gives its answer as a [`Decimal`] and [`Flags`]. The IEEE unit has its own types,
+//! in [`ieee32`], [`ieee`] and [`ieee128`].
 //!
 //! ```
 //! use dekatron_model::open::{Op, Request, Unit};
@@ -24,6 +25,8 @@ mod error;
 mod flags;
 mod format;
 pub mod ieee;
+pub mod ieee128;
+pub mod ieee32;
 mod mode;
 mod names;
 mod op;

@@ -215,11 +215,11 @@ macro_rules! requests {
             Self::new(it.request.try_into()?, it.expected.try_into()?)
         );
         shim::text! {
-            /// Reads a line whose operands decimal64 holds exactly.
+            /// Reads a line whose operands the format holds exactly.
             Request, line => Parsed::exact(Self::parse_line(line, Settings::default())?)
         }
         shim::text! {
-            /// Reads a line whose operands decimal64 holds exactly.
+            /// Reads a line whose operands the format holds exactly.
             Vector, line => Parsed::exact(Self::parse_line(line, Settings::default())?)
         }
     };

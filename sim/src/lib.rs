@@ -2,7 +2,8 @@
 //!
 //! That trait is [`open::Backend`], which takes every operation. [`Rtl`] simulates the design in this
 //! process, [`Verilator`] its Verilog, [`Port`] asks a board, and [`Model`] is software. The root's
-//! [`Backend`] takes only the 36 operations of the first release. The IEEE unit's are in [`ieee`].
+//! [`Backend`] takes only the 36 operations of the first release. The IEEE unit's are in [`ieee32`],
+//! [`ieee`] and [`ieee128`].
 //!
 //! ```
 //! use dekatron_sim::{open::Backend, Rtl};
@@ -18,12 +19,17 @@ mod backend;
 mod board;
 mod error;
 pub mod ieee;
+pub mod ieee128;
+pub mod ieee32;
 mod model;
 pub mod open;
 mod parallel;
 mod ports;
 mod released;
 mod rtl;
+// For the `dekatron` command and its tests; no stable interface.
+#[doc(hidden)]
+pub mod screen;
 mod settle;
 mod shim;
 mod tool;

@@ -133,7 +133,7 @@ mod tests {
         let all = [
             Arithmetic::Core,
             Arithmetic::Ieee(Format::DECIMAL64),
-            Arithmetic::Ieee(Format::new(7, 96)),
+            Arithmetic::Ieee(Format::DECIMAL32),
         ];
         for (design, other) in all.into_iter().flat_map(|it| all.map(|other| (it, other))) {
             let request = Request::new(open::Op::Abs, &[other.integer(1)], Default::default());

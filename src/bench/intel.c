@@ -13,25 +13,31 @@
 #include <bid_conf.h>
 #include <bid_functions.h>
 
+// The type and the functions of the format that has BITS bits.
+#define PASTED(a, b, c) a##b##c
+#define JOINED(a, b, c) PASTED(a, b, c)
+#define BID(name) JOINED(bid, BITS, _##name)
+typedef JOINED(BID_UINT, BITS, ) Word;
+
 enum { ROUNDS = 15, ROUND_NANOSECONDS = 2000000 };
 
 typedef struct {
     const char *name;
-    BID_UINT64 (*unary)(BID_UINT64, _IDEC_round, _IDEC_flags *);
-    BID_UINT64 (*binary)(BID_UINT64, BID_UINT64, _IDEC_round, _IDEC_flags *);
+    Word (*unary)(Word, _IDEC_round, _IDEC_flags *);
+    Word (*binary)(Word, Word, _IDEC_round, _IDEC_flags *);
 } Function;
 
-#define UNARY(name) {#name, bid64_##name, NULL}
-#define BINARY(name) {#name, NULL, bid64_##name}
+#define UNARY(name) {#name, BID(name), NULL}
+#define BINARY(name) {#name, NULL, BID(name)}
 
 // The exact operations take no rounding mode.
 #define EXACT_UNARY(name) \
-    static BID_UINT64 exact_##name(BID_UINT64 x, _IDEC_round mode, _IDEC_flags *raised) { \
-        return (void)mode, bid64_##name(x, raised); \
+    static Word exact_##name(Word x, _IDEC_round mode, _IDEC_flags *raised) { \
+        return (void)mode, BID(name)(x, raised); \
     }
 #define EXACT_BINARY(name) \
-    static BID_UINT64 exact_##name(BID_UINT64 x, BID_UINT64 y, _IDEC_round mode, _IDEC_flags *raised) { \
-        return (void)mode, bid64_##name(x, y, raised); \
+    static Word exact_##name(Word x, Word y, _IDEC_round mode, _IDEC_flags *raised) { \
+        return (void)mode, BID(name)(x, y, raised); \
     }
 EXACT_UNARY(logb) EXACT_UNARY(nextup) EXACT_UNARY(nextdown)
 EXACT_BINARY(rem) EXACT_BINARY(fmod) EXACT_BINARY(minnum) EXACT_BINARY(maxnum)
@@ -41,7 +47,7 @@ static const Function FUNCTIONS[] = {
     UNARY(exp),  UNARY(expm1), UNARY(exp10), UNARY(log1p), UNARY(log10), BINARY(pow),
     UNARY(sin),  UNARY(cos),   UNARY(tan),   UNARY(asin),  UNARY(acos),  UNARY(atan),
     UNARY(sinh), UNARY(cosh),  UNARY(tanh),  UNARY(asinh), UNARY(acosh), UNARY(atanh),
-    BINARY(atan2), {"ln", bid64_log, NULL}, UNARY(exp2), UNARY(log2), UNARY(cbrt),
+    BINARY(atan2), {"ln", BID(log), NULL}, UNARY(exp2), UNARY(log2), UNARY(cbrt),
     {"logb", exact_logb, NULL}, {"nextup", exact_nextup, NULL}, {"nextdown", exact_nextdown, NULL},
     {"rem", NULL, exact_rem}, {"fmod", NULL, exact_fmod},
     {"min", NULL, exact_minnum}, {"max", NULL, exact_maxnum},
@@ -56,7 +62,7 @@ static double now(void) {
 }
 
 // Nanoseconds for so many passes over the requests.
-static double elapsed(const Function *f, const BID_UINT64 *x, BID_UINT64 *results, int count,
+static double elapsed(const Function *f, const Word *x, Word *results, int count,
                       long repeats) {
     const double start = now();
     while (repeats--) {
@@ -71,9 +77,9 @@ static double elapsed(const Function *f, const BID_UINT64 *x, BID_UINT64 *result
 
 static void measure(const Function *f, char **words, int word_count) {
     const int count = f->unary ? word_count : word_count / 2;
-    BID_UINT64 operands[word_count], results[count];
+    Word operands[word_count], results[count];
     for (int i = 0; i < word_count; i++) {
-        operands[i] = bid64_from_string(words[i], BID_ROUNDING_TO_NEAREST, &flags);
+        operands[i] = BID(from_string)(words[i], BID_ROUNDING_TO_NEAREST, &flags);
     }
     long repeats = 1;
     double best;
@@ -85,7 +91,7 @@ static void measure(const Function *f, char **words, int word_count) {
     printf("%f\n", best / (repeats * count));
     for (int i = 0; i < count; i++) {
         char text[64];
-        bid64_to_string(text, results[i], &flags);
+        BID(to_string)(text, results[i], &flags);
         puts(text);
     }
 }

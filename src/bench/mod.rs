@@ -3,14 +3,15 @@
 mod hardware;
 mod peers;
 mod table;
+mod workload;
 
 pub use table::print;
 
-use crate::arithmetic::{core_request, Arithmetic};
+use crate::arithmetic::Arithmetic;
 use crate::cycles::{Cycles, Summary};
 use anyhow::Result;
 use dekatron_hdl::{Board, Build};
-use dekatron_model::any::{golden, Op, Settings, Unit, Vector};
+use dekatron_model::any::{Format, Op, Unit, Vector};
 use hardware::Run;
 use peers::Peer;
 use serde::Serialize;
@@ -19,25 +20,12 @@ use std::collections::BTreeMap;
 /// The core's clock on the board.
 const CLOCK_MHZ: f64 = Board::CLOCK_HZ as f64 / 1e6;
 
-/// Everyday operands of 16 digits.
-const TYPICAL: [&str; 2] = [
-    include_str!("../../tests/vectors/typical.txt"),
-    include_str!("../../tests/vectors/typical-further.txt"),
-];
-/// Operands of one to five digits, as people type them.
-const SHORT: [&str; 2] = [
-    include_str!("../../tests/vectors/short.txt"),
-    include_str!("../../tests/vectors/short-further.txt"),
-];
-
-/// Amounts and rates, as in billing.
-const MONEY: &str = include_str!("../../tests/ieee/money.txt");
-
 #[derive(Serialize)]
 pub struct Report {
     #[serde(skip)]
     arithmetic: Arithmetic,
     size: &'static str,
+    format: String,
     clock_mhz: f64,
     #[serde(flatten)]
     typical: Measurement,
@@ -102,17 +90,18 @@ impl Report {
         // It is simulated first and the peers are timed after, so that they have the machine alone.
         let measure = |workload: Vec<Vector>| {
             let runs = hardware::run(&workload, arithmetic, build);
-            runs.map(|runs| Measurement::new(&runs, with_peers, with_profile))
+            runs.map(|runs| Measurement::new(&runs, with_peers.then_some(arithmetic.format()), with_profile))
         };
         Ok(Self {
             size: build.size().name(),
+            format: arithmetic.format().to_string(),
             clock_mhz: CLOCK_MHZ,
             arithmetic,
-            typical: measure(workload(TYPICAL, ops, arithmetic))?,
-            short: measure(workload(SHORT, ops, arithmetic))?,
+            typical: measure(workload::typical(ops, arithmetic))?,
+            short: measure(workload::short(ops, arithmetic))?,
             money: (arithmetic
                 .has_words()
-                .then(|| measure(money(ops, arithmetic))))
+                .then(|| measure(workload::money(ops, arithmetic))))
             .transpose()?,
         })
     }
@@ -126,52 +115,18 @@ impl Report {
 }
 
 impl Measurement {
-    fn new(runs: &[Run], with_peers: bool, with_profile: bool) -> Self {
+    /// With the peers in the format `raced`, if one is given.
+    fn new(runs: &[Run], raced: Option<Format>, with_profile: bool) -> Self {
         let by_op: Vec<_> = runs.chunk_by(|a, b| a.op() == b.op()).collect();
-        let peers = peers::ALL.iter().filter(|_| with_peers);
+        let peers = peers::ALL.iter().filter_map(|peer| Some((peer, raced?)));
         Self {
             operations: by_op
                 .iter()
                 .map(|runs| Operation::new(runs, with_profile))
                 .collect(),
-            peers: peers.map(|peer| Comparison::new(peer, &by_op)).collect(),
+            peers: peers.map(|(peer, format)| Comparison::new(peer, format, &by_op)).collect(),
         }
     }
-}
-
-/// The vectors of `ops` in `files`, one operation after another. The files give only values, so the
-/// IEEE unit is held to its golden model.
-fn workload(files: [&str; 2], ops: &[Op], arithmetic: Arithmetic) -> Vec<Vector> {
-    let vectors = Vec::from_iter(
-        files
-            .into_iter()
-            .flat_map(|file| read(file, Arithmetic::Core)),
-    );
-    let of = |&op| vectors.iter().filter_map(move |vector| vector.for_op(op));
-    let own = ops.iter().flat_map(of);
-    let requests = own.clone().map(|it| it.request.under(arithmetic));
-    match arithmetic.has_words() {
-        true => requests
-            .map(|it| Vector::new(it, golden::evaluate(&it)))
-            .collect(),
-        false => own.collect(),
-    }
-}
-
-fn read(file: &str, arithmetic: Arithmetic) -> impl Iterator<Item = Vector> + '_ {
-    let parse = move |line| arithmetic.vector(line, Settings::default());
-    let parsed = file
-        .lines()
-        .filter_map(move |line| parse(line).expect("the workload is well formed"));
-    parsed.map(|parsed| parsed.item)
-}
-
-/// The same of [`MONEY`].
-fn money(ops: &[Op], arithmetic: Arithmetic) -> Vec<Vector> {
-    let mut vectors = Vec::from_iter(read(MONEY, arithmetic));
-    vectors.retain(|vector| ops.contains(&vector.request.op));
-    vectors.sort_by_key(|vector| vector.request.op);
-    vectors
 }
 
 fn cycles<'a>(runs: impl IntoIterator<Item = &'a Run>) -> (Summary, f64) {
@@ -214,8 +169,8 @@ impl Operation {
 }
 
 impl Comparison {
-    fn new(peer: &Peer, by_op: &[&[Run]]) -> Self {
-        let compared = peer.prepare().and_then(|timer| {
+    fn new(peer: &Peer, format: Format, by_op: &[&[Run]]) -> Self {
+        let compared = peer.prepare(format).and_then(|timer| {
             let contests = by_op
                 .iter()
                 .filter_map(|runs| Contest::new(&timer, runs).transpose());
@@ -240,18 +195,12 @@ impl Comparison {
 
 impl Contest {
     fn new(timer: &peers::Timer, runs: &[Run]) -> Result<Option<Self>> {
-        let Some(op) = runs[0].op().of_core() else {
-            return Ok(None);
-        };
         let shared: Vec<_> = runs
             .iter()
             .filter(|run| run.vector.request.unit == Unit::Rad)
             .collect();
-        let requests: Vec<_> = shared
-            .iter()
-            .map(|run| core_request(&run.vector.request))
-            .collect();
-        let Some(timing) = timer.time(op, &requests)? else {
+        let requests = Vec::from_iter(shared.iter().map(|run| run.vector.request));
+        let Some(timing) = timer.time(runs[0].op(), &requests)? else {
             return Ok(None);
         };
         let (_, core_us) = cycles(shared.iter().copied());
@@ -264,27 +213,8 @@ impl Contest {
             misrounded: shared
                 .iter()
                 .zip(timing.results)
-                .filter(|(run, result)| run.vector.expected.value.value() != (*result).into())
+                .filter(|(run, result)| run.vector.expected.value.value() != *result)
                 .count(),
         }))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_operation_has_both_workloads() {
-        for files in [TYPICAL, SHORT] {
-            let vectors = workload(files, Op::ALL, Arithmetic::Core);
-            for op in Arithmetic::Core.operations() {
-                let own = vectors.iter().filter(|vector| vector.request.op == op);
-                assert!(
-                    own.count() >= 30,
-                    "{op} needs a workload from scripts/vectors.py"
-                );
-            }
-        }
     }
 }

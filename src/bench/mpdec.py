@@ -9,29 +9,31 @@ from collections.abc import Callable
 ROUNDS = 15
 ROUND_NANOSECONDS = 2_000_000
 
-DECIMAL64 = decimal.Context(prec=16, Emin=-383, Emax=384, clamp=1, traps=[])
+# The first two arguments are the format.
+DIGITS, EMAX = map(int, sys.argv[1:3])
+FORMAT = decimal.Context(prec=DIGITS, Emin=1 - EMAX, Emax=EMAX, clamp=1, traps=[])
 BINARY = {
-    "add": DECIMAL64.add,
-    "sub": DECIMAL64.subtract,
-    "mul": DECIMAL64.multiply,
-    "div": DECIMAL64.divide,
-    "pow": DECIMAL64.power,
-    "rem": DECIMAL64.remainder_near,
-    "fmod": DECIMAL64.remainder,
-    "compare": DECIMAL64.compare,
-    "min": DECIMAL64.min,
-    "max": DECIMAL64.max,
-    "scaleb": DECIMAL64.scaleb,
+    "add": FORMAT.add,
+    "sub": FORMAT.subtract,
+    "mul": FORMAT.multiply,
+    "div": FORMAT.divide,
+    "pow": FORMAT.power,
+    "rem": FORMAT.remainder_near,
+    "fmod": FORMAT.remainder,
+    "compare": FORMAT.compare,
+    "min": FORMAT.min,
+    "max": FORMAT.max,
+    "scaleb": FORMAT.scaleb,
 }
 UNARY = {
-    "sqrt": DECIMAL64.sqrt,
-    "exp": DECIMAL64.exp,
-    "ln": DECIMAL64.ln,
-    "log10": DECIMAL64.log10,
-    "abs": DECIMAL64.abs,
-    "logb": DECIMAL64.logb,
-    "nextup": DECIMAL64.next_plus,
-    "nextdown": DECIMAL64.next_minus,
+    "sqrt": FORMAT.sqrt,
+    "exp": FORMAT.exp,
+    "ln": FORMAT.ln,
+    "log10": FORMAT.log10,
+    "abs": FORMAT.abs,
+    "logb": FORMAT.logb,
+    "nextup": FORMAT.next_plus,
+    "nextdown": FORMAT.next_minus,
 }
 
 Columns = list[list[decimal.Decimal]]
@@ -59,7 +61,7 @@ def main(name: str, *words: str) -> None:
     print(best / (repeats * len(columns[0])), *map(function, *columns), sep="\n")
 
 
-if len(sys.argv) > 1:
-    main(*sys.argv[1:])
+if len(sys.argv) > 3:
+    main(*sys.argv[3:])
 else:
     print(decimal.__libmpdec_version__)

@@ -5,7 +5,7 @@
 //! lacks the operation. Given no arguments, it prints the peer's version, if that can be asked.
 
 use anyhow::{ensure, Context, Result};
-use dekatron_model::open::{Decimal, Op, Request};
+use dekatron_model::any::{Arithmetic, Format, Number, Op, Request};
 use dekatron_sim::Tool;
 use std::fs;
 use std::path::Path;
@@ -21,23 +21,24 @@ pub(super) struct Peer {
     /// The tool to name if the program fails.
     tool: Tool,
     /// Makes the program in an empty folder.
-    install: fn(&Path) -> Result<()>,
-    command: fn(&Path) -> Command,
+    install: fn(&Path, Format) -> Result<()>,
+    command: fn(&Path, Format) -> Command,
 }
 
 pub(super) const ALL: [Peer; 2] = [
     Peer {
         name: "libmpdec",
         tool: PYTHON,
-        install: |folder| {
+        install: |folder, _| {
             Ok(fs::write(
                 folder.join("timer.py"),
                 include_str!("mpdec.py"),
             )?)
         },
-        command: |folder| {
+        command: |folder, format| {
             let mut command = PYTHON.command();
             command.arg("-I").arg(folder.join("timer.py"));
+            command.args([format.digits().to_string(), format.emax().to_string()]);
             command
         },
     },
@@ -45,13 +46,14 @@ pub(super) const ALL: [Peer; 2] = [
         name: "intel",
         tool: Tool::debian("the timer of Intel's library", "libintelrdfpmath-dev"),
         install: compile_intel,
-        command: |folder| Command::new(folder.join("timer")),
+        command: |folder, _| Command::new(folder.join("timer")),
     },
 ];
 
-fn compile_intel(folder: &Path) -> Result<()> {
+fn compile_intel(folder: &Path, format: Format) -> Result<()> {
     fs::write(folder.join("timer.c"), include_str!("intel.c"))?;
     let compiled = CC.run(CC.command().current_dir(folder).args([
+        &format!("-DBITS={}", format.bits()),
         "-O2",
         "-o",
         "timer",
@@ -67,11 +69,12 @@ fn compile_intel(folder: &Path) -> Result<()> {
 }
 
 impl Peer {
-    pub fn prepare(&self) -> Result<Timer<'_>> {
+    pub fn prepare(&self, format: Format) -> Result<Timer<'_>> {
         let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
-        (self.install)(folder.path())?;
+        (self.install)(folder.path(), format)?;
         let mut timer = Timer {
             peer: self,
+            format,
             folder,
             version: None,
         };
@@ -83,25 +86,24 @@ impl Peer {
 /// A peer's program, ready to run.
 pub(super) struct Timer<'a> {
     peer: &'a Peer,
+    format: Format,
     folder: TempDir,
     pub version: Option<String>,
 }
 
 pub(super) struct Timing {
     pub microseconds: f64,
-    pub results: Vec<Decimal>,
+    pub results: Vec<Number>,
 }
 
 impl Timer<'_> {
     /// The peer's mean time and results for `requests`; `None` if it does not have `op`.
     pub fn time(&self, op: Op, requests: &[Request]) -> Result<Option<Timing>> {
-        let operands = requests
-            .iter()
-            .flat_map(|request| [request.x, request.y].into_iter().take(op.arity()));
+        let operands = requests.iter().flat_map(Request::operands);
         let lines = self.run(
             [op.to_string()]
                 .into_iter()
-                .chain(operands.map(|operand| format!("{operand:#}"))),
+                .chain(operands.map(|operand| operand.word().to_string())),
         )?;
         let Some((nanoseconds, results)) = lines.split_first() else {
             return Ok(None);
@@ -114,7 +116,7 @@ impl Timer<'_> {
         );
         let results = results
             .iter()
-            .map(|result| result.parse())
+            .map(|result| Arithmetic::Ieee(self.format).exact(result).map(|it| it.value()))
             .collect::<Result<_, _>>()?;
         Ok(Some(Timing {
             microseconds: nanoseconds.parse::<f64>()? / 1000.0,
@@ -126,7 +128,7 @@ impl Timer<'_> {
         let output = self
             .peer
             .tool
-            .run((self.peer.command)(self.folder.path()).args(arguments))?;
+            .run((self.peer.command)(self.folder.path(), self.format).args(arguments))?;
         Ok(String::from_utf8_lossy(&output.stdout)
             .lines()
             .map(str::to_owned)

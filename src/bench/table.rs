@@ -7,17 +7,19 @@ use std::io::{self, Write};
 pub fn print(out: &mut impl Write, report: &Report) -> io::Result<()> {
     writeln!(
         out,
-        "The {} {}, simulated, at {} MHz",
+        "The {} {} in {}, simulated, at {} MHz",
         report.size,
         report.arithmetic.noun(),
+        report.format,
         report.clock_mhz
     )?;
     let money = report
         .money
         .iter()
         .map(|it| ("Money: amounts and rates", it));
+    let typical = format!("Typical operands: {} digits", report.arithmetic.format().digits());
     let workloads = [
-        ("Typical operands: 16 digits", &report.typical),
+        (&typical[..], &report.typical),
         ("Short operands: 1 to 5 digits", &report.short),
     ];
     let all = workloads.into_iter().chain(money);

@@ -9,13 +9,14 @@ use std::io;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
-There are two workloads: everyday numbers of 16 digits, and short ones as people type them. The
+There are two workloads: everyday numbers with all digits, and short ones as people type them. The
 IEEE unit has a third, of money. The peers, where they are installed, are libmpdec (Python's
 decimal) and Intel's decimal library (Debian's libintelrdfpmath-dev).
 
 Examples:
   dekatron bench
   dekatron bench --op exp,ln --no-peers --profile
+  dekatron bench --format decimal128 --op exp,ln,pow
   dekatron bench --ieee --op add,mul,fma,quantize";
 
 /// Measure each operation's cycles and time, beside software peers

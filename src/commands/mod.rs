@@ -15,6 +15,7 @@ mod flash;
 mod microcode;
 mod operations;
 mod ping;
+mod screen;
 mod sweep;
 mod synth;
 mod verilog;
@@ -32,6 +33,7 @@ pub enum Command {
     Microcode(microcode::Args),
     Bounds(bounds::Args),
     Sweep(sweep::Args),
+    Screen(screen::Args),
     Bench(bench::Args),
     Verilog(verilog::Args),
     CHeader(c_header::Args),
@@ -57,6 +59,7 @@ impl Command {
             Self::Microcode(args) => args.run(),
             Self::Bounds(args) => args.run(),
             Self::Sweep(args) => args.run(),
+            Self::Screen(args) => args.run(),
             Self::Bench(args) => args.run(),
             Self::Verilog(args) => args.run(),
             Self::CHeader(args) => args.run(),

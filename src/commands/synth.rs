@@ -23,6 +23,7 @@ Examples:
   dekatron synth --top handheld --board tang-nano-9k
   dekatron synth --top core --seeds 5 --json
   dekatron synth --top core --profile
+  dekatron synth --top core --format decimal128 --board ulx3s --chip 25f
   dekatron synth --liberty cells.lib";
 
 /// Synthesise, place and route; for the board, make the bitstream
@@ -33,6 +34,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value = "board", ignore_case = true)]
     #[arg(default_value_if("liberty", ArgPredicate::IsPresent, "core"))]
     #[arg(default_value_if("ieee", "true", "core"))]
+    #[arg(default_value_if("format", ArgPredicate::IsPresent, "core"))]
     top: Top,
     #[command(flatten)]
     target: TargetArgs,
@@ -75,7 +77,8 @@ enum Top {
     Board,
     /// The calculator with keys and a display, down to its bitstream
     Handheld,
-    /// The core or the IEEE unit alone between registers on an iCE40 HX8K, for its size and speed
+    /// The core or the IEEE unit alone between registers, for its size and speed: on an iCE40 HX8K,
+    /// or on the chip of --board
     Core,
 }
 
@@ -108,8 +111,11 @@ impl Args {
             return Ok(());
         }
         let folder = match self.calculator()? {
-            None if self.target.arithmetic().has_words() => self.folder("ieee"),
-            None => self.folder("core"),
+            None => {
+                let arithmetic = self.target.arithmetic();
+                let module = dekatron_hdl::Top::bare(arithmetic).module(arithmetic.format());
+                self.folder(module.trim_start_matches("dekatron_"))
+            }
             Some(calculator) if calculator.is_default() => self.folder("board"),
             Some(calculator) => self.folder(&calculator.name()),
         };
@@ -171,14 +177,16 @@ impl Args {
 
     fn design(&self) -> Result<Design> {
         let Some(calculator) = self.calculator()? else {
-            if self.constraints.is_some() || self.chip.is_some() {
-                let message = "--constraints and --chip are for --top board and --top handheld";
-                return Err(Usage(message.to_owned()).into());
-            }
-            return Ok(Design::core(
-                self.target.arithmetic(),
-                self.target.core_build()?,
-            ));
+            let (arithmetic, build) = (self.target.arithmetic(), self.target.bare_build()?);
+            let refuse = |message: &str| Err(Usage(message.to_owned()).into());
+            return match self.target.board.named() {
+                _ if self.constraints.is_some() => {
+                    refuse("--constraints is for --top board and --top handheld")
+                }
+                Some(board) => Ok(Design::core_on(board, self.chip()?, arithmetic, build)),
+                None if self.chip.is_some() => refuse("with --top core, --chip needs --board"),
+                None => Ok(Design::core(arithmetic, build)),
+            };
         };
         let mut design = Design::board(calculator, self.chip()?, self.target.board_build()?);
         if let Some(path) = &self.constraints {

@@ -1,12 +1,13 @@
 //! `dekatron verilog`
 
-use crate::arithmetic::IEEE;
+use crate::arithmetic::{only_decimal64, Arithmetic};
 use crate::calculator::Calculator;
 use crate::destination::Destination;
 use crate::report::Usage;
 use crate::target::TargetArgs;
 use anyhow::Result;
-use dekatron_hdl::{built_verilog, verilog_constants, Technology, Top};
+use clap::ValueEnum;
+use dekatron_hdl::{built_verilog, constants_for, Technology, Top};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -16,6 +17,7 @@ Examples:
   dekatron verilog --top axi --size small -o dekatron_axi.v
   dekatron verilog --size small --only add,sub,mul,div -o dekatron_core.v
   dekatron verilog --ieee --size small --only money -o dekatron_ieee.v
+  dekatron verilog --format decimal32 --top wishbone -o dekatron_ieee32_wishbone.v
   dekatron verilog --top pcpi -o dekatron_pcpi.v
   dekatron verilog --constants -o dekatron.vh";
 
@@ -32,7 +34,7 @@ pub struct Args {
     #[arg(long)]
     asic: bool,
     /// Write only the named constants, as a file to include
-    #[arg(long, conflicts_with_all = ["top", "board", "size", "only", "ieee", "asic"])]
+    #[arg(long, conflicts_with_all = ["top", "board", "size", "only", "asic"])]
     constants: bool,
     #[command(flatten)]
     destination: Destination,
@@ -62,11 +64,17 @@ enum Design {
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
+        let format = self.target.arithmetic().format();
         if self.constants {
-            return self.destination.write(&verilog_constants());
+            return self.destination.write(&constants_for(format));
+        }
+        if !matches!(self.top, Design::Core | Design::Wishbone | Design::Axi) {
+            let name = self.top.to_possible_value().expect("each top has a name");
+            let what = format!("--top {}", name.get_name());
+            only_decimal64(&what, self.target.arithmetic()).map_err(Usage)?;
         }
         let arithmetic = match self.top {
-            Design::Pcpi | Design::Cfu | Design::LitexCfu => IEEE,
+            Design::Pcpi | Design::Cfu | Design::LitexCfu => Arithmetic::Ieee(format),
             _ => self.target.arithmetic(),
         };
         let has_words = arithmetic.has_words();

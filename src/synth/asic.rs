@@ -98,10 +98,8 @@ fn size(name: &str, module: &Module, areas: &str) -> Result<Size> {
 impl Mapping {
     /// Maps the core to the cells of `library`, in `folder`.
     pub fn new(library: &Path, arithmetic: Arithmetic, core: Build, folder: &Path) -> Result<Self> {
-        let (top, name) = match arithmetic {
-            Arithmetic::Core => (Top::Core, "dekatron_core"),
-            Arithmetic::Ieee(_) => (Top::Ieee, "dekatron_ieee"),
-        };
+        let top = Top::bare(arithmetic);
+        let name = &top.module(arithmetic.format());
         let cells =
             fs::read(library).with_context(|| format!("cannot read {}", library.display()))?;
         let cells = String::from_utf8_lossy(&cells);

@@ -2,13 +2,14 @@
 
 use crate::arithmetic::Arithmetic;
 use crate::calculator::Calculator;
-use dekatron_hdl::boards::{Chip, Family};
-use dekatron_hdl::{built_verilog, Build, Technology, Top};
+use dekatron_hdl::boards::{Chip, Description, Family};
+use dekatron_hdl::{built_verilog, chained_verilog, Build, Technology, Top};
 
 /// The clock that the core alone must reach.
 const CORE_MHZ: u32 = 50;
 /// The iCE40 HX8K, in the package that has a pin for each of the core's inputs.
 const CORE_CHIP: &str = "--hx8k --package ct256 --pcf-allow-unconstrained";
+const PINS_FOR_A_WORD: u32 = 64;
 
 /// The core is placed to find its Fmax, so short critical paths count for more than nextpnr's
 /// defaults have them do.
@@ -42,17 +43,33 @@ impl Design {
 
     /// The core or the IEEE unit alone between registers.
     pub fn core(arithmetic: Arithmetic, build: Build) -> Self {
-        let top = match arithmetic {
-            Arithmetic::Core => Top::Harness,
-            Arithmetic::Ieee(_) => Top::IeeeHarness,
+        let verilog = match arithmetic {
+            Arithmetic::Core => built_verilog(Top::Harness, Technology::Fpga, build),
+            Arithmetic::Ieee(format) if format.bits() <= PINS_FOR_A_WORD => {
+                built_verilog(Top::IeeeHarness, Technology::Fpga, build)
+            }
+            Arithmetic::Ieee(_) => chained_verilog(arithmetic, build),
         };
         Self {
             module: "dekatron_harness",
-            verilog: code(&built_verilog(top, Technology::Fpga, build)),
+            verilog: code(&verilog),
             constraints: format!("set_frequency clock {CORE_MHZ}\n"),
             family: Family::Ice40,
             chip: CORE_CHIP,
             clock_mhz: CORE_MHZ,
+            has_bitstream: false,
+        }
+    }
+
+    /// The same on a board's `chip`, where it must meet that board's clock.
+    pub fn core_on(board: &Description, chip: &Chip, arithmetic: Arithmetic, build: Build) -> Self {
+        Self {
+            module: "dekatron_harness",
+            verilog: code(&chained_verilog(arithmetic, build)),
+            constraints: board.serial_pins(),
+            family: chip.family,
+            chip: chip.nextpnr,
+            clock_mhz: board.clock_hz().div_ceil(1_000_000),
             has_bitstream: false,
         }
     }

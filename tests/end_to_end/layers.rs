@@ -13,7 +13,7 @@ type ItemPath = Vec<String>;
 /// The modules at the top of each crate, and of the core. One may import only from the layers
 /// before its own, which end at a `|`.
 const LAYERS: &[(&str, &str)] = &[
-    ("model/src", "class format | error | names shim | eight_modes flags mode unit | op | any registers | decimal | open | ieee released"),
+    ("model/src", "class error | format | names shim | eight_modes flags mode unit | op | any registers | decimal | open | ieee ieee128 ieee32 released"),
     ("verilog/src", "expression hierarchy names | process symbols | comments printer sizing | dataflow | module | file"),
     ("driver/src", "syntax | core | ieee"),
     ("hdl/derive/src", "given integers"),
@@ -21,9 +21,9 @@ const LAYERS: &[(&str, &str)] = &[
     ("hdl/microprogram/src", "isa maths | assembler | constants uses | routines | program | listing"),
     ("hdl/bounds/src", "choice interval | claim | claims convergence | cycles errors"),
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),
-    ("hdl/src", "convert core | console design released | ieee | boards bus formats instructions | tops"),
+    ("hdl/src", "convert core | console design released | ieee | boards bus harness instructions | shells | formats | tops"),
     ("hdl/src/core", "snapshot | machine | ports | trace"),
-    ("sim/src", "error parallel | backend settle tool | ports | board model rtl verilator | any | shim | ieee open | released"),
+    ("sim/src", "error parallel screen | backend settle tool | ports | board model rtl verilator | any | shim | ieee ieee128 ieee32 open | released"),
     ("src", "arithmetic cycles destination fault input notation svg task | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options web | pool target | lines | commands | cli"),
 ];
 

@@ -46,9 +46,7 @@ macro_rules! limb {
 }
 
 limb!(u64, std::convert::identity);
-#[cfg(feature = "long")]
 pub use ethnum::U256;
-#[cfg(feature = "long")]
 limb!(U256, U256::as_u64);
 
 /// As many bits as `L` has at most. It stands in for [`Bits`], which simulates one bit at a time past

@@ -50,8 +50,11 @@ fn preload<T: Synth>(base: usize, entries: &[T], width: usize, labels: &Labels) 
     let load = |(at, entry): (usize, &T)| {
         label(labels, at, 4) + &format!("    mem[{at}] = {};\n", literal(entry, width))
     };
-    let loads: String = (base..).zip(entries).map(load).collect();
-    format!("initial begin\n{loads}end\n")
+    // Yosys takes time by the square of a block's length, so a large memory gets many blocks.
+    let length = if entries.len() > 2048 { 64 } else { 2048 };
+    let loads = Vec::from_iter((base..).zip(entries).map(load));
+    let block = |loads: &[String]| format!("initial begin\n{}end\n", loads.concat());
+    loads.chunks(length).map(block).collect()
 }
 
 /// The register `fixed`, which a `case` loads with the entry of `entries` at `address`, counted from

@@ -71,6 +71,12 @@ impl Description {
         self.file("", &self.ports())
     }
 
+    /// The places of the clock and the serial line alone.
+    pub fn serial_pins(&self) -> String {
+        let pins = [("clock", self.clock), ("usb_rx", self.usb_rx), ("usb_tx", self.usb_tx)];
+        self.placed(&pins.map(|(name, pin)| Port::new(name, pin)))
+    }
+
     /// That of the handheld.
     pub fn handheld_constraints(&self, wiring: &Wiring) -> String {
         self.file(" --top handheld", &self.handheld_ports(wiring))

@@ -5,7 +5,6 @@ mod calculator;
 mod constraints;
 mod description;
 mod handheld;
-pub(crate) mod harness;
 mod icebreaker;
 mod tang_nano_9k;
 mod ulx3s;

@@ -1,6 +1,7 @@
 //! The registers on AXI4-Lite.
 
 use super::registers::Registers;
+use super::wires::{BYTE_BITS, NUMBER_BITS};
 use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
@@ -20,7 +21,7 @@ pub(crate) struct Axi {
     /// The slave takes it, together with the data.
     pub s_axi_awready: Signal<Out, Bit>,
     /// In bytes. Bits 1:0 are ignored.
-    pub s_axi_awaddr: Signal<In, Bits<6>>,
+    pub s_axi_awaddr: Signal<In, Bits<BYTE_BITS>>,
     /// Ignored.
     pub s_axi_awprot: Signal<In, Bits<3>>,
     /// The master offers data to write.
@@ -42,7 +43,7 @@ pub(crate) struct Axi {
     /// The slave takes it, and reads the register at that edge.
     pub s_axi_arready: Signal<Out, Bit>,
     /// In bytes. Bits 1:0 are ignored.
-    pub s_axi_araddr: Signal<In, Bits<6>>,
+    pub s_axi_araddr: Signal<In, Bits<BYTE_BITS>>,
     /// Ignored.
     pub s_axi_arprot: Signal<In, Bits<3>>,
     /// The slave offers what it read.
@@ -88,14 +89,14 @@ impl Logic for Axi {
         self.s_axi_wready.next = self.writing.q.val();
         self.s_axi_bvalid.next = self.written.q.val() && self.aresetn.val();
         self.s_axi_bresp.next = 0.into();
-        self.registers.access.next.write_address = self.s_axi_awaddr.val().get_bits::<4>(2);
+        self.registers.access.next.write_address = self.s_axi_awaddr.val().get_bits::<NUMBER_BITS>(2);
         self.registers.access.next.data = self.s_axi_wdata.val();
         self.registers.access.next.lanes = 0.into();
         if self.writing.q.val() {
             self.registers.access.next.lanes = self.s_axi_wstrb.val();
         }
 
-        self.registers.access.next.read_address = self.s_axi_araddr.val().get_bits::<4>(2);
+        self.registers.access.next.read_address = self.s_axi_araddr.val().get_bits::<NUMBER_BITS>(2);
         if self.answering.q.val() {
             self.answering.d.next = !self.s_axi_rready.val();
         } else if self.s_axi_arvalid.val() {

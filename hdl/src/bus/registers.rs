@@ -5,6 +5,7 @@ use super::ieee_side::IeeeSide;
 use super::storage::Storage;
 use super::wires::{Access, Address, At, Job, Reply};
 use crate::core::Build;
+use dekatron_model::any::Arithmetic;
 use dekatron_model::registers::{
     id_of, ieee, Field, Register, BUSY, COMMAND, CONTROL, DONE, ENABLE, FLAGS, ID, IDENTITY,
     REFUSED, STATUS,
@@ -53,17 +54,16 @@ pub(crate) struct Registers {
 }
 
 impl Registers {
-    pub fn of_core(technology: Technology, build: Build) -> Self {
-        Self {
-            core: vec![CoreSide::new(technology, build)],
-            ..Self::bare(IDENTITY, COMMAND)
-        }
-    }
-
-    pub fn of_ieee(technology: Technology, build: Build) -> Self {
-        Self {
-            ieee: vec![IeeeSide::new(technology, build)],
-            ..Self::bare(ieee::IDENTITY, ieee::COMMAND)
+    pub fn new(arithmetic: Arithmetic, technology: Technology, build: Build) -> Self {
+        match arithmetic {
+            Arithmetic::Core => Self {
+                core: vec![CoreSide::new(technology, build)],
+                ..Self::bare(IDENTITY, COMMAND)
+            },
+            Arithmetic::Ieee(format) => Self {
+                ieee: vec![IeeeSide::new(technology, build)],
+                ..Self::bare(ieee::identity(format), ieee::COMMAND)
+            },
         }
     }
 

@@ -1,6 +1,6 @@
 //! One register that the bus can write.
 
-use super::wires::Access;
+use super::wires::{Access, NUMBER_BITS};
 use dekatron_model::registers::Register;
 use dekatron_parts::given;
 use rust_hdl::prelude::*;
@@ -17,7 +17,7 @@ pub(super) struct Storage {
     pub value: Signal<Out, Bits<32>>,
     /// `value` if the read is of this register, and else zero.
     pub read_data: Signal<Out, Bits<32>>,
-    own_address: Constant<Bits<4>>,
+    own_address: Constant<Bits<NUMBER_BITS>>,
     fields: Constant<Bits<32>>,
     all_bytes: Signal<Local, Bits<32>>,
     lane: Signal<Local, Bits<8>>,

@@ -1,8 +1,9 @@
 //! The registers as a Wishbone master sees them. The offsets and bits are spelled out, as they are a promise.
 
-use super::{Registers, Wishbone};
+use super::{Registers, Wishbone, FORMAT};
 use crate::core::{Build, Core};
-use dekatron_model::ieee::{self, Word};
+use dekatron_model::any::{Arithmetic, Word};
+use dekatron_model::ieee;
 use dekatron_model::open::{Decimal, Flags, Op, Outcome};
 use dekatron_parts::memory::Technology;
 use rust_hdl::prelude::*;
@@ -15,7 +16,7 @@ struct Master(Box<Wishbone>);
 
 impl Master {
     fn new() -> Self {
-        Self::of(Registers::of_core(Technology::Fpga, Build::default()))
+        Self::of(Registers::new(Arithmetic::Core, Technology::Fpga, Build::default()))
     }
 
     fn of(registers: Registers) -> Self {
@@ -200,46 +201,57 @@ fn the_interrupt_stays_until_it_is_acknowledged() {
 
 fn ieee_slave() -> Master {
     let build = Build::default().only([ieee::Op::Fma, Op::Atan2.into()]);
-    Master::of(Registers::of_ieee(Technology::Fpga, build))
+    Master::of(Registers::new(Arithmetic::Ieee(FORMAT), Technology::Fpga, build))
+}
+
+/// The slave's `ID`, and the offsets of the registers of X, Y, Z and the result.
+fn ieee_map() -> (u32, [Vec<u32>; 4]) {
+    let (id, firsts) = match FORMAT.bits() {
+        32 => (0xDE32_0100, [0x10, 0x20, 0x28, 0x30]),
+        64 => (0xDE64_0100, [0x10, 0x20, 0x28, 0x30]),
+        _ => (0xD128_0100, [0x40, 0x50, 0x60, 0x70]),
+    };
+    let offsets = |first: u32| Vec::from_iter((first..first + FORMAT.bits() / 8).step_by(4));
+    (id, firsts.map(offsets))
 }
 
 #[test]
 fn the_ieee_slave_has_its_own_id_and_registers_that_all_can_be_written() {
     let mut bus = ieee_slave();
-    let (id, all) = (0xDE64_0100, !0);
-    let kept = [
-        id, 1, 0, 0x300, all, all, 7, 0x3F, all, all, all, all, all, all, 0, 0,
-    ];
-    for (offset, kept) in (0..).step_by(4).zip(kept) {
+    let ((id, words), all) = (ieee_map(), !0);
+    let offsets = (0..words[3][0].next_power_of_two()).step_by(4);
+    for offset in offsets.clone() {
+        let others = [id, 1, 0, 0x300, 0, 0, 7, 0x3F].get(offset as usize / 4).copied();
+        let kept = words.concat().contains(&offset).then_some(all).or(others);
         bus.access(offset, if offset == 0x0C { 0xE } else { 0xF }, all);
-        assert_eq!(bus.read(offset), kept, "at {offset:#x}");
+        assert_eq!(bus.read(offset), kept.unwrap_or(0), "at {offset:#x}");
     }
     bus.reset();
-    assert!((1..16).all(|word| bus.read(4 * word) == 0));
+    assert!(offsets.skip(1).all(|offset| bus.read(offset) == 0));
 }
 
 #[test]
 fn the_ieee_slave_gathers_flags_and_refuses_writes_while_busy() {
     let mut bus = ieee_slave();
     let (fma, atan2_in_degrees, away) = (60, 0x116, 5);
+    let (words, beyond_six) = (ieee_map().1, format!("-6.{:01$}", 1, FORMAT.digits() as usize - 1));
     bus.write(0x18, away);
     for (command, operands, result, flags, sticky) in [
         (fma, ["19.99", "3", "0.005"], "59.975", 0, 0),
-        (fma, ["-2", "3", "-1e-99"], "-6.000000000000001", 16, 16),
+        (fma, ["-2", "3", "-1e-99"], &beyond_six, 16, 16),
         (fma, ["0", "inf", "1"], "NaN", 1, 17),
         (atan2_in_degrees, ["1", "-1", "0"], "135", 0, 17),
     ] {
-        for (offset, text) in [0x10, 0x20, 0x28].into_iter().zip(operands) {
-            let bits = text.parse::<Word>().unwrap().bits();
-            bus.write(offset, bits as u32);
-            bus.write(offset + 4, (bits >> 32) as u32);
+        for (offsets, text) in words.iter().zip(operands) {
+            let bits = Arithmetic::Ieee(FORMAT).exact(text).unwrap().word().bits();
+            (offsets.iter().enumerate()).for_each(|(at, &it)| bus.write(it, (bits >> (32 * at)) as u32));
         }
         bus.write(0x0C, command);
         bus.write(0x1C, 0x3F);
         bus.wait();
-        let [low, high, status, raised] = [0x30, 0x34, 0x08, 0x1C].map(|it| bus.read(it));
-        let word = Word::from_bits(u64::from(high) << 32 | u64::from(low));
-        assert_eq!(word.to_string(), result);
+        let [status, raised] = [0x08, 0x1C].map(|it| bus.read(it));
+        let bits = (words[3].iter()).rfold(0, |high, &it| high << 32 | u128::from(bus.read(it)));
+        assert_eq!(Word::from_bits(FORMAT, bits).to_string(), result);
         assert_eq!((status, raised), (flags << 8 | REFUSED | DONE, sticky));
         bus.write(0x08, REFUSED);
     }

@@ -1,22 +1,28 @@
 //! What passes between the blocks of a slave.
 
+use super::FORMAT;
+use dekatron_model::registers::ieee::address_bits;
 use dekatron_parts::fixed::Fixed;
 use rust_hdl::prelude::*;
+
+/// The bits of a register's number, and of a byte's address.
+pub(super) const NUMBER_BITS: usize = address_bits(FORMAT);
+pub(super) const BYTE_BITS: usize = NUMBER_BITS + 2;
 
 /// A field's lowest bit.
 pub(super) type At<const SHIFT: u64> = Fixed<Bits<5>, SHIFT>;
 
 /// A register's number.
-pub(super) type Address<const NUMBER: u64> = Fixed<Bits<4>, NUMBER>;
+pub(super) type Address<const NUMBER: u64> = Fixed<Bits<NUMBER_BITS>, NUMBER>;
 
-/// A write and a read, which may come in the same clock. Addresses are bits 5:2 of a byte's.
+/// A write and a read, which may come in the same clock. Addresses are numbers of registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, LogicStruct)]
 pub(super) struct Access {
-    pub write_address: Bits<4>,
+    pub write_address: Bits<NUMBER_BITS>,
     /// The bytes that are written at this edge.
     pub lanes: Bits<4>,
     pub data: Bits<32>,
-    pub read_address: Bits<4>,
+    pub read_address: Bits<NUMBER_BITS>,
 }
 
 /// Where a command stands.

@@ -1,6 +1,7 @@
 //! The registers on Wishbone B4.
 
 use super::registers::Registers;
+use super::wires::NUMBER_BITS;
 use dekatron_parts::given;
 use rust_hdl::prelude::*;
 
@@ -20,8 +21,8 @@ pub(crate) struct Wishbone {
     pub wb_stb_i: Signal<In, Bit>,
     /// The access is a write.
     pub wb_we_i: Signal<In, Bit>,
-    /// Bits 5:2 of a byte address.
-    pub wb_adr_i: Signal<In, Bits<4>>,
+    /// A register's number: a byte address without its bits 1:0.
+    pub wb_adr_i: Signal<In, Bits<NUMBER_BITS>>,
     /// The bytes to write; bit 0 is for bits 7:0.
     pub wb_sel_i: Signal<In, Bits<4>>,
     /// What is written.

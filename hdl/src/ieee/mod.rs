@@ -4,7 +4,7 @@ mod declet;
 mod halves;
 mod word;
 
-use super::core::machine::figures::{bits_lanes, Lanes, WORD_BITS};
+use super::core::machine::figures::{bits_lanes, Lanes, DIM, WORD_BITS};
 use super::core::machine::Machine;
 use crate::core::snapshot::{Snapshot, Traced};
 use crate::core::{Build, Size};
@@ -20,8 +20,8 @@ use word::{Decode, Encode};
 /// The IEEE 754 decimal unit. It takes one request at a time and answers it correctly rounded,
 /// with the preferred exponent.
 ///
-/// Numbers are words in densely packed decimal: decimal64 in the type that this crate exports. The codes of operations, units, modes and
-/// flags are those of [`dekatron_model::ieee`]. An unknown opcode is answered with NaN and `invalid`.
+/// Numbers are words in densely packed decimal, of the type's own format whatever a [`Build`] names. The codes of
+/// operations, units, modes and flags are those of [`dekatron_model::ieee`]. An unknown opcode is answered with NaN and `invalid`.
 #[given(core)]
 #[derive(LogicBlock)]
 pub struct Ieee {
@@ -79,7 +79,8 @@ impl Ieee {
 
     /// As [`new`](Self::new), of any size and with any operations.
     pub fn built(technology: Technology, build: Build) -> Self {
-        Self::running(Program::of(build.ieee()), technology, build.size())
+        let program = Program::of(build.with_format(DIM.format).ieee());
+        Self::running(program, technology, build.size())
     }
 
     #[doc(hidden)]

@@ -3,6 +3,7 @@
 use dekatron_model::ieee::{Mode, Op};
 use dekatron_model::open::{Class, Flags, Unit};
 use dekatron_model::registers::{ieee, Register, FIELDS, REGISTERS};
+use dekatron_model::Format;
 
 /// Named constants for a Verilog design around Dekatron, such as `` `DEKATRON_OP_SIN ``.
 ///
@@ -55,6 +56,19 @@ pub fn verilog_constants() -> String {
         "`ifndef DEKATRON_CONSTANTS\n`define DEKATRON_CONSTANTS\n{}`endif\n",
         groups.concat()
     )
+}
+
+/// The same, with the places of the words in the slaves of `format`, if they differ.
+pub fn constants_for(format: Format) -> String {
+    if ieee::address_bits(format) == ieee::address_bits(Format::DECIMAL64) {
+        return verilog_constants();
+    }
+    let (unit, bits) = (format!("IEEE{}", format.bits()), ieee::address_bits(format) + 2);
+    let words = ieee::words(format).map(|it| (it.name, format!("{bits}'h{:02X}", it.offset)));
+    let remark = format!("The lowest register of each word in {format}. Its others follow.");
+    let defines = group(&format!("{unit}_REG"), &remark, words);
+    let guard = format!("DEKATRON_{unit}_CONSTANTS");
+    verilog_constants() + &format!("\n`ifndef {guard}\n`define {guard}\n{defines}`endif\n")
 }
 
 fn code(bits: u32, code: u8) -> String {

@@ -2,17 +2,15 @@
 
 mod constants;
 
-pub use constants::verilog_constants;
+pub use constants::{constants_for, verilog_constants};
 
-use crate::boards::harness::Harness;
 use crate::boards::{self, Calculator, HandheldBoard};
-use crate::bus::{Axi, Registers, Wishbone};
 use crate::convert::Convert;
-use crate::core::{Build, Core, Size};
+use crate::core::{Build, Size};
+use crate::design::Shell;
 use crate::formats;
 use crate::instructions::{Cfu, Pcpi};
-use dekatron_model::ieee;
-use dekatron_model::open::Op;
+use dekatron_model::any::{Arithmetic, Format};
 use dekatron_parts::memory::Technology;
 use dekatron_parts::Described;
 use dekatron_verilog::{Description, PowerUp};
@@ -37,7 +35,8 @@ pub enum Top {
     Axi,
     /// `dekatron_convert`: binary integers to numbers and back. It holds no core, so it has no size.
     Convert,
-    /// `dekatron_ieee`: the IEEE 754 decimal64 unit with its request and response ports.
+    /// `dekatron_ieee`: the IEEE 754 unit with its request and response ports. In the other formats
+    /// this name and those of its slaves start with `dekatron_ieee32` or `dekatron_ieee128`.
     Ieee,
     /// `dekatron_harness` around the IEEE unit.
     IeeeHarness,
@@ -51,6 +50,47 @@ pub enum Top {
     Cfu,
 }
 
+impl Top {
+    /// Whether it can be built in `format`. Only the IEEE unit and its slaves have every one.
+    pub fn has(self, format: Format) -> bool {
+        use Top::{Ieee, IeeeAxi, IeeeHarness, IeeeWishbone};
+        format == Format::DECIMAL64 || matches!(self, Ieee | IeeeHarness | IeeeWishbone | IeeeAxi)
+    }
+
+    /// The name of its top module in `format`.
+    pub fn module(self, format: Format) -> String {
+        let unit = match format {
+            Format::DECIMAL64 => "ieee".to_owned(),
+            other => format!("ieee{}", other.bits()),
+        };
+        let name = match self {
+            Self::Ieee => unit,
+            Self::IeeeWishbone => unit + "_wishbone",
+            Self::IeeeAxi => unit + "_axi",
+            Self::IeeeHarness => "harness".to_owned(),
+            other => format!("{other:?}").to_lowercase(),
+        };
+        format!("dekatron_{name}")
+    }
+
+    /// The core or the IEEE unit, with its own ports.
+    #[doc(hidden)]
+    pub fn bare(arithmetic: Arithmetic) -> Self {
+        match arithmetic {
+            Arithmetic::Core => Self::Core,
+            Arithmetic::Ieee(_) => Self::Ieee,
+        }
+    }
+
+    fn arithmetic(self, format: Format) -> Arithmetic {
+        use Top::{Axi, Board, Convert, Core, Harness, Wishbone};
+        match self {
+            Core | Wishbone | Axi | Board | Harness | Convert => Arithmetic::Core,
+            _ => Arithmetic::Ieee(format),
+        }
+    }
+}
+
 /// One self-contained Verilog file, with the standard core. The same arguments always give the
 /// same text.
 pub fn verilog(top: Top, technology: Technology) -> String {
@@ -62,78 +102,39 @@ pub fn sized_verilog(top: Top, technology: Technology, size: Size) -> String {
     built_verilog(top, technology, size.into())
 }
 
-/// As [`verilog`], with a core of any size and operations. Its first comment lists them.
+/// As [`verilog`], with a core of any size and operations, or an IEEE unit of any format. Its first
+/// comment lists them.
+///
+/// # Panics
+/// If the top [lacks](Top::has) the build's format.
 pub fn built_verilog(top: Top, technology: Technology, build: Build) -> String {
-    let (contents, constants) = (&contents(build), &(verilog_constants() + "\n"));
+    let format = build.format();
+    assert!(top.has(format), "{top:?} is for decimal64, not {format}");
+    let (arithmetic, name) = (top.arithmetic(format), &top.module(format));
+    let (contents, constants) = (&contents(arithmetic, build), &(constants_for(format) + "\n"));
+    let exported = |block: &dyn Block| file(block, name, technology, [contents, constants]);
+    let in_shell = |shell| exported(&*formats::in_shell(shell, arithmetic, technology, build));
     match top {
+        Top::Core | Top::Ieee => in_shell(Shell::Bare),
+        Top::Wishbone | Top::IeeeWishbone => in_shell(Shell::Wishbone),
+        Top::Axi | Top::IeeeAxi => in_shell(Shell::Axi),
+        Top::Pcpi => exported(&Pcpi::new(technology, build)),
+        Top::Cfu => exported(&Cfu::new(technology, build)),
+        Top::Convert => file(&Convert::default(), name, technology, ["", constants]),
         Top::Board => board_verilog(boards::DEFAULT, build),
-        Top::Harness => file(
-            &Harness::of_core(build),
-            "dekatron_harness",
-            Technology::Fpga,
-            [contents, ""],
-        ),
-        Top::Core => file(
-            &Core::built(technology, build),
-            "dekatron_core",
-            technology,
-            [contents, constants],
-        ),
-        Top::Wishbone => file(
-            &Wishbone::new(Registers::of_core(technology, build)),
-            "dekatron_wishbone",
-            technology,
-            [contents, constants],
-        ),
-        Top::Axi => file(
-            &Axi::new(Registers::of_core(technology, build)),
-            "dekatron_axi",
-            technology,
-            [contents, constants],
-        ),
-        Top::Ieee => file(
-            &*formats::unit(technology, build),
-            "dekatron_ieee",
-            technology,
-            [&ieee_contents(build), constants],
-        ),
-        Top::IeeeWishbone => file(
-            &Wishbone::new(Registers::of_ieee(technology, build)),
-            "dekatron_ieee_wishbone",
-            technology,
-            [&ieee_contents(build), constants],
-        ),
-        Top::IeeeAxi => file(
-            &Axi::new(Registers::of_ieee(technology, build)),
-            "dekatron_ieee_axi",
-            technology,
-            [&ieee_contents(build), constants],
-        ),
-        Top::Pcpi => file(
-            &Pcpi::new(technology, build),
-            "dekatron_pcpi",
-            technology,
-            [&ieee_contents(build), constants],
-        ),
-        Top::Cfu => file(
-            &Cfu::new(technology, build),
-            "dekatron_cfu",
-            technology,
-            [&ieee_contents(build), constants],
-        ),
-        Top::IeeeHarness => file(
-            &Harness::of_ieee(build),
-            "dekatron_harness",
-            Technology::Fpga,
-            [&ieee_contents(build), ""],
-        ),
-        Top::Convert => file(
-            &Convert::default(),
-            "dekatron_convert",
-            technology,
-            ["", constants],
-        ),
+        Top::Harness | Top::IeeeHarness => harness(Shell::Pads, arithmetic, build),
     }
+}
+
+/// `dekatron_harness` for any chip, with the pins `clock`, `usb_rx` and `usb_tx`.
+pub fn chained_verilog(arithmetic: Arithmetic, build: Build) -> String {
+    harness(Shell::Chain, arithmetic, build)
+}
+
+fn harness(shell: Shell, arithmetic: Arithmetic, build: Build) -> String {
+    let block = formats::in_shell(shell, arithmetic, Technology::Fpga, build);
+    let contents = contents(arithmetic, build);
+    file(&*block, "dekatron_harness", Technology::Fpga, [&contents, ""])
 }
 
 /// `dekatron_board` for any board.
@@ -142,7 +143,7 @@ pub fn board_verilog(board: &'static boards::Description, build: Build) -> Strin
     macro_rules! by_leds {
         ($($count:literal)+) => {
             match board.leds.len() {
-                $($count => file(&Calculator::<$count>::on(board, build), "dekatron_board", Technology::Fpga, [&contents(build), ""]),)+
+                $($count => file(&Calculator::<$count>::on(board, build), "dekatron_board", Technology::Fpga, [&contents(Arithmetic::Core, build), ""]),)+
                 count => panic!("{} has {count} LEDs, not one to eight", board.name),
             }
         };
@@ -157,11 +158,11 @@ pub fn handheld_verilog(board: &boards::Description, build: Build) -> String {
         &handheld,
         "dekatron_handheld",
         Technology::Fpga,
-        [&contents(build), ""],
+        [&contents(Arithmetic::Core, build), ""],
     )
 }
 
-/// Verilog for a rust-hdl design of your own, which may hold a [`Core`].
+/// Verilog for a rust-hdl design of your own, which may hold a [`Core`](crate::Core).
 ///
 /// It has `block` as the module `name`, and its sub-blocks as modules whose names start with `name`.
 ///
@@ -173,25 +174,18 @@ pub fn export(block: impl Block, name: &str, technology: Technology) -> String {
     file(&block, name, technology, [""; 2])
 }
 
-/// The comment that says what a core has.
-fn contents(build: Build) -> String {
-    listed("core", build, build.operations().map(Op::name))
-}
-
-/// The same for an IEEE unit.
-fn ieee_contents(build: Build) -> String {
-    let names = build.ieee_operations().map(ieee::Op::name);
-    listed("IEEE unit", build, names)
-}
-
-fn listed(design: &str, build: Build, names: impl Iterator<Item = &'static str>) -> String {
-    let names = Vec::from_iter(names);
+/// The comment that says what a core or a unit has.
+fn contents(arithmetic: Arithmetic, build: Build) -> String {
+    let operations = arithmetic.operations().filter(|&op| build.has(op));
+    let names = Vec::from_iter(operations.map(|op| op.name()));
     let lines = names
         .chunks(10)
         .map(|line| format!("//   {}\n", line.join(" ")));
     let heading = format!(
-        "// The {} {design}, with these operations; any other gives NaN and invalid.\n",
-        build.size()
+        "// The {} {} in {}, with these operations; any other gives NaN and invalid.\n",
+        build.size(),
+        arithmetic.noun(),
+        arithmetic.format()
     );
     heading + &String::from_iter(lines)
 }

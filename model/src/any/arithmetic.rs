@@ -115,7 +115,7 @@ impl Arithmetic {
     pub fn exact(self, text: &str) -> Result<Datum, ParseError> {
         let Outcome { value, flags } = self.rounded(text, Mode::default())?;
         let exact = flags.is_empty().then_some(value);
-        exact.ok_or_else(|| ParseError::does_not_fit(text, self.format()))
+        exact.ok_or_else(|| self.format().lacks(text))
     }
 }
 

@@ -75,7 +75,7 @@ impl<T> Parsed<T> {
     pub(crate) fn exact(parsed: Option<Self>) -> Result<T, ParseError> {
         let parsed = parsed.ok_or_else(|| ParseError::shape("the line is empty"))?;
         match parsed.rounded.first() {
-            Some(operand) => Err(ParseError::does_not_fit(&operand.written, operand.format)),
+            Some(operand) => Err(operand.format.lacks(&operand.written)),
             None => Ok(parsed.item),
         }
     }

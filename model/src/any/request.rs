@@ -60,6 +60,12 @@ impl Request {
         [self.x, self.y, self.z].into_iter().take(self.op.arity())
     }
 
+    /// This request as one for `op`, if it serves as that: those of `sqrt` serve `sqrt-babylonian` too.
+    pub fn for_op(self, op: impl Into<Op>) -> Option<Self> {
+        let (op, roots) = (op.into(), [core::Op::Sqrt, core::Op::SqrtBabylonian].map(Op::Core));
+        (self.op == op || [self.op, op] == roots).then_some(Self { op, ..self })
+    }
+
     /// The same values and settings in another arithmetic of the same format.
     pub fn under(self, arithmetic: Arithmetic) -> Self {
         let [x, y, z] = [self.x, self.y, self.z].map(|it| arithmetic.datum(it.value()));
@@ -72,12 +78,9 @@ impl Vector {
         Self { request, expected }
     }
 
-    /// This vector as one for `op`, if it serves as that: those of `sqrt` serve `sqrt-babylonian` too.
+    /// As [`Request::for_op`].
     pub fn for_op(self, op: impl Into<Op>) -> Option<Self> {
-        let (own, op) = (self.request.op, op.into());
-        let roots = [core::Op::Sqrt, core::Op::SqrtBabylonian].map(Op::Core);
-        (own == op || [own, op] == roots)
-            .then_some(Self::new(Request { op, ..self.request }, self.expected))
+        Some(Self::new(self.request.for_op(op)?, self.expected))
     }
 }
 

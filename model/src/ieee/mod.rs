@@ -1,4 +1,5 @@
-//! The IEEE unit's numbers, requests and golden model.
+//! The IEEE unit's numbers, requests and golden model in decimal64. [`ieee32`](crate::ieee32) and
+//! [`ieee128`](crate::ieee128) have the same in the other formats.
 //!
 //! A [`Word`] is a decimal64 number as its 64 bits, so that all these types compare to the bit.
 //!
@@ -11,19 +12,31 @@
 //! # Ok::<(), dekatron_model::ParseError>(())
 //! ```
 
-mod word;
+mod typed;
 
-use crate::any::{self, Arithmetic};
-use crate::shim::{self, narrowed};
-use crate::{open, Format};
+use crate::any::{self, Arithmetic, Number};
+use crate::shim::narrowed;
+use crate::{open, Decimal, Format};
 
-pub use crate::any::Settings;
-pub use crate::eight_modes::Mode;
-pub use crate::op::Op;
-pub use crate::open::{Flags, ParseError, Parsed, Unit};
-pub use word::{Outcome, Word};
+pub use typed::*;
 
-shim::requests!(#[non_exhaustive] impl Into<Op>, Word[x y z] in Arithmetic::Ieee(Format::DECIMAL64));
+/// The format of this module's types.
+pub const FORMAT: Format = Format::DECIMAL64;
+type Bits = u64;
+
+impl Word {
+    /// The sign, class, coefficient and exponent. A NaN loses its kind and its payload.
+    pub fn value(self) -> Decimal {
+        Decimal::of(self.wide().value())
+    }
+}
+
+/// Keeps the coefficient and the exponent.
+impl From<Decimal> for Word {
+    fn from(number: Decimal) -> Self {
+        Self::of(Number::from(number).into())
+    }
+}
 
 impl Settings {
     /// The same settings of the core, if the core has the mode.
@@ -33,11 +46,6 @@ impl Settings {
 }
 
 impl Request {
-    /// The operands that its operation has.
-    pub fn operands(&self) -> impl Iterator<Item = Word> + Clone {
-        [self.x, self.y, self.z].into_iter().take(self.op.arity())
-    }
-
     /// The core's request for the same value, if the core has the operation and the mode.
     pub fn of_core(&self) -> Option<open::Request> {
         any::Request::from(*self)
@@ -68,27 +76,3 @@ impl From<Outcome> for open::Outcome {
     }
 }
 
-/// The IEEE unit's golden model: the core's value, written with the exponent that IEEE 754 prefers.
-pub mod golden {
-    use super::{any::golden, narrowed, Outcome, Request};
-
-    /// The result of `request` to the bit, with its flags.
-    pub fn evaluate(request: &Request) -> Outcome {
-        narrowed(golden::evaluate(&(*request).into()))
-    }
-}
-
-/// Seeded random vectors for the IEEE unit: the core's, in every cohort, and what only it has.
-pub mod sweep {
-    use super::{any::sweep, narrowed, Arithmetic, Format, Op, Vector};
-
-    /// As [`open::sweep::vector`](crate::open::sweep::vector).
-    pub fn vector(op: Op, seed: u64, index: u64) -> Vector {
-        narrowed(sweep::vector(
-            Arithmetic::Ieee(Format::DECIMAL64),
-            op,
-            seed,
-            index,
-        ))
-    }
-}

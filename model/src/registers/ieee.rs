@@ -1,10 +1,36 @@
 //! The IEEE unit's registers. A name that the core's map has too is at the same offset.
 
 use super::{Field, Register};
+use crate::Format;
 use super::{BUSY, DONE, ENABLE, FLAGS, MAGIC, MAJOR, MINOR, OP, REFUSED, UNIT};
 
-/// What `ID` reads.
-pub const IDENTITY: [(Field, u32); 3] = [(MAGIC, 0xDE64), (MAJOR, 1), (MINOR, 0)];
+/// What `ID` reads: 0xDE32, 0xDE64 or 0xD128, and the version.
+pub const fn identity(format: Format) -> [(Field, u32); 3] {
+    let bits = format.bits();
+    let head = if bits < 100 { 0xDE } else { 0xD0 + bits / 100 };
+    let magic = head << 8 | (bits / 10 % 10) << 4 | (bits % 10);
+    [(MAGIC, magic), (MAJOR, 1), (MINOR, 0)]
+}
+
+pub const IDENTITY: [(Field, u32); 3] = identity(Format::DECIMAL64);
+
+/// The registers that a word takes.
+pub const fn parts(format: Format) -> usize {
+    format.bits() as usize / 32
+}
+
+/// The register with the lowest bits of X, Y, Z and the result. The higher bits follow it.
+pub const fn words(format: Format) -> [Register; 4] {
+    match parts(format) {
+        ..=2 => [X_LOW, Y_LOW, Z_LOW, RESULT_LOW],
+        _ => [long::X, long::Y, long::Z, long::RESULT],
+    }
+}
+
+/// The bits of a register's number.
+pub const fn address_bits(format: Format) -> usize {
+    words(format)[3].number().ilog2() as usize + 1
+}
 
 fields! {
     HALF 31:0    MODE 2:0    RAISED 5:0
@@ -25,4 +51,16 @@ registers! {
     0x2C Z_HIGH      [HALF]
     0x30 RESULT_LOW  [HALF]
     0x34 RESULT_HIGH [HALF]
+}
+
+/// Where words stand that are too long for the places above.
+pub mod long {
+    use super::{Register, HALF};
+
+    registers! {
+        0x40 X      [HALF]
+        0x50 Y      [HALF]
+        0x60 Z      [HALF]
+        0x70 RESULT [HALF]
+    }
 }

@@ -53,6 +53,12 @@ impl Register {
         self.offset as u64 / 4
     }
 
+    /// The register of the same kind, so many further on.
+    pub const fn after(self, count: usize) -> Self {
+        let offset = self.offset + 4 * count as u32;
+        Self { offset, ..self }
+    }
+
     pub fn mask(self) -> u32 {
         self.fields
             .iter()

@@ -17,7 +17,7 @@
 // Verilator before 4.200 does not link without this.
 double sc_time_stamp() { return 0; }
 
-// A word, with its low bits first. Or one of the core's numbers: two limbs of digits, then one with
+// A word, with its low bits first. Or one of the core's numbers, as `Fields::packed` has it: two limbs of digits, then one with
 // 16 bits for the exponent, and 8 each for the class and the sign.
 using Number = uint32_t[4];
 

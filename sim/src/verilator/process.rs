@@ -29,10 +29,7 @@ impl Verilator {
         build: Build,
         vcd: Option<&Path>,
     ) -> Result<Self, Error> {
-        let (top, module) = match arithmetic {
-            Arithmetic::Core => (Top::Core, "dekatron_core"),
-            Arithmetic::Ieee(_) => (Top::Ieee, "dekatron_ieee"),
-        };
+        let top = Top::bare(arithmetic);
         let build = build.with_format(arithmetic.format());
         let max_cycles = build.size().max_cycles_in(build.format());
         let defines = format!(
@@ -42,7 +39,7 @@ impl Verilator {
         let traced = vcd
             .iter()
             .flat_map(|_| ["--trace", "--timescale", "1ns/1ns"]);
-        let program = Verilated::new(module)
+        let program = Verilated::new(&top.module(build.format()))
             .file("core.v", built_verilog(top, Technology::Fpga, build))
             .file("bench.cpp", include_str!("bench.cpp"))
             .options(

@@ -28,7 +28,7 @@ Examples:
   dekatron sweep --backend verilator --count 10000 --seed 7
   dekatron sweep --op pow --count 500 --print > pow.txt
   dekatron sweep --op tan --svg tan.svg
-  dekatron sweep --ieee --op fma,quantize --count 1000";
+  dekatron sweep --format decimal128 --op fma,quantize --count 1000";
 
 /// Compare seeded random requests with the golden model
 #[derive(clap::Args)]
@@ -50,7 +50,7 @@ pub struct Args {
     #[arg(long, short, value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
     /// Also plot one operation's unrounded error against its operand, from the rtl back end
-    #[arg(long, value_name = "FILE", requires = "op", conflicts_with_all = ["print", "ieee"])]
+    #[arg(long, value_name = "FILE", requires = "op", conflicts_with_all = ["print", "ieee", "format"])]
     svg: Option<PathBuf>,
     /// Print the vectors, and run none
     #[arg(long, conflicts_with_all = ["backend", "json"])]

@@ -6,7 +6,7 @@ use crate::run::pass;
 use dekatron_model::any::{Arithmetic, Format, Vector};
 use dekatron_sim::Model;
 
-const FORMATS: [Format; 2] = [Format::new(7, 96), Format::new(34, 6144)];
+const FORMATS: [Format; 2] = [Format::DECIMAL32, Format::DECIMAL128];
 
 /// The vectors that lie beside the checkout, if any do. `functions.txt` has operations that the table lacks.
 fn beside(format: Format) -> Vec<Vector> {

@@ -7,7 +7,7 @@ use super::size::Size;
 use dekatron_model::open::Op;
 use dekatron_model::{ieee, Format};
 
-/// A core or an IEEE unit to order: its size, and the operations that it has.
+/// A core or an IEEE unit to order: its size, the operations that it has, and a unit's format.
 ///
 /// Ports and opcodes are the same in every build. An operation that is left out gives NaN and
 /// `invalid`, and the routines, constants and logic that only it needs are left out too. Only
@@ -33,6 +33,12 @@ impl Build {
     #[must_use]
     pub fn only(self, operations: impl IntoIterator<Item = impl Into<ieee::Op>>) -> Self {
         self.with_opcodes(operations.into_iter().map(|op| opcode(op.into())).collect())
+    }
+
+    /// An IEEE unit in this format, in place of decimal64.
+    #[must_use]
+    pub const fn with_format(self, format: Format) -> Self {
+        Self { format, ..self }
     }
 
     /// Its size.
@@ -76,12 +82,6 @@ impl Build {
             features: Features::IEEE,
             opcodes: self.opcodes.of_ieee(),
         }
-    }
-
-    #[doc(hidden)]
-    #[must_use]
-    pub const fn with_format(self, format: Format) -> Self {
-        Self { format, ..self }
     }
 
     #[doc(hidden)]

@@ -135,6 +135,16 @@ impl Dimensions {
         bits_for(self.logarithm_decades)
     }
 
+    /// Whether the loops are so short that the branches around them count, and are worth words to avoid.
+    pub const fn is_brief(self) -> bool {
+        self.precision < 10
+    }
+
+    /// Whether exponents run to thousands, so that what grows with them is worth a way of its own.
+    pub const fn is_vast(self) -> bool {
+        self.exponent_digits > 3
+    }
+
     /// The chunks of a register.
     pub const fn chunks(self) -> i32 {
         up(self.digits, CHUNK)

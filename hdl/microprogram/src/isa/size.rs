@@ -32,13 +32,12 @@ impl Size {
         }
     }
 
-    /// No request takes more cycles than this, from acceptance to `rsp_valid`.
+    /// No request in decimal64 takes more cycles than this, from acceptance to `rsp_valid`.
     pub const fn max_cycles(self) -> u32 {
         self.max_cycles_in(Format::DECIMAL64)
     }
 
     /// The same in any format. A remainder and a factorial take longer the wider the range is.
-    #[doc(hidden)]
     pub const fn max_cycles_in(self, format: Format) -> u32 {
         let ranges = (format.emax() as u32).div_ceil(Format::DECIMAL64.emax() as u32);
         self.cycles_at_most_in(format, MAX_CYCLES * ranges)

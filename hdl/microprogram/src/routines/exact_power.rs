@@ -190,8 +190,8 @@ mod tests {
 
     #[test]
     fn no_exact_power_has_more_binary_digits_than_are_counted() {
-        for (digits, emax) in [(7, 96), (16, 384), (34, 6144)] {
-            let dim = Dimensions::of(dekatron_model::Format::new(digits, emax));
+        for &format in dekatron_model::Format::ALL {
+            let dim = Dimensions::of(format);
             let all = 1..=highest_power(dim) as u32;
             let pairs = all
                 .clone()

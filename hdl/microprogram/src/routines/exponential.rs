@@ -46,7 +46,10 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump(FINISH_EXP);
 
     a.routine(exp);
-    a.signed_operand();
+    match a.dim.is_brief() {
+        true => straight(a, c),
+        false => a.signed_operand(),
+    }
     a.routine(FINISH_EXP);
     let [usual, wide, series] = [(); 3].map(|()| a.label());
     a.compare_exponent(-a.dim.tiny);
@@ -105,6 +108,44 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump(FINISH);
 
     minus_one(a, c);
+}
+
+/// The usual ways of `exp`, each with only the tests that it needs, and with work in their waits. Any
+/// other runs on, with x in the accumulator.
+fn straight(a: &mut Assembler, c: &Constants) {
+    let grow = |a: &mut Assembler| {
+        a.set(Y, c.one);
+        a.count(Action::FixedDecade, 1);
+        a.call(GROW);
+        a.mark(Mark::Formula);
+        a.jump(FINISH);
+    };
+    a.when(!ExponentMinus, |a| {
+        a.compare_exponent(a.dim.range_digits);
+        a.signed_operand();
+        by_ln_10(a, c);
+        a.set(X, c.one);
+        grow(a);
+    });
+    a.compare_exponent(-a.dim.tiny);
+    a.signed_operand();
+    a.jump_if(Wide, FINISH_EXP);
+    a.when(!Less, |a| {
+        a.lemma(Lemma::SmallExponential);
+        a.add_exponent(1);
+        a.set(X, c.one);
+        a.set(Z, Z >> Shift::Exponent);
+        a.set_exponent(0);
+        grow(a);
+    });
+}
+
+/// Leaves r in Z and n as the exponent, for x = n ln 10 + r. `Less` says that x is below `far`.
+fn by_ln_10(a: &mut Assembler, c: &Constants) {
+    a.call_if(!Less, CLAMP);
+    a.lemma(Lemma::Exponential);
+    a.call_with(REMAINDER, c.ln_10);
+    a.load_exponent(TALLY);
 }
 
 fn minus_one(a: &mut Assembler, c: &Constants) {
@@ -176,10 +217,7 @@ fn primitives(a: &mut Assembler, c: &Constants) {
         },
         |a| {
             a.compare_exponent(a.dim.range_digits);
-            a.call_if(!Less, CLAMP);
-            a.lemma(Lemma::Exponential);
-            a.call_with(REMAINDER, c.ln_10);
-            a.load_exponent(TALLY);
+            by_ln_10(a, c);
         },
     );
     a.set(X, c.one);

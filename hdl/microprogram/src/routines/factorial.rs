@@ -23,6 +23,14 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(XMinus, INVALID);
     a.call(AS_WHOLE);
     a.jump_if(!Zero, INVALID);
+    if a.dim.is_vast() {
+        a.when(Less, |a| a.compare_exponent(overflows));
+        a.when(!Less, |a| {
+            a.load(c.one);
+            a.set_exponent(a.dim.far);
+            a.jump(ROUND);
+        });
+    }
     let counted = a.label();
     a.lemma(Lemma::Factorial);
     a.when(Less, |a| a.compare_exponent(overflows));

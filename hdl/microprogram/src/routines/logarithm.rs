@@ -28,7 +28,13 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(ln);
     a.jump_if(XMinus, INVALID);
     a.call(LN);
-    a.jump_if(!Zero, FINISH_SIGNED);
+    if a.dim.is_brief() {
+        // The sign is known a clock before the zero is.
+        a.jump_if(Minus, FINISH_SIGNED);
+        a.jump_if(!Zero, FINISH);
+    } else {
+        a.jump_if(!Zero, FINISH_SIGNED);
+    }
     a.jump(ZERO);
 
     a.routine(log10);

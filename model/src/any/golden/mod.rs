@@ -225,7 +225,7 @@ mod tests {
             "add -7.50 0 -> 0xa20780000000000000000000000003d0",
             "nextdown inf -> 0x77ffcff3fcff3fcff3fcff3fcff3fcff",
         ];
-        for (format, lines) in [(Format::new(7, 96), short), (Format::new(34, 6144), long)] {
+        for (format, lines) in [(Format::DECIMAL32, short), (Format::DECIMAL128, long)] {
             for line in lines {
                 let parsed = Arithmetic::Ieee(format).vector(line, Default::default());
                 let vector = Parsed::exact(parsed.unwrap()).unwrap();

@@ -138,7 +138,7 @@ mod tests {
 
     #[test]
     fn other_formats_get_real_work_that_fills_them() {
-        for (format, count) in [(Format::new(7, 96), 96), (Format::new(34, 6144), 8)] {
+        for (format, count) in [(Format::DECIMAL32, 96), (Format::DECIMAL128, 8)] {
             let arithmetic = Arithmetic::Ieee(format);
             let series = |op| (0..count).map(move |index| super::vector(arithmetic, op, 7, index));
             let vectors = Vec::from_iter(arithmetic.operations().flat_map(series));

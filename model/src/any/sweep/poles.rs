@@ -94,10 +94,10 @@ mod tests {
     #[test]
     fn the_search_finds_the_known_worst_operand() {
         for (f, digits, exponent) in [
-            (Format::new(7, 96), 4327189, 42),
+            (Format::DECIMAL32, 4327189, 42),
             (Format::DECIMAL64, 8919302781369317, 296),
             (
-                Format::new(34, 6144),
+                Format::DECIMAL128,
                 9308532438209917461067659354862169u128,
                 4639,
             ),

@@ -50,6 +50,18 @@ impl Word {
         Self { format, bits }
     }
 
+    /// Positive zero, with the exponent 0.
+    pub const fn zero(format: Format) -> Self {
+        let (biased, low_bits) = (-format.min_exponent() as u128, format.exponent_bits() - 2);
+        let (top, low) = (biased >> low_bits, biased & ((1 << low_bits) - 1));
+        Self::from_bits(format, top << 3 << format.combination_at() | low << format.exponent_at())
+    }
+
+    /// The positive quiet NaN with no payload.
+    pub const fn plain_nan(format: Format) -> Self {
+        Self::from_bits(format, NAN << format.combination_at())
+    }
+
     pub const fn bits(self) -> u128 {
         self.bits
     }

@@ -39,8 +39,12 @@ fn bits(format: Format, text: &str) -> Option<Result<Word, ParseError>> {
         bits.map(|bits| Word::from_bits(format, bits))
             .ok_or_else(|| {
                 let word = quote(text);
+                let other = (Format::ALL.iter()).find(|it| it.bits() as usize == 4 * digits.len());
+                let other = other.filter(|&&other| other != format);
+                let hint = other.map(|other| format!("; with {} it would be a word of {other}", digits.len()));
                 ParseError::shape(&format!(
-                    "{word} is not a word: that is 0x and {length} hexadecimal digits"
+                    "{word} is not a word of {format}: that is 0x and {length} hexadecimal digits{}",
+                    hint.unwrap_or_default()
                 ))
             }),
     )

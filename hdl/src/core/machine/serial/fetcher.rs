@@ -1,6 +1,6 @@
 //! The small core's memories and shifter.
 
-use super::super::figures::{bits_lanes, bits_resized, CHUNK, SIGN};
+use super::super::figures::{bits_lanes, bits_resized, CHUNK, DIM, SIGN};
 use super::super::planes::Planes;
 use super::chunks::{Chunk, Index, BELOW, CHUNKS, INDEX_BITS, NAME_BITS, SCRATCH_BITS, TOP};
 use super::planner::Lap;
@@ -14,6 +14,11 @@ use std::ops::Range;
 /// The bits of the index of a chunk in the memory of low constants.
 const LOW_BITS: usize = (CHUNKS - 1).ilog2() as usize;
 const CONSTANT_BITS: usize = LOW_BITS + FILE_BITS;
+/// 1 if the memories go by address and then chunk. They can then end with the file, which in a vast
+/// range is far short of a power of two.
+const BY_ADDRESS: usize = DIM.is_vast() as usize;
+/// The bits of the index of a chunk in the memory of high constants.
+const HIGH_BITS: usize = (CHUNKS - (1 << LOW_BITS)).next_power_of_two().ilog2() as usize;
 /// The place of the sign in the top chunk.
 const SIGN_PLACE: usize = SIGN % CHUNK;
 
@@ -68,8 +73,14 @@ impl Fetcher {
                     digits(at).map_or(0, |it| it.digit((index * CHUNK + digit) as i32))
                 })
             };
-            let rows = chunks.flat_map(|index| (0..entries).map(move |at| chunk(index, at)));
-            let rows = Vec::from_iter(rows);
+            let rows = match BY_ADDRESS {
+                0 => Vec::from_iter(chunks.flat_map(|index| (0..entries).map(move |at| chunk(index, at)))),
+                _ => {
+                    let (first, count) = (chunks.start, chunks.len().next_power_of_two());
+                    let all = 0..count * program.file.len();
+                    Vec::from_iter(all.map(|row| chunk(first + row % count, row / count)))
+                }
+            };
             let length = rows.len();
             Rom::of_length(technology, rows, length).in_logic(few)
         };
@@ -88,6 +99,7 @@ impl Fetcher {
 }
 
 #[integers]
+#[allow(clippy::reversed_empty_ranges, reason = "a loop that runs once or never is an `if`")]
 impl Logic for Fetcher {
     #[hdl_gen]
     fn update(&mut self) {
@@ -120,6 +132,16 @@ impl Logic for Fetcher {
                 ))
             .into();
         self.high_constants.address.next = self.low_constants.address.val();
+        for _once in 0..BY_ADDRESS {
+            self.low_constants.address.next =
+                ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.lap.val().operand) << LOW_BITS)
+                    | bits_lanes::<CONSTANT_BITS, LOW_BITS>(self.index.q.val().get_bits::<LOW_BITS>(0)))
+                .into();
+            self.high_constants.address.next =
+                ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.lap.val().operand) << HIGH_BITS)
+                    | bits_lanes::<CONSTANT_BITS, HIGH_BITS>(self.index.q.val().get_bits::<HIGH_BITS>(0)))
+                .into();
+        }
         self.scratch.read_address.next = ((bits_lanes::<SCRATCH_BITS, NAME_BITS>(
             self.lap.val().operand.get_bits::<NAME_BITS>(0),
         ) << INDEX_BITS)

@@ -1,17 +1,10 @@
-//! The IEEE unit's back ends, which take the types of [`dekatron_model::ieee`].
-//!
-//! ```
-//! use dekatron_sim::ieee::{Backend, Rtl};
-//!
-//! let answer = Rtl::new().evaluate(&"mul 19.99 3".parse()?)?;
-//! assert_eq!(answer.outcome.to_string(), "59.97");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! The IEEE unit's back ends in one format. This one source is compiled for each, whose module names
+//! the model's `types`.
 
+use super::types::{Outcome, Request, FORMAT};
 use crate::{any, backend, shim, Error};
 use dekatron_hdl::{Build, Size};
-use dekatron_model::any::{self as model, Arithmetic, Format};
-use dekatron_model::ieee::{Outcome, Request};
+use dekatron_model::any::{self as model, Arithmetic};
 use std::path::Path;
 
 backend::answer!();
@@ -42,11 +35,11 @@ wrappers! {
     /// The back end that computes in software. It counts no cycles.
     #[derive(Clone, Copy, Debug, Default)]
     Model;
-    /// The back end that clocks [`Ieee`](dekatron_hdl::Ieee) itself. It needs no other tool.
+    /// The back end that clocks the rust-hdl design itself. It needs no other tool.
     Rtl;
     /// The back end that runs the unit's Verilog. The first use compiles it.
     Verilator;
 }
 
 shim::serves!(Model, Rtl, Verilator);
-shim::simulators!(Arithmetic::Ieee(Format::DECIMAL64), Rtl, Verilator);
+shim::simulators!(Arithmetic::Ieee(FORMAT), Rtl, Verilator);
