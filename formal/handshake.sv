@@ -5,23 +5,24 @@
 // ends, and when, is for `dekatron bounds` to show.
 module handshake_proof (
     input         clock, reset, req_valid, rsp_ready,
-    input [202:0] request
+    input [3 * `WORD + 10:0] request
 );
     wire        req_ready, rsp_valid;
-    wire [82:0] response;
+    wire [`WORD + 18:0] response;
     reg         started = 0;
     reg         outstanding, held;
-    reg  [82:0] shown;
+    reg  [`WORD + 18:0] shown;
 
 `ifdef IEEE
     dekatron_ieee dut (
         .clock(clock), .reset(reset), .req_valid(req_valid), .req_ready(req_ready),
         .req_op(request[5:0]), .req_unit(request[7:6]), .req_mode(request[10:8]),
-        .req_x(request[74:11]), .req_y(request[138:75]), .req_z(request[202:139]),
+        .req_x(request[11 +: `WORD]), .req_y(request[11 + `WORD +: `WORD]),
+        .req_z(request[11 + 2 * `WORD +: `WORD]),
         .rsp_valid(rsp_valid), .rsp_ready(rsp_ready),
-        .rsp_flags(response[5:0]), .rsp_result(response[69:6])
+        .rsp_flags(response[5:0]), .rsp_result(response[6 +: `WORD])
     );
-    assign response[82:70] = 0;
+    assign response[`WORD + 6 +: 13] = 0;
 
     // The unit is also at work in the two clocks between the halves of fma.
     (* hierconn *) wire \dut.core.sequencer.busy_q , \dut.hidden , \dut.second , \dut.halves_0.first_q ;

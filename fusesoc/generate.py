@@ -42,13 +42,16 @@ def main() -> None:
     technology = ["--asic"] if given.get("asic") == "true" else []
     only = ["--only", given["only"]] if "only" in given else []
     is_instructions = top in ("pcpi", "cfu")
-    ieee = ["--ieee"] if is_instructions or given.get("ieee") == "true" else []
-    family = "dekatron_ieee" if ieee else "dekatron"
+    format = given.get("format", "decimal64")
+    is_ieee = is_instructions or given.get("ieee") == "true" or "format" in given
+    ieee = ["--format", format] if is_ieee else []
+    bits = format.removeprefix("decimal").replace("64", "")
+    family = f"dekatron_ieee{bits}" if ieee else "dekatron"
     name = f"dekatron_{top}" if is_instructions else f"{family}_{top}"
     options = ["--top", top, "--size", size, *technology, *only, *ieee]
     write(f"{name}.v", ["verilog", *options])
     files = [{f"{name}.v": {"file_type": "verilogSource"}}]
-    if is_instructions or top in ("wishbone", "axi"):
+    if not bits and (is_instructions or top in ("wishbone", "axi")):
         write(f"{family}.h", ["c-header", *ieee])
         files.append({f"{family}.h": {"file_type": "user"}})
     core = {

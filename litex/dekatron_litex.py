@@ -16,7 +16,12 @@ from litex.soc.integration.soc import SoC, SoCRegion
 from litex.soc.interconnect import wishbone
 from migen import ClockSignal, Instance, ResetSignal, Signal
 
-REGION_BYTES = 0x40
+# For each format, what its names start with, and the bits of a register's number.
+FORMATS = {
+    "decimal32": ("dekatron_ieee32", 4),
+    "decimal64": ("dekatron_ieee", 4),
+    "decimal128": ("dekatron_ieee128", 5),
+}
 # What is kept free at an address of the memory map whose region is yet to be added.
 RESERVED_BYTES = 0x100_0000
 # LiteX takes the upper half of VexRiscv's addresses to be uncached. In its Linux variants only these are.
@@ -56,7 +61,7 @@ class Generated(LiteXModule):  # type: ignore[misc]  # LiteX has no annotations.
     """A module whose Verilog and C header come from the command."""
 
     def __init__(
-        self, soc: SoC, module: str, options: list[str], header: tuple[str, str]
+        self, soc: SoC, module: str, options: list[str], header: tuple[str, str] | None
     ) -> None:
         # Kept in a namespace, where LiteX's search for sub-modules does not find the system again.
         self._owner = SimpleNamespace(soc=soc)
@@ -69,9 +74,10 @@ class Generated(LiteXModule):  # type: ignore[misc]  # LiteX has no annotations.
         builder = getattr(soc, "builder", None)
         gateware = Path(builder.gateware_dir if builder else "build")
         headers = Path(builder.generated_dir if builder else "build")
-        for folder, (name, text) in (gateware, self._verilog), (headers, self._header):
-            folder.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_text(text)
+        for folder, file in (gateware, self._verilog), (headers, self._header):
+            if file:
+                folder.mkdir(parents=True, exist_ok=True)
+                (folder / file[0]).write_text(file[1])
         soc.platform.add_source(str(gateware / self._verilog[0]))
 
 
@@ -89,12 +95,17 @@ class Dekatron(Generated):
     """The Wishbone slave of the core or of the IEEE unit, in the system's clock domain."""
 
     def __init__(
-        self, soc: SoC, size: str, only: str | None = None, ieee: bool = False
+        self, soc: SoC, size: str, only: str | None = None, ieee: bool = False, format: str = "decimal64"
     ) -> None:
         options = ["--top", "wishbone", *build_options(size, only)]
+        if format not in FORMATS:
+            raise ValueError(f"there is no format {format}; choose from {', '.join(FORMATS)}")
+        family, address_bits = FORMATS[format]
+        self.region_bytes = 4 << address_bits
         if ieee:
-            module, header = "dekatron_ieee_wishbone", ieee_header()
-            options.append("--ieee")
+            module = f"{family}_wishbone"
+            header = ieee_header() if format == "decimal64" else None
+            options += ["--format", format]
         else:
             module = "dekatron_wishbone"
             header = "dekatron.h", run_dekatron("c-header")
@@ -112,7 +123,7 @@ class Dekatron(Generated):
             i_wb_cyc_i=self.bus.cyc,
             i_wb_stb_i=self.bus.stb,
             i_wb_we_i=self.bus.we,
-            i_wb_adr_i=self.bus.adr[:4],
+            i_wb_adr_i=self.bus.adr[:address_bits],
             i_wb_sel_i=self.bus.sel,
             i_wb_dat_i=self.bus.dat_w,
             o_wb_dat_o=self.bus.dat_r,
@@ -167,12 +178,12 @@ def taken(soc: SoC) -> list[range]:
     ]
 
 
-def free_origin(soc: SoC) -> int:
+def free_origin(soc: SoC, size: int) -> int:
     busy = taken(soc)
     for window in uncached(soc):
         for start in [window.start, *sorted(it.stop for it in busy)]:
-            first = start + -start % REGION_BYTES
-            last = first + REGION_BYTES - 1
+            first = start + -start % size
+            last = first + size - 1
             is_free = all(last < it.start or it.stop <= first for it in busy)
             if is_free and first in window and last in window:
                 return first
@@ -180,15 +191,16 @@ def free_origin(soc: SoC) -> int:
 
 
 def add_slave(soc: SoC, name: str, slave: Dekatron, origin: int | None) -> None:
+    size = slave.region_bytes
     if origin is None:
-        origin = soc.mem_map[name] if name in soc.mem_map else free_origin(soc)
+        origin = soc.mem_map[name] if name in soc.mem_map else free_origin(soc, size)
     if not any(origin in window for window in uncached(soc)):
         raise ValueError(
             f"the CPU caches {origin:#x}, where {name} would give wrong results;"
-            f" {free_origin(soc):#x} is uncached and free"
+            f" {free_origin(soc, size):#x} is uncached and free"
         )
     soc.add_module(name=name, module=slave)
-    region = SoCRegion(origin=origin, size=REGION_BYTES, cached=False)
+    region = SoCRegion(origin=origin, size=size, cached=False)
     soc.bus.add_slave(name=name, slave=slave.bus, region=region)
     if soc.irq.enabled:
         soc.irq.add(name, use_loc_if_exists=True)
@@ -213,15 +225,19 @@ def add_dekatron_ieee(
     origin: int | None = None,
     only: str | None = None,
     cfu: bool = False,
+    format: str = "decimal64",
 ) -> Generated:
     """Adds the IEEE unit as `add_dekatron` does the core, or with `cfu` as instructions of VexRiscv.
 
-    For a CFU the CPU, which is "standard" or "full", becomes the variant "full+cfu".
+    For a CFU the CPU, which is "standard" or "full", becomes the variant "full+cfu". On the bus,
+    `format` may also be "decimal32" or "decimal128".
     """
     if not cfu:
-        slave = Dekatron(soc, size, only, ieee=True)
-        add_slave(soc, "dekatron_ieee", slave, origin)
+        slave = Dekatron(soc, size, only, ieee=True, format=format)
+        add_slave(soc, FORMATS[format][0], slave, origin)
         return slave
+    if format != "decimal64":
+        raise ValueError(f"a CFU has only decimal64, not {format}; leave out cfu=True")
     if origin is not None:
         raise ValueError("a CFU has no address; leave out origin or cfu")
     unit = DekatronCfu(soc, size, only)

@@ -51,7 +51,7 @@ renew() {
         case $file in
         *.bin) cp "$file" "$folder" ;;
         *.bit | *.fs | *.wasm) gzip --best --no-name <"$file" >"$folder/${file##*/}.gz" ;;
-        *.pcf | *.lpf | *.cst) [[ ${commands[$name]} != *--board* ]] || cp "$file" "constraints/$name.${file##*.}" ;;
+        *.pcf | *.lpf | *.cst) [[ ${commands[$name]} == *"--top core"* ]] || cp "$file" "constraints/$name.${file##*.}" ;;
         esac
     done
     cp "build/$name/manifest.json" "${manifests[$name]}"

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# What bitstream.sh and long-checks.sh share. Each defines `names`, and `is_current` and `renew` of
-# one name, and then calls `renew_stale` with its arguments. A name in $alone waits for those before it.
+# What the scripts of records share. bitstream.sh and long-checks.sh each define `names`, and `is_current` and `renew` of
+# one name, and then call `renew_stale` with their arguments. A name in $alone waits for those before it.
 
 export PATH="$PWD/.venv/bin:$PATH"
 
@@ -16,6 +16,11 @@ copy_program() {
     trap 'rm -r "$scratch"' EXIT
     cp "$(command -v "$program")" "$scratch/dekatron"
     export DEKATRON=$scratch/dekatron
+}
+
+# Without comments, so that neither the version nor a doc comment counts.
+verilog() {
+    "$DEKATRON" verilog "$@" | sed -e 's| *//.*||' -e '/^$/d'
 }
 
 fail() {

@@ -4,9 +4,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 only=${1:-}
-read -ra dekatron <<< "${DEKATRON:-cargo run --quiet --}"
-work=$(mktemp -d)
-trap 'rm -r "$work"' EXIT
+source scripts/renew.sh
+copy_program
+work=$scratch
 
 # count PATTERN: the cells of all types that match
 count() {
@@ -16,7 +16,7 @@ count() {
 # row FAMILY OPTIONS COMMAND LUTS CARRIES FLIP-FLOPS MEMORIES
 row() {
     read -ra options <<< "$2"
-    "${dekatron[@]}" verilog --top "${options[@]}" | sed -e 's| *//.*||' -e '/^$/d' > "$work/design.v"
+    verilog --top "${options[@]}" > "$work/design.v"
     if [[ $only == --verilog ]]; then
         cat "$work/design.v"
         return

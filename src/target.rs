@@ -57,7 +57,8 @@ impl TargetArgs {
 
     /// The core alone, on any chip.
     pub fn bare_build(&self) -> Result<Build, Usage> {
-        self.only.build(self.size.unwrap_or_default(), self.arithmetic())
+        self.only
+            .build(self.size.unwrap_or_default(), self.arithmetic())
     }
 
     /// The core in a design that is for no board.

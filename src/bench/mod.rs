@@ -90,7 +90,13 @@ impl Report {
         // It is simulated first and the peers are timed after, so that they have the machine alone.
         let measure = |workload: Vec<Vector>| {
             let runs = hardware::run(&workload, arithmetic, build);
-            runs.map(|runs| Measurement::new(&runs, with_peers.then_some(arithmetic.format()), with_profile))
+            runs.map(|runs| {
+                Measurement::new(
+                    &runs,
+                    with_peers.then_some(arithmetic.format()),
+                    with_profile,
+                )
+            })
         };
         Ok(Self {
             size: build.size().name(),
@@ -124,7 +130,9 @@ impl Measurement {
                 .iter()
                 .map(|runs| Operation::new(runs, with_profile))
                 .collect(),
-            peers: peers.map(|(peer, format)| Comparison::new(peer, format, &by_op)).collect(),
+            peers: peers
+                .map(|(peer, format)| Comparison::new(peer, format, &by_op))
+                .collect(),
         }
     }
 }

@@ -116,7 +116,11 @@ impl Timer<'_> {
         );
         let results = results
             .iter()
-            .map(|result| Arithmetic::Ieee(self.format).exact(result).map(|it| it.value()))
+            .map(|result| {
+                Arithmetic::Ieee(self.format)
+                    .exact(result)
+                    .map(|it| it.value())
+            })
             .collect::<Result<_, _>>()?;
         Ok(Some(Timing {
             microseconds: nanoseconds.parse::<f64>()? / 1000.0,

@@ -17,7 +17,10 @@ pub fn print(out: &mut impl Write, report: &Report) -> io::Result<()> {
         .money
         .iter()
         .map(|it| ("Money: amounts and rates", it));
-    let typical = format!("Typical operands: {} digits", report.arithmetic.format().digits());
+    let typical = format!(
+        "Typical operands: {} digits",
+        report.arithmetic.format().digits()
+    );
     let workloads = [
         (&typical[..], &report.typical),
         ("Short operands: 1 to 5 digits", &report.short),

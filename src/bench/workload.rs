@@ -40,7 +40,8 @@ pub fn money(ops: &[Op], arithmetic: Arithmetic) -> Vec<Vector> {
 
 fn read(file: &str, arithmetic: Arithmetic) -> impl Iterator<Item = Request> + '_ {
     let parse = move |line| arithmetic.request(line, Settings::default());
-    let parsed = (file.lines()).filter_map(move |it| parse(it).expect("the workload is well formed"));
+    let parsed =
+        (file.lines()).filter_map(move |it| parse(it).expect("the workload is well formed"));
     parsed.map(|parsed| parsed.item)
 }
 
@@ -51,7 +52,10 @@ fn lengthened(operand: Datum) -> Datum {
     let more = format.digits() as i32 - digits.len() as i32;
     let all = String::from_iter(digits.chars().cycle().take(format.digits() as usize));
     let (sign, exponent) = (number.sign(), number.exponent() - more);
-    let long = all.parse().ok().filter(|_| digits.len() == Format::DECIMAL64.digits() as usize);
+    let long = all
+        .parse()
+        .ok()
+        .filter(|_| digits.len() == Format::DECIMAL64.digits() as usize);
     let long = long.and_then(|it| Number::from_parts(format, sign, Class::Finite, exponent, it));
     long.map_or(operand, |long| operand.arithmetic().datum(long))
 }
@@ -59,9 +63,14 @@ fn lengthened(operand: Datum) -> Datum {
 /// Those of `ops`, with the golden model's outcomes.
 fn vectors(requests: impl Iterator<Item = Request>, ops: &[Op]) -> Vec<Vector> {
     let requests = Vec::from_iter(requests);
-    let of = |&op| requests.iter().filter_map(move |request| request.for_op(op));
+    let of = |&op| {
+        requests
+            .iter()
+            .filter_map(move |request| request.for_op(op))
+    };
     let own = ops.iter().flat_map(of);
-    own.map(|it| Vector::new(it, golden::evaluate(&it))).collect()
+    own.map(|it| Vector::new(it, golden::evaluate(&it)))
+        .collect()
 }
 
 #[cfg(test)]
@@ -76,7 +85,10 @@ mod tests {
                 let vectors = workload(Op::ALL, arithmetic);
                 for op in Arithmetic::Core.operations() {
                     let own = vectors.iter().filter(|vector| vector.request.op == op);
-                    assert!(own.count() >= 30, "{op} needs a workload from scripts/vectors.py");
+                    assert!(
+                        own.count() >= 30,
+                        "{op} needs a workload from scripts/vectors.py"
+                    );
                 }
             }
         }

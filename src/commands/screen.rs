@@ -4,7 +4,7 @@ use crate::arithmetic::Arithmetic;
 use crate::options::{BackendArgs, OpArgs};
 use crate::report::{self, Usage};
 use anyhow::Result;
-use dekatron_model::any::{golden, Flags, Mode};
+use dekatron_model::any::{golden, Flags};
 use dekatron_sim::any::Backend;
 use dekatron_sim::screen::{Function, FORMAT};
 use dekatron_sim::{all_cores, in_parallel};
@@ -20,9 +20,6 @@ of those whose result is neither exact nor an exact base plus something tiny.
 Examples:
   dekatron screen --format decimal32 --op exp --decade -3
   dekatron screen --format decimal32 --backend verilator";
-
-/// A halfway point matters in the first of these, and a number in the second.
-const MODES: [Mode; 2] = [Mode::HalfEven, Mode::Floor];
 
 /// Try every decimal32 operand of the functions of one operand
 #[derive(clap::Args)]
@@ -66,10 +63,19 @@ impl Args {
         }
         let (out, mut clean) = (&mut io::stdout(), true);
         if !self.json {
-            writeln!(out, "function         simulated  misrounded  undecided  hardest operand  distance")?;
+            writeln!(
+                out,
+                "function         simulated  misrounded  undecided  hardest operand  distance"
+            )?;
         }
-        let threads = if self.backend.is_single() { 1 } else { all_cores() };
-        let work = |backend: &mut Box<dyn Backend + Send>, job| self.row(functions[job as usize], &mut **backend);
+        let threads = if self.backend.is_single() {
+            1
+        } else {
+            all_cores()
+        };
+        let work = |backend: &mut Box<dyn Backend + Send>, job| {
+            self.row(functions[job as usize], &mut **backend)
+        };
         let take = |row: Row| {
             clean &= row.faults.is_empty();
             Ok(match self.json {
@@ -77,26 +83,38 @@ impl Args {
                 false => row.print(out),
             }?)
         };
-        in_parallel(threads, functions.len() as u64, || self.backend.open(), work, take)?;
+        in_parallel(
+            threads,
+            functions.len() as u64,
+            || self.backend.open(),
+            work,
+            take,
+        )?;
         Ok(report::status(clean))
     }
 
     fn row(&self, function: Function, backend: &mut dyn Backend) -> Result<Row> {
         let all = FORMAT.min_exponent()..=FORMAT.emax();
         let near = function.near(self.decade.map_or(all, |it| it..=it));
-        let requests = near.iter().flat_map(|it| MODES.map(|mode| function.request(it.operand, mode)));
-        let requests = Vec::from_iter(requests);
+        let requests = Vec::from_iter(near.iter().map(|it| function.request(it.operand, it.mode)));
         let (mut faults, mut undecided) = (Vec::new(), 0);
         for (request, answer) in requests.iter().zip(backend.evaluate_all(&requests)) {
             let outcome = answer?.outcome;
             undecided += usize::from(outcome.flags.contains(Flags::UNDECIDED));
-            faults.extend((outcome != golden::evaluate(request)).then(|| format!("{request}  # got {outcome}")));
+            faults.extend(
+                (outcome != golden::evaluate(request))
+                    .then(|| format!("{request}  # got {outcome}")),
+            );
         }
-        let lone = near.iter().filter(|it| !it.is_sample).map(|it| it.operand);
-        let mut lone = Vec::from_iter(lone.filter_map(|x| Some((x, function.distance(x)?))));
+        let mut lone = Vec::from_iter(
+            near.iter()
+                .filter_map(|it| Some((it.operand, it.distance?))),
+        );
         // Of operands that come as near as each other, the one that is nearest to 1 is shown.
         lone.sort_by_key(|&(x, distance)| ((distance as f32).to_bits(), x.decade().abs()));
-        let hardest = lone.iter().find(|&&(x, distance)| !function.is_plainly_near(x, distance));
+        let hardest = lone
+            .iter()
+            .find(|&&(x, distance)| !function.is_plainly_near(x, distance));
         Ok(Row {
             function: function.to_string(),
             simulated: near.len(),
@@ -110,10 +128,26 @@ impl Args {
 
 impl Row {
     fn print(&self, out: &mut impl Write) -> io::Result<()> {
-        let Self { function, simulated, undecided, faults, .. } = self;
-        let (wrong, hardest) = (faults.len() - undecided, self.hardest.as_deref().unwrap_or("-"));
-        let distance = self.distance.map_or("-".to_owned(), |it| format!("{it:.1e}"));
-        writeln!(out, "{function:16}{simulated:10}{wrong:12}{undecided:11}{hardest:>17}{distance:>10}")?;
-        faults.iter().try_for_each(|fault| writeln!(out, "  {fault}"))
+        let Self {
+            function,
+            simulated,
+            undecided,
+            faults,
+            ..
+        } = self;
+        let (wrong, hardest) = (
+            faults.len() - undecided,
+            self.hardest.as_deref().unwrap_or("-"),
+        );
+        let distance = self
+            .distance
+            .map_or("-".to_owned(), |it| format!("{it:.1e}"));
+        writeln!(
+            out,
+            "{function:16}{simulated:10}{wrong:12}{undecided:11}{hardest:>17}{distance:>10}"
+        )?;
+        faults
+            .iter()
+            .try_for_each(|fault| writeln!(out, "  {fault}"))
     }
 }

@@ -13,6 +13,7 @@ mod eval;
 mod explain;
 #[path = "../common/figures.rs"]
 mod figures;
+mod formats;
 mod help;
 mod ieee;
 mod links;

@@ -33,13 +33,20 @@ fn exports() -> impl Iterator<Item = (String, bool, String)> {
         "axi --ieee --size small --only fma --asic",
         "pcpi --size small --only money",
         "cfu --only fma --asic",
+        "wishbone --format decimal32 --only fma",
+        "axi --format decimal128 --only fma --asic",
+        "wishbone --format decimal128 --size small --only fma,sin",
     ];
     all.into_iter().map(|options| {
-        let family = if options.contains("--ieee") {
-            "_ieee"
-        } else {
-            ""
-        };
+        let families = [
+            ("--ieee", "_ieee"),
+            ("decimal32", "_ieee32"),
+            ("decimal128", "_ieee128"),
+        ];
+        let family = families
+            .iter()
+            .find(|it| options.contains(it.0))
+            .map_or("", |it| it.1);
         let top = format!("dekatron{family}_{}", options.split(' ').next().unwrap());
         (
             top,

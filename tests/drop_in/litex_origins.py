@@ -36,6 +36,11 @@ def both(soc: SoCCore) -> None:
     add_dekatron_ieee(soc, **SMALL)
 
 
+def formats(soc: SoCCore) -> None:
+    for format in "decimal32", "decimal128":
+        add_dekatron_ieee(soc, format=format, **SMALL)
+
+
 logging.disable(logging.INFO)
 show("vexriscv", "standard", both)
 show("vexriscv", "linux", both)
@@ -43,3 +48,5 @@ show(None, "standard", both)
 show("vexriscv", "standard", lambda soc: add_dekatron(soc, origin=0x9000_0000, **SMALL))
 show("vexriscv", "linux", lambda soc: add_dekatron(soc, origin=0x9000_0000, **SMALL))
 show("picorv32", "standard", lambda soc: add_dekatron_ieee(soc, cfu=True))
+show("vexriscv", "standard", formats)
+show("vexriscv", "standard", lambda soc: add_dekatron_ieee(soc, cfu=True, format="decimal32"))

@@ -66,6 +66,8 @@ fn litex_gets_an_address_that_is_uncached_and_free() {
     assert_eq!(lines[..4], origins);
     assert!(lines[4].contains("caches 0x90000000") && lines[4].contains("0xb0000000 is uncached"));
     assert!(lines[5].contains("the CPU is picorv32"), "{printed}");
+    assert_eq!(lines[6], "0x80000000 0x80000080");
+    assert!(lines[7].contains("not decimal32"), "{printed}");
 }
 
 #[test]
@@ -125,4 +127,14 @@ fn the_fusesoc_generator_needs_no_python_package() {
     );
     assert!(folder.read("dekatron_cfu.v").contains("//   fma\n"));
     assert!(folder.read("dekatron_cfu.core").contains("dekatron_ieee.h"));
+
+    let input = input.replace("core", "axi\n  only: add\n  format: decimal128");
+    std::fs::write(folder.path("input.yml"), input).unwrap();
+    folder.run(
+        Tool::debian("python3", "python3"),
+        &[&generator, "input.yml"],
+    );
+    assert!(folder
+        .read("dekatron_ieee128_axi.v")
+        .contains("module dekatron_ieee128_axi ("));
 }

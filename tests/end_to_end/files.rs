@@ -4,7 +4,7 @@ use crate::checkout::in_checkout;
 use dekatron_model::any::{self, Arithmetic, Settings};
 use dekatron_model::open::{Op, Vector};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn vectors(arithmetic: Arithmetic, path: &Path) -> Vec<any::Vector> {
     let text =
@@ -32,14 +32,22 @@ fn read(path: &Path) -> Vec<Vector> {
     vectors
 }
 
-fn read_all(folder: &Path) -> Vec<Vector> {
+/// In the order of their names.
+pub fn in_folder(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = folder
         .read_dir()
         .unwrap()
         .map(|entry| entry.unwrap().path())
         .collect();
     paths.sort();
-    paths.iter().flat_map(|path| read(path)).collect()
+    paths
+}
+
+fn read_all(folder: &Path) -> Vec<Vector> {
+    in_folder(folder)
+        .iter()
+        .flat_map(|path| read(path))
+        .collect()
 }
 
 /// The everyday operands. Here and below, each `sqrt` vector comes again as `sqrt-babylonian`.

@@ -13,6 +13,7 @@ mod ieee;
 mod layers;
 mod records;
 mod run;
+mod screen;
 mod simulators;
 #[path = "../common/stored.rs"]
 mod stored;

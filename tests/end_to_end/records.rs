@@ -5,6 +5,11 @@ use dekatron_model::open::Op;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
+/// The operations whose cycles are on record in every format.
+pub const HEADLINES: [&str; 10] = [
+    "add", "mul", "div", "sqrt", "exp", "ln", "pow", "sin", "tan", "atan",
+];
+
 pub struct Cycles {
     pub mean: f64,
     pub worst: f64,

@@ -73,7 +73,11 @@ impl Description {
 
     /// The places of the clock and the serial line alone.
     pub fn serial_pins(&self) -> String {
-        let pins = [("clock", self.clock), ("usb_rx", self.usb_rx), ("usb_tx", self.usb_tx)];
+        let pins = [
+            ("clock", self.clock),
+            ("usb_rx", self.usb_rx),
+            ("usb_tx", self.usb_tx),
+        ];
         self.placed(&pins.map(|(name, pin)| Port::new(name, pin)))
     }
 

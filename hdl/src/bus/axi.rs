@@ -89,14 +89,16 @@ impl Logic for Axi {
         self.s_axi_wready.next = self.writing.q.val();
         self.s_axi_bvalid.next = self.written.q.val() && self.aresetn.val();
         self.s_axi_bresp.next = 0.into();
-        self.registers.access.next.write_address = self.s_axi_awaddr.val().get_bits::<NUMBER_BITS>(2);
+        self.registers.access.next.write_address =
+            self.s_axi_awaddr.val().get_bits::<NUMBER_BITS>(2);
         self.registers.access.next.data = self.s_axi_wdata.val();
         self.registers.access.next.lanes = 0.into();
         if self.writing.q.val() {
             self.registers.access.next.lanes = self.s_axi_wstrb.val();
         }
 
-        self.registers.access.next.read_address = self.s_axi_araddr.val().get_bits::<NUMBER_BITS>(2);
+        self.registers.access.next.read_address =
+            self.s_axi_araddr.val().get_bits::<NUMBER_BITS>(2);
         if self.answering.q.val() {
             self.answering.d.next = !self.s_axi_rready.val();
         } else if self.s_axi_arvalid.val() {

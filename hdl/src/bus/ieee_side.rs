@@ -60,7 +60,11 @@ impl IeeeSide {
 
 /// Each part of these `words`, and then `last`.
 fn run_of<const N: usize>(words: &[Register], last: Register) -> [Register; N] {
-    std::array::from_fn(|at| words.get(at / PARTS).map_or(last, |it| it.after(at % PARTS)))
+    std::array::from_fn(|at| {
+        words
+            .get(at / PARTS)
+            .map_or(last, |it| it.after(at % PARTS))
+    })
 }
 
 #[integers]
@@ -125,7 +129,8 @@ impl Logic for IeeeSide {
                 self.response[i].access.next = self.deposit.val();
             }
             self.deposit.next.write_address = self.response_addresses[PARTS].val();
-            self.deposit.next.data = self.response[PARTS].value.val() | bit_cast::<32, 6>(self.unit.rsp_flags.val());
+            self.deposit.next.data =
+                self.response[PARTS].value.val() | bit_cast::<32, 6>(self.unit.rsp_flags.val());
             self.response[PARTS].access.next = self.deposit.val();
         }
 

@@ -16,7 +16,11 @@ struct Master(Box<Wishbone>);
 
 impl Master {
     fn new() -> Self {
-        Self::of(Registers::new(Arithmetic::Core, Technology::Fpga, Build::default()))
+        Self::of(Registers::new(
+            Arithmetic::Core,
+            Technology::Fpga,
+            Build::default(),
+        ))
     }
 
     fn of(registers: Registers) -> Self {
@@ -201,7 +205,11 @@ fn the_interrupt_stays_until_it_is_acknowledged() {
 
 fn ieee_slave() -> Master {
     let build = Build::default().only([ieee::Op::Fma, Op::Atan2.into()]);
-    Master::of(Registers::new(Arithmetic::Ieee(FORMAT), Technology::Fpga, build))
+    Master::of(Registers::new(
+        Arithmetic::Ieee(FORMAT),
+        Technology::Fpga,
+        build,
+    ))
 }
 
 /// The slave's `ID`, and the offsets of the registers of X, Y, Z and the result.
@@ -221,7 +229,9 @@ fn the_ieee_slave_has_its_own_id_and_registers_that_all_can_be_written() {
     let ((id, words), all) = (ieee_map(), !0);
     let offsets = (0..words[3][0].next_power_of_two()).step_by(4);
     for offset in offsets.clone() {
-        let others = [id, 1, 0, 0x300, 0, 0, 7, 0x3F].get(offset as usize / 4).copied();
+        let others = [id, 1, 0, 0x300, 0, 0, 7, 0x3F]
+            .get(offset as usize / 4)
+            .copied();
         let kept = words.concat().contains(&offset).then_some(all).or(others);
         bus.access(offset, if offset == 0x0C { 0xE } else { 0xF }, all);
         assert_eq!(bus.read(offset), kept.unwrap_or(0), "at {offset:#x}");
@@ -234,7 +244,10 @@ fn the_ieee_slave_has_its_own_id_and_registers_that_all_can_be_written() {
 fn the_ieee_slave_gathers_flags_and_refuses_writes_while_busy() {
     let mut bus = ieee_slave();
     let (fma, atan2_in_degrees, away) = (60, 0x116, 5);
-    let (words, beyond_six) = (ieee_map().1, format!("-6.{:01$}", 1, FORMAT.digits() as usize - 1));
+    let (words, beyond_six) = (
+        ieee_map().1,
+        format!("-6.{:01$}", 1, FORMAT.digits() as usize - 1),
+    );
     bus.write(0x18, away);
     for (command, operands, result, flags, sticky) in [
         (fma, ["19.99", "3", "0.005"], "59.975", 0, 0),
@@ -244,7 +257,8 @@ fn the_ieee_slave_gathers_flags_and_refuses_writes_while_busy() {
     ] {
         for (offsets, text) in words.iter().zip(operands) {
             let bits = Arithmetic::Ieee(FORMAT).exact(text).unwrap().word().bits();
-            (offsets.iter().enumerate()).for_each(|(at, &it)| bus.write(it, (bits >> (32 * at)) as u32));
+            (offsets.iter().enumerate())
+                .for_each(|(at, &it)| bus.write(it, (bits >> (32 * at)) as u32));
         }
         bus.write(0x0C, command);
         bus.write(0x1C, 0x3F);

@@ -63,7 +63,10 @@ pub fn constants_for(format: Format) -> String {
     if ieee::address_bits(format) == ieee::address_bits(Format::DECIMAL64) {
         return verilog_constants();
     }
-    let (unit, bits) = (format!("IEEE{}", format.bits()), ieee::address_bits(format) + 2);
+    let (unit, bits) = (
+        format!("IEEE{}", format.bits()),
+        ieee::address_bits(format) + 2,
+    );
     let words = ieee::words(format).map(|it| (it.name, format!("{bits}'h{:02X}", it.offset)));
     let remark = format!("The lowest register of each word in {format}. Its others follow.");
     let defines = group(&format!("{unit}_REG"), &remark, words);

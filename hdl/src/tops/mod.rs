@@ -111,7 +111,10 @@ pub fn built_verilog(top: Top, technology: Technology, build: Build) -> String {
     let format = build.format();
     assert!(top.has(format), "{top:?} is for decimal64, not {format}");
     let (arithmetic, name) = (top.arithmetic(format), &top.module(format));
-    let (contents, constants) = (&contents(arithmetic, build), &(constants_for(format) + "\n"));
+    let (contents, constants) = (
+        &contents(arithmetic, build),
+        &(constants_for(format) + "\n"),
+    );
     let exported = |block: &dyn Block| file(block, name, technology, [contents, constants]);
     let in_shell = |shell| exported(&*formats::in_shell(shell, arithmetic, technology, build));
     match top {
@@ -134,7 +137,12 @@ pub fn chained_verilog(arithmetic: Arithmetic, build: Build) -> String {
 fn harness(shell: Shell, arithmetic: Arithmetic, build: Build) -> String {
     let block = formats::in_shell(shell, arithmetic, Technology::Fpga, build);
     let contents = contents(arithmetic, build);
-    file(&*block, "dekatron_harness", Technology::Fpga, [&contents, ""])
+    file(
+        &*block,
+        "dekatron_harness",
+        Technology::Fpga,
+        [&contents, ""],
+    )
 }
 
 /// `dekatron_board` for any board.

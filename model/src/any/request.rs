@@ -62,7 +62,10 @@ impl Request {
 
     /// This request as one for `op`, if it serves as that: those of `sqrt` serve `sqrt-babylonian` too.
     pub fn for_op(self, op: impl Into<Op>) -> Option<Self> {
-        let (op, roots) = (op.into(), [core::Op::Sqrt, core::Op::SqrtBabylonian].map(Op::Core));
+        let (op, roots) = (
+            op.into(),
+            [core::Op::Sqrt, core::Op::SqrtBabylonian].map(Op::Core),
+        );
         (self.op == op || [self.op, op] == roots).then_some(Self { op, ..self })
     }
 

@@ -75,4 +75,3 @@ impl From<Outcome> for open::Outcome {
         Self::new(outcome.value.value(), outcome.flags)
     }
 }
-

@@ -1,8 +1,8 @@
 //! The IEEE unit's registers. A name that the core's map has too is at the same offset.
 
 use super::{Field, Register};
-use crate::Format;
 use super::{BUSY, DONE, ENABLE, FLAGS, MAGIC, MAJOR, MINOR, OP, REFUSED, UNIT};
+use crate::Format;
 
 /// What `ID` reads: 0xDE32, 0xDE64 or 0xD128, and the version.
 pub const fn identity(format: Format) -> [(Field, u32); 3] {

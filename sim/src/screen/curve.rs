@@ -28,7 +28,10 @@ pub fn screen(decade: Decade, coefficients: RangeInclusive<u32>, runs: &mut Runs
     }
     let middle = first.midpoint(last);
     // A function's domain and range each reach to an end of any decade that they meet.
-    if [first, middle, last].iter().all(|&it| decade.size(it).is_none()) {
+    if [first, middle, last]
+        .iter()
+        .all(|&it| decade.size(it).is_none())
+    {
         return;
     }
     match Polynomial::fitted(decade, first, last) {
@@ -50,7 +53,9 @@ impl Polynomial {
         let value = |point: f64| {
             let (size, own) = decade.size(point as u32)?;
             let size = size * 10f64.powi(own - exponent);
-            (1.0 - TOLERANCE..10.0 + TOLERANCE).contains(&size).then_some(size * HALVES)
+            (1.0 - TOLERANCE..10.0 + TOLERANCE)
+                .contains(&size)
+                .then_some(size * HALVES)
         };
         let nodes: [f64; TERMS] = std::array::from_fn(|at| point(at as f64));
         let mut terms = [0.0; TERMS];
@@ -61,14 +66,21 @@ impl Polynomial {
         for (order, at) in (1..TERMS).flat_map(|it| (it..TERMS).rev().map(move |at| (it, at))) {
             terms[at] = (terms[at] - terms[at - 1]) / (nodes[at] - nodes[at - order]);
         }
-        for (node, at) in (0..TERMS - 1).rev().flat_map(|it| (it..TERMS - 1).map(move |at| (it, at))) {
+        for (node, at) in (0..TERMS - 1)
+            .rev()
+            .flat_map(|it| (it..TERMS - 1).map(move |at| (it, at)))
+        {
             terms[at] -= (nodes[node] - middle) * terms[at + 1];
         }
         let polynomial = Self { middle, terms };
         let fits = |&point: &f64| {
             value(point).is_some_and(|it| (polynomial.at(point) - it).abs() < it * TOLERANCE)
         };
-        [0.5, 3.5, 6.5].map(point).iter().all(fits).then_some(polynomial)
+        [0.5, 3.5, 6.5]
+            .map(point)
+            .iter()
+            .all(fits)
+            .then_some(polynomial)
     }
 
     #[inline(always)]

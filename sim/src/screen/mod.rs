@@ -38,15 +38,21 @@ struct Decade {
 /// An operand whose result is near a rounding boundary.
 pub struct Near {
     pub operand: Number,
-    /// It stands for a long run of neighbours, whose results all cling to a boundary.
-    pub is_sample: bool,
+    /// A mode in which that boundary decides the rounding.
+    pub mode: Mode,
+    /// As [`Function::distance`] has it; `None` if it stands for a long run of neighbours.
+    pub distance: Option<f64>,
 }
 
 impl Function {
     /// Those of `op`. It has none if it takes more operands, rounds nothing, or takes only whole numbers.
     pub fn of(op: Op) -> impl Iterator<Item = Self> {
-        let is_plain = [Abs, Logb, Nextup, Nextdown, Factorial].map(Op::Core).contains(&op);
-        let units = Unit::ALL.iter().filter(move |&&unit| op.has_angle() || unit == Unit::Rad);
+        let is_plain = [Abs, Logb, Nextup, Nextdown, Factorial]
+            .map(Op::Core)
+            .contains(&op);
+        let units = Unit::ALL
+            .iter()
+            .filter(move |&&unit| op.has_angle() || unit == Unit::Rad);
         let units = units.filter(move |_| op.arity() == 1 && !is_plain);
         units.map(move |&unit| Self { op, unit })
     }
@@ -63,13 +69,23 @@ impl Function {
         for (first, sign) in exponents.flat_map(|it| [(it, false), (it, true)]) {
             let exponent = (first - DIGITS as i32 + 1).max(lowest);
             let least = 10u32.pow(first.abs_diff(exponent));
-            let decade = Decade { function: self, sign, exponent };
+            let decade = Decade {
+                function: self,
+                sign,
+                exponent,
+            };
             // Decades whose results have the same digits have the same near coefficients.
             let runs = screened.entry((least, decade.fingerprint(least)));
             let runs = runs.or_insert_with(|| decade.screen(least..=10 * least - 1));
-            near.extend(runs.to_try().map(|(coefficient, is_sample)| Near {
-                operand: decade.operand(coefficient),
-                is_sample,
+            near.extend(runs.to_try().map(|(coefficient, is_sample)| {
+                let operand = decade.operand(coefficient);
+                let place = self.place(operand);
+                let is_tie = place.is_some_and(|it| it.1);
+                Near {
+                    operand,
+                    mode: if is_tie { Mode::HalfEven } else { Mode::Floor },
+                    distance: place.filter(|_| !is_sample).map(|it| it.0),
+                }
             }));
         }
         near
@@ -87,12 +103,18 @@ impl Function {
 
     /// How far the result is from a rounding boundary, as a share of itself. Below 1e-40 it is 0.
     pub fn distance(self, x: Number) -> Option<f64> {
+        self.place(x).map(|it| it.0)
+    }
+
+    /// That, and whether the boundary is a halfway point.
+    fn place(self, x: Number) -> Option<(f64, bool)> {
         const TAIL: usize = 37;
         let (digits, _) = self.digits(x, (DIGITS + TAIL) as u32)?;
         let half = 5 * 10u128.pow(TAIL as u32 - 1);
         let tail = digits[DIGITS..][..TAIL].parse::<u128>().ok()? % half;
         let share = tail.min(half - tail) as f64 / digits[..DIGITS + TAIL].parse::<f64>().ok()?;
-        Some(if share < 1e-40 { 0.0 } else { share })
+        let is_tie = matches!(digits.as_bytes()[DIGITS], b'4' | b'5');
+        Some((if share < 1e-40 { 0.0 } else { share }, is_tie))
     }
 
     /// Whether a result at this `distance` is exact, or is an exact base plus a correction: one that
@@ -129,7 +151,15 @@ impl Decade {
 
     /// The results' digits at both ends, and at some coefficients with nothing round about them.
     fn fingerprint(self, least: u32) -> [Option<u64>; 7] {
-        let probes = [FULL, 1_414_213, 2_718_281, 4_669_201, 6_931_471, 8_346_269, 10 * FULL - 1];
+        let probes = [
+            FULL,
+            1_414_213,
+            2_718_281,
+            4_669_201,
+            6_931_471,
+            8_346_269,
+            10 * FULL - 1,
+        ];
         probes.map(|it| Some(self.size(it / (FULL / least))?.0.to_bits()))
     }
 

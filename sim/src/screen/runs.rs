@@ -8,11 +8,12 @@ use std::ops::RangeInclusive;
 pub const NEAR: f64 = 1e-13;
 /// A number from 1 to 10 times this has the whole numbers as its boundaries.
 pub const HALVES: f64 = 2.0 * FULL as f64;
-/// Coefficients with no more than this between them are one run, so that a run's end does not fray.
+/// Coefficients with no more than this between them are one run.
 const GAP: u32 = 64;
 /// Seven digits cannot cross a boundary so slowly. The results of a longer run are exact, or a base
 /// plus a correction, and are nearest at one of its ends.
 const LONGEST: u32 = 10_000;
+const FRINGE: u32 = 10 * LONGEST;
 const SAMPLES: u32 = 4;
 
 /// Whether `halves`, which is a result's size times [`HALVES`], is near a whole number.
@@ -36,9 +37,20 @@ impl Runs {
 
     /// All of each short run, and of a long one its ends and some between, which are marked.
     pub fn to_try(&self) -> impl Iterator<Item = (u32, bool)> + '_ {
-        self.0.iter().flat_map(|run| {
+        let is_long = |run: &&RangeInclusive<u32>| run.end() - run.start() > LONGEST;
+        let long = Vec::from_iter(self.0.iter().filter(is_long));
+        // The screen's own error frays the end of a long run.
+        let is_fringe = move |run: &RangeInclusive<u32>| {
+            let mut ends = long.iter().flat_map(|it| [*it.start(), *it.end()]);
+            ends.any(|end| end.abs_diff(*run.start()) < FRINGE)
+        };
+        let runs = self
+            .0
+            .iter()
+            .filter(move |run| is_long(run) || !is_fringe(run));
+        runs.flat_map(move |run| {
             let (first, span) = (*run.start(), run.end() - run.start());
-            let is_long = span > LONGEST;
+            let is_long = is_long(&run);
             let steps = if is_long { SAMPLES - 1 } else { span };
             (0..=steps).map(move |step| (first + step * span / steps.max(1), is_long))
         })

@@ -9,14 +9,24 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 pub fn serves(decade: Decade) -> bool {
-    let is_circular = matches!(decade.function.op.of_core(), Some(Sin | Cos | Tan | Cot | Sec | Csc));
+    let is_circular = matches!(
+        decade.function.op.of_core(),
+        Some(Sin | Cos | Tan | Cot | Sec | Csc)
+    );
     is_circular && decade.exponent > -(FORMAT.digits() as i32)
 }
 
 /// What one more in the coefficient adds to the angle, in 2^-128 of a turn.
-fn step(Decade { function, exponent, .. }: Decade) -> u128 {
+fn step(
+    Decade {
+        function, exponent, ..
+    }: Decade,
+) -> u128 {
     let pi = || {
-        let acos = Function { op: Acos.into(), unit: Unit::Rad };
+        let acos = Function {
+            op: Acos.into(),
+            unit: Unit::Rad,
+        };
         let digits = FORMAT.emax() as u32 + 50;
         let (digits, _) = acos.digits(Number::integer(FORMAT, -1), digits)?;
         Some((digits.parse().ok()?, digits.len() as i32 - 1))
@@ -32,7 +42,11 @@ pub fn screen(decade: Decade, coefficients: RangeInclusive<u32>, runs: &mut Runs
     let (step, op) = (step(decade), decade.function.op.of_core());
     // In a unit with a whole number to the turn, the later operands reduce exactly to the earlier.
     let places = 10usize.pow(decade.exponent.min(0).unsigned_abs());
-    let period = decade.function.unit.half_turn().map(|it| 2 * usize::from(it) * places);
+    let period = decade
+        .function
+        .unit
+        .half_turn()
+        .map(|it| 2 * usize::from(it) * places);
     for coefficient in coefficients.take(period.unwrap_or(usize::MAX)) {
         let angle = step.wrapping_mul(coefficient.into());
         let is_odd = angle.wrapping_add(1 << 125) >> 126 & 1 == 1;
@@ -46,7 +60,9 @@ pub fn screen(decade: Decade, coefficients: RangeInclusive<u32>, runs: &mut Runs
         }
         let (size, is_inverted) = match op {
             Some(Tan | Cot) => (rest.tan(), is_odd != (op == Some(Cot))),
-            _ if is_odd == matches!(op, Some(Sin | Csc)) => (rest.cos(), matches!(op, Some(Sec | Csc))),
+            _ if is_odd == matches!(op, Some(Sin | Csc)) => {
+                (rest.cos(), matches!(op, Some(Sec | Csc)))
+            }
             _ => (rest.sin(), matches!(op, Some(Sec | Csc))),
         };
         let mut size = 10.0 * size;

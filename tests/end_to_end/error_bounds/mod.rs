@@ -1,7 +1,7 @@
 //! The rounding guarantee, on the unrounded values in the simulated core's registers.
 
 mod mutants;
-mod operands;
+pub mod operands;
 
 use dekatron_bounds::{guarantees, Guarantee};
 use dekatron_hdl::trace::{core_with_only_the_second_pass, core_with_widened_bounds, Event, Pass};

@@ -1,6 +1,8 @@
 //! Requests that are aimed at where the core is most likely to be wrong.
 
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_model::open::{Mode, Op, Request, Unit};
+use dekatron_model::Format;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::ops::Range;
@@ -46,15 +48,21 @@ fn corners(op: Op) -> Vec<[Range<f64>; 2]> {
 }
 
 /// The request with these numerals, in a mode and unit that `index` picks.
+pub fn request_line(op: Op, operands: &[String; 2], index: usize) -> String {
+    let (operands, mode) = (
+        operands[..op.arity()].join(" "),
+        Mode::ALL[index % Mode::ALL.len()],
+    );
+    let unit = Unit::ALL[if index % 7 >= 4 {
+        index % Unit::ALL.len()
+    } else {
+        0
+    }];
+    format!("{op} {operands} {unit} {mode}")
+}
+
 fn request(op: Op, operands: [String; 2], index: usize) -> Request {
-    let mut request: Request = format!("{op} {}", operands[..op.arity()].join(" "))
-        .parse()
-        .unwrap();
-    request.mode = Mode::ALL[index % Mode::ALL.len()];
-    if index % 7 >= 4 {
-        request.unit = Unit::ALL[index % Unit::ALL.len()];
-    }
-    request
+    request_line(op, &operands, index).parse().unwrap()
 }
 
 /// An endless series that takes the corners in turn.
@@ -67,10 +75,26 @@ pub fn in_corners(op: Op) -> impl Iterator<Item = Request> {
     })
 }
 
-/// Numbers at, just below and just above each place where a routine or the selector changes its way.
 pub fn at_thresholds(op: Op) -> Vec<Request> {
-    let around = |tenths: u64, exponent: i32| {
-        let (digits, exponent) = (tenths * 10u64.pow(14), exponent - 15);
+    let each = threshold_operands(Format::DECIMAL64)
+        .into_iter()
+        .enumerate();
+    each.map(|(index, operands)| request(op, operands, index))
+        .collect()
+}
+
+/// Numbers at, just below and just above each place where a routine or the selector changes its way.
+pub fn threshold_operands(format: Format) -> Vec<[String; 2]> {
+    let Dimensions {
+        precision: p,
+        tiny,
+        small,
+        range_digits,
+        fraction,
+        ..
+    } = Dimensions::of(format);
+    let around = |tenths: u128, exponent: i32| {
+        let (digits, exponent) = (tenths * 10u128.pow(format.digits() - 2), exponent + 1 - p);
         let below = match tenths {
             10 => format!("{}e{}", digits * 10 - 1, exponent - 1),
             _ => format!("{}e{exponent}", digits - 1),
@@ -78,9 +102,20 @@ pub fn at_thresholds(op: Op) -> Vec<Request> {
         let [at, above] = [digits, digits + 1].map(|digits| format!("{digits}e{exponent}"));
         [below, at, above]
     };
-    let decades = [
-        -16, -12, -10, -6, -5, -2, -1, 0, 1, 2, 3, 5, 8, 17, 20, 33, 41,
+    let below_one = [-p, -tiny - 2, -tiny, -small - 1, -small, -2, -1];
+    let others = [
+        0,
+        1,
+        2,
+        range_digits,
+        small,
+        p / 2,
+        p + 1,
+        p + 4,
+        2 * p + 1,
+        fraction + 1,
     ];
+    let decades = [&below_one[..], &others].concat();
     let decades = decades
         .into_iter()
         .flat_map(|exponent| around(10, exponent));
@@ -93,7 +128,7 @@ pub fn at_thresholds(op: Op) -> Vec<Request> {
     let each = sizes.enumerate().map(|(index, size)| {
         let sign = if index % 4 == 3 { "-" } else { "" };
         let y = classes[index * 7 % classes.len()].clone();
-        request(op, [format!("{sign}{size}"), y], index)
+        [format!("{sign}{size}"), y]
     });
     each.collect()
 }

@@ -1,83 +1,288 @@
-//! Nothing leans on decimal64: the same source is right in two other formats.
+//! The IEEE unit in decimal32 and decimal128.
 
+use super::{for_build, money};
 use crate::checkout::in_checkout;
+use crate::error_bounds::operands::{request_line, threshold_operands};
 use crate::files;
-use crate::run::pass;
-use dekatron_model::any::{Arithmetic, Format, Vector};
-use dekatron_sim::Model;
+use crate::run::{pass, pass_or_flag};
+use dekatron_bounds::{ieee_guarantees, prove_convergence};
+use dekatron_hdl::{Build, Size};
+use dekatron_model::any::{golden, sweep, Arithmetic, Format, Op, Request, Settings, Vector};
+use dekatron_sim::any::{Answer, Rtl, Verilator};
+use dekatron_sim::{Error, Model};
+use std::fmt::Write;
 
-const FORMATS: [Format; 2] = [Format::DECIMAL32, Format::DECIMAL128];
+pub const FORMATS: [Format; 2] = [Format::DECIMAL32, Format::DECIMAL128];
 
-/// The vectors that lie beside the checkout, if any do. `functions.txt` has operations that the table lacks.
-fn beside(format: Format) -> Vec<Vector> {
-    let folder = format!("../shared/{format}");
-    if !files::is_beside(&folder) {
-        return Vec::new();
-    }
-    let paths = in_checkout(&folder).read_dir().unwrap();
-    let paths = paths
-        .map(|it| it.unwrap().path())
-        .filter(|it| !it.ends_with("functions.txt"));
-    let vectors =
-        Vec::from_iter(paths.flat_map(|it| files::vectors(Arithmetic::Ieee(format), &it)));
+fn read(format: Format, path: &str) -> Vec<Vector> {
+    files::vectors(Arithmetic::Ieee(format), &in_checkout(path))
+}
+
+/// Every vector in the format's folder of `tests`.
+fn own(format: Format) -> Vec<Vector> {
+    let paths = files::in_folder(&in_checkout(&format!("tests/{format}")));
+    let each = paths
+        .iter()
+        .flat_map(|it| files::vectors(Arithmetic::Ieee(format), it));
+    let vectors = Vec::from_iter(each);
     assert!(vectors.len() > 26_000, "vectors of {format} are missing");
     vectors
 }
 
+/// The General Decimal Arithmetic test cases, if the format has any and they lie beside the checkout.
+fn public(format: Format) -> Vec<Vector> {
+    let path = "../shared/decimal128/dectest.txt";
+    let is_there = format == Format::DECIMAL128 && files::is_beside(path);
+    is_there.then(|| read(format, path)).unwrap_or_default()
+}
+
+/// With the golden model's outcomes. An operand that is too long for the format is rounded.
+fn by_the_model(format: Format, lines: impl IntoIterator<Item = String>) -> Vec<Vector> {
+    let read = |line: String| {
+        Arithmetic::Ieee(format)
+            .request(&line, Settings::default())
+            .ok()?
+    };
+    let requests = lines.into_iter().filter_map(read).map(|it| it.item);
+    Vec::from_iter(requests.map(|it| Vector::new(it, golden::evaluate(&it))))
+}
+
+/// A sweep, the operands at each threshold, and the requests that were aimed at decimal64's unit.
+pub fn drawn(format: Format) -> Vec<Vector> {
+    let series =
+        |&op| (0..120).map(move |index| sweep::vector(Arithmetic::Ieee(format), op, 2, index));
+    let operands = threshold_operands(format);
+    let at_thresholds = Op::ALL.iter().filter_map(|op| op.of_core()).flat_map(|op| {
+        let each = operands.iter().enumerate();
+        each.map(move |(index, operands)| request_line(op, operands, index))
+    });
+    let aimed = ["ieee/aimed", "ieee/money", "ieee/mutants", "vectors/aimed"];
+    let aimed = aimed.map(|name| crate::records::read(&format!("tests/{name}.txt")));
+    let lines = at_thresholds.chain(aimed.iter().flat_map(|it| it.lines().map(String::from)));
+    Op::ALL
+        .iter()
+        .flat_map(series)
+        .chain(by_the_model(format, lines))
+        .collect()
+}
+
+fn verilator(format: Format, build: Build) -> impl Fn() -> Result<Verilator, Error> {
+    move || Verilator::running(Arithmetic::Ieee(format), build, None)
+}
+
+fn every(step: usize, vectors: &[Vector]) -> Vec<Vector> {
+    vectors.iter().copied().step_by(step).collect()
+}
+
 #[test]
-#[ignore = "slow"]
-fn the_model_passes_every_vector() {
+fn the_model_passes_a_sample_of_the_vectors() {
     for format in FORMATS {
-        pass(|| Ok(Model), &beside(format));
+        pass(|| Ok(Model), &every(7, &own(format)));
     }
 }
 
-#[cfg(feature = "trial-formats")]
-mod trial {
-    use super::*;
-    use crate::run::pass_or_flag;
-    use dekatron_bounds::{ieee_guarantees, prove_convergence};
-    use dekatron_hdl::{Build, Size};
-    use dekatron_model::any::{sweep, Op};
-    use dekatron_sim::any::{Rtl, Verilator};
-
-    fn swept(format: Format, ops: &[Op], count: u64) -> Vec<Vector> {
-        let unit = Arithmetic::Ieee(format);
-        let series = |&op| (0..count).map(move |index| sweep::vector(unit, op, 1, index));
-        ops.iter().flat_map(series).collect()
+#[test]
+fn the_rtl_passes_a_sample_in_both_sizes() {
+    for format in FORMATS {
+        let vectors = read(format, &format!("tests/{format}/cohorts.txt"));
+        let rtl = |build| move || Ok(Rtl::running(Arithmetic::Ieee(format), build));
+        pass(rtl(Build::default()), &every(157, &vectors));
+        let small = money(Size::Small);
+        let had = vectors
+            .iter()
+            .copied()
+            .filter(|it| small.has(it.request.op));
+        pass(rtl(small), &every(211, &Vec::from_iter(had)));
     }
+}
 
-    #[test]
-    fn the_bounds_hold() {
-        for format in FORMATS {
-            let build = Build::default().with_format(format);
-            let proved = prove_convergence(build).and_then(|()| ieee_guarantees(build));
-            proved.unwrap_or_else(|why| panic!("in {format}: {why}"));
-        }
-    }
+#[test]
+fn each_format_has_types_of_its_own() {
+    use dekatron_model::{ieee128, ieee32};
+    use dekatron_sim::{ieee128 as long, ieee32 as short};
+    let x = ieee32::Word::finite(true, 750, -2).unwrap();
+    assert_eq!(
+        (x.bits(), x.coefficient(), x.exponent()),
+        (0xa230_03d0, 750, -2)
+    );
+    assert_eq!(
+        (ieee32::Word::ZERO.bits(), ieee32::Word::NAN.bits()),
+        (0x2250_0000, 0x7c00_0000)
+    );
+    assert_eq!(ieee128::Word::ZERO.bits(), 0x2208 << 112);
+    assert_eq!(ieee32::Word::finite(false, 10_000_000, 0), None);
+    let third = short::Backend::evaluate(&mut short::Rtl::new(), &"div 1 3".parse().unwrap());
+    assert_eq!(third.unwrap().outcome.to_string(), "0.3333333 inexact");
+    let third = long::Backend::evaluate(&mut long::Rtl::new(), &"div 1 3".parse().unwrap());
+    assert_eq!(
+        third.unwrap().outcome.value.coefficient(),
+        10u128.pow(34) / 3
+    );
+}
 
-    #[test]
-    fn the_verilog_passes_the_vectors_and_a_sweep() {
-        for format in FORMATS {
-            let (vectors, swept) = (beside(format), swept(format, Op::ALL, 100));
-            for (size, step) in [(Size::Standard, 1), (Size::Small, 19)] {
-                let sample = |all: &[Vector]| Vec::from_iter(all.iter().copied().step_by(step));
-                let verilator = || Verilator::running(Arithmetic::Ieee(format), size.into(), None);
-                pass(verilator, &sample(&vectors));
-                pass_or_flag(verilator, &sample(&swept));
+/// A factorial goes to the rounder untested, so each must be exact in a register, or further from a
+/// rounding boundary than its error.
+#[test]
+#[ignore = "slow"]
+fn no_factorial_is_within_its_error_of_a_boundary() {
+    for &format in Format::ALL {
+        let (op, p) = ("factorial".parse::<Op>().unwrap(), format.digits() as usize);
+        let bounds = ieee_guarantees(Build::default().with_format(format).only([op])).unwrap();
+        let (mut product, error) = (num_bigint::BigUint::from(1u8), bounds[0].errors.unwrap()[0]);
+        for n in 1u32.. {
+            product *= n;
+            let digits = product.to_string();
+            if digits.len() > format.emax() as usize + 1 {
+                break;
+            }
+            if digits.trim_end_matches('0').len() > 2 * p {
+                let halves = 2.0 * format!("0.{}", &digits[p..]).parse::<f64>().unwrap();
+                let distance = (halves - halves.round()).abs() / 2.0 / 10f64.powi(p as i32);
+                assert!(distance > error, "{n}! in {format}");
             }
         }
     }
+}
 
-    #[test]
-    fn the_rtl_passes_a_sample() {
-        let ops = ["div", "ln", "fma"].map(|name| name.parse().unwrap());
-        for (format, &size) in FORMATS
-            .into_iter()
-            .flat_map(|it| Size::ALL.iter().map(move |size| (it, size)))
-        {
-            let rtl = || Ok(Rtl::running(Arithmetic::Ieee(format), size.into()));
-            pass_or_flag(rtl, &swept(format, &ops, 3));
+/// After a change that is meant to move them: `INSTA_UPDATE=always cargo test cycles -- --ignored`
+#[test]
+#[ignore = "needs verilator"]
+fn the_cycles_are_those_on_record_and_within_their_limits() {
+    let limits: [&[(&str, f64)]; 2] = [
+        &[("exp", 80.0), ("ln", 75.0), ("sin", 170.0)],
+        &[
+            ("div", 135.0),
+            ("exp", 200.0),
+            ("ln", 180.0),
+            ("sin", 480.0),
+        ],
+    ];
+    let mut table = String::new();
+    for (format, limits) in FORMATS.into_iter().zip(limits) {
+        let vectors = read(format, &format!("tests/{format}/typical.txt"));
+        let answers = pass(verilator(format, Build::default()), &vectors);
+        let mean = |name: &str| {
+            let own = vectors
+                .iter()
+                .zip(&answers)
+                .filter(|it| it.0.request.op.name() == name);
+            let cycles = Vec::from_iter(own.map(|it| f64::from(it.1.cycles.unwrap())));
+            cycles.iter().sum::<f64>() / cycles.len() as f64
+        };
+        for &(op, most) in limits {
+            assert!(
+                mean(op) <= most,
+                "{op} takes {} cycles in {format}",
+                mean(op)
+            );
+        }
+        let means = crate::records::HEADLINES.map(|op| format!(" {:.1}", mean(op)));
+        writeln!(table, "{format}{}", means.concat()).unwrap();
+    }
+    insta::assert_snapshot!("cycles", table);
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn no_far_operand_is_slow() {
+    let far = [
+        "ln 1e6000",
+        "log10 2e-6000",
+        "logb 1e6144",
+        "exp 14000",
+        "factorial 3000",
+        "pow 2e6000 0.5",
+    ];
+    let vectors = by_the_model(Format::DECIMAL128, far.map(String::from));
+    let answers = pass(verilator(Format::DECIMAL128, Build::default()), &vectors);
+    for (vector, answer) in vectors.iter().zip(answers) {
+        assert!(answer.cycles < Some(600), "{vector}: {answer:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn the_verilog_passes_the_public_cases_and_a_sample() {
+    for format in FORMATS {
+        let vectors = [public(format), every(11, &own(format))].concat();
+        pass(verilator(format, Build::default()), &vectors);
+    }
+}
+
+/// What scripts/long-checks.sh runs, for each format.
+fn whole(format: Format) {
+    let vectors = [own(format), public(format)].concat();
+    pass(|| Ok(Model), &vectors);
+    let (drawn, build) = (drawn(format), Build::default().with_format(format));
+    prove_convergence(build).unwrap();
+    for (size, step) in [(Size::Standard, 1), (Size::Small, 9)] {
+        let bounds = ieee_guarantees(Build::new(size).with_format(format)).unwrap();
+        let in_time = |vectors: &[Vector], answers: Vec<Answer>| {
+            for (vector, answer) in vectors.iter().zip(answers) {
+                let bound = bounds.iter().find(|it| it.op == vector.request.op).unwrap();
+                assert!(answer.cycles.unwrap() <= bound.max_cycles, "{vector}");
+            }
+        };
+        let (open, drawn) = (verilator(format, size.into()), every(step, &drawn));
+        in_time(&vectors, pass(&open, &vectors));
+        in_time(&drawn, pass_or_flag(&open, &drawn));
+    }
+    let small = money(Size::Small);
+    pass(verilator(format, small), &for_build(small, &vectors, 3));
+    pass(verilator(format, build), &near_one(format));
+}
+
+#[test]
+#[ignore = "needs verilator, and takes minutes"]
+fn the_whole_of_decimal32_is_right() {
+    whole(Format::DECIMAL32);
+}
+
+#[test]
+#[ignore = "needs verilator, and takes minutes"]
+fn the_whole_of_decimal128_is_right() {
+    whole(Format::DECIMAL128);
+}
+
+/// A search near 1, where a series can lose its second term and then lies far nearer to a rounding
+/// boundary than chance would have it. With u as a unit in the last place of 1, x is 1 + i u. Then x^y is
+/// 1 + r i u but for a cube if y is r - r (r - 1) i u/2, and the logarithm of x to the base 1 + j u is near i/j.
+pub fn near_one(format: Format) -> Vec<Vector> {
+    let places = format.digits() - 1;
+    let (one, small) = (10i128.pow(places), || (-48..=48).filter(|&it| it != 0));
+    let near = |i: i128| format!("{}e-{places}", one + i);
+    let mut lines = Vec::new();
+    for (i, fortieths) in small().flat_map(|i| (-120..=120).map(move |r| (i, r))) {
+        // In 3200ths of u, so that it is whole.
+        let y = 80 * fortieths * one - fortieths * (fortieths - 40) * i;
+        if fortieths * i % 20 == 0 && y % 32 == 0 {
+            lines.push(format!("pow {} {}e-{}", near(i), y / 32, places + 2));
         }
     }
+    for (i, j) in small().flat_map(|i| small().map(move |j| (i, j))) {
+        lines.extend((1000 * i % j == 0).then(|| format!("logbase {} {}", near(i), near(j))));
+        lines.extend((j.abs() <= 10).then(|| format!("rootn {} {j}", near(i))));
+    }
+    let modes = ["floor", "half-even", "ceiling"].into_iter().cycle();
+    by_the_model(
+        format,
+        lines
+            .iter()
+            .zip(modes)
+            .map(|(line, mode)| format!("{line} {mode}")),
+    )
+}
+
+#[test]
+#[should_panic(expected = "is no operand of the decimal32 IEEE unit")]
+fn a_word_of_another_format_is_refused() {
+    let one = Arithmetic::Ieee(Format::DECIMAL128).integer(1);
+    let request = Request::new(Op::ALL[0], &[one, one], Settings::default());
+    let rtl = || {
+        Ok(Rtl::running(
+            Arithmetic::Ieee(Format::DECIMAL32),
+            money(Size::Standard),
+        ))
+    };
+    crate::run::answers(rtl, &[request]);
 }

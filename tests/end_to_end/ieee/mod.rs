@@ -1,7 +1,7 @@
 //! The IEEE unit and its golden model, to the bit.
 
 mod dec_number;
-mod formats;
+pub mod formats;
 
 use crate::checkout::in_checkout;
 use crate::files;
@@ -39,9 +39,10 @@ fn swept(ops: &[Op], seed: u64, count: u64) -> Vec<Vector> {
 
 /// Every `step`th vector of the operations that `build` has, and a refusal of each that it lacks.
 fn for_build(build: Build, vectors: &[Vector], step: usize) -> Vec<Vector> {
+    let unit = vectors[0].request.arithmetic();
     let refused = |&op| {
-        let request = Request::new(op, &[UNIT.integer(0)], Settings::default());
-        Vector::new(request, UNIT.invalid())
+        let request = Request::new(op, &[unit.integer(0)], Settings::default());
+        Vector::new(request, unit.invalid())
     };
     let lacking = Op::ALL.iter().filter(|&&op| !build.has(op)).map(refused);
     let had = vectors.iter().filter(|it| build.has(it.request.op));

@@ -23,19 +23,19 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump_if(XMinus, INVALID);
     a.call(AS_WHOLE);
     a.jump_if(!Zero, INVALID);
-    if a.dim.is_vast() {
-        a.when(Less, |a| a.compare_exponent(overflows));
-        a.when(!Less, |a| {
-            a.load(c.one);
-            a.set_exponent(a.dim.far);
-            a.jump(ROUND);
-        });
-    }
     let counted = a.label();
     a.lemma(Lemma::Factorial);
     a.when(Less, |a| a.compare_exponent(overflows));
     a.jump_if(Less, counted);
-    let factors = a.start_counting("factors", overflows);
+    let factors = match a.dim.is_vast() {
+        true => {
+            a.load(c.one);
+            a.set_exponent(a.dim.far);
+            a.jump(ROUND);
+            Laps::new("factors", overflows)
+        }
+        false => a.start_counting("factors", overflows),
+    };
     a.place(counted);
     a.show_from(
         Reading::Exponent,

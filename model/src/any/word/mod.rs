@@ -54,7 +54,10 @@ impl Word {
     pub const fn zero(format: Format) -> Self {
         let (biased, low_bits) = (-format.min_exponent() as u128, format.exponent_bits() - 2);
         let (top, low) = (biased >> low_bits, biased & ((1 << low_bits) - 1));
-        Self::from_bits(format, top << 3 << format.combination_at() | low << format.exponent_at())
+        Self::from_bits(
+            format,
+            top << 3 << format.combination_at() | low << format.exponent_at(),
+        )
     }
 
     /// The positive quiet NaN with no payload.

@@ -3,6 +3,7 @@
 use super::design::{Case, Design};
 use super::mutation::Plant;
 use dekatron_hdl::trace::{Number, Pass};
+use dekatron_hdl::Top;
 use dekatron_microprogram::isa::instruction::Flag;
 use dekatron_microprogram::mark::Mark;
 use dekatron_model::any::{Arithmetic, Flags};
@@ -76,21 +77,23 @@ impl Bench {
             let tests = String::from_iter(marked.map(|at| format!(" || address == {at}")));
             format!("(0{tests})")
         };
-        let (module, core, inputs, outputs) = match design.arithmetic {
+        let (core, inputs, outputs) = match design.arithmetic {
             Arithmetic::Core => (
-                "dekatron_core",
                 "unit",
                 "op unit mode x_sign x_class x_exponent x_digits y_sign y_class y_exponent y_digits",
                 "flags sign class exponent digits",
             ),
-            Arithmetic::Ieee(_) => ("dekatron_ieee", "unit.core", "op unit mode x y z", "flags result"),
+            Arithmetic::Ieee(_) => ("unit.core", "op unit mode x y z", "flags result"),
         };
         let inputs = inputs.split(' ').enumerate();
         let wiring = Vec::from_iter(inputs.map(|(at, name)| format!(".req_{name}(port[{at}])")));
         let outputs = Vec::from_iter(outputs.split(' ').map(|name| format!(", unit.rsp_{name}")));
         let response = format!("{:?}{}", "%0h ".repeat(outputs.len()), outputs.concat());
         let defines = [
-            ("DESIGN", module.to_owned()),
+            (
+                "DESIGN",
+                Top::bare(design.arithmetic).module(design.arithmetic.format()),
+            ),
             ("CORE", core.to_owned()),
             ("INPUTS", wiring.len().to_string()),
             ("WIRING", wiring.join(", ")),

@@ -25,6 +25,7 @@ pub struct Design {
 pub struct Case {
     pub request: Request,
     pub is_aimed: bool,
+    pub is_drawn: bool,
     /// The values of the ports, in the order of `bench.rs`: each in hexadecimal, with a space after it.
     pub inputs: String,
     pub outputs: String,
@@ -49,11 +50,21 @@ impl Design {
         Self {
             arithmetic,
             verilog: built_verilog(top, Technology::Fpga, build),
-            max_cycles: build.size().max_cycles(),
+            max_cycles: build.size().max_cycles_in(build.format()),
             program: Program::new(contents, Bounds::tested(contents.dim)),
             listing,
             cases,
         }
+    }
+
+    /// The same, with these vectors too. One that the hardware flags as `undecided` is passed over.
+    pub fn with_drawn(mut self, vectors: Vec<Vector>) -> Self {
+        let case = |vector| Case {
+            is_drawn: true,
+            ..Case::new(vector, Path::new(""))
+        };
+        self.cases.extend(vectors.into_iter().map(case));
+        self
     }
 }
 
@@ -76,6 +87,7 @@ impl Case {
         let (op, unit) = request.op.ports(request.unit);
         Self {
             request,
+            is_drawn: false,
             is_aimed: file.ends_with(AIMED),
             inputs: ports(&[op, unit, request.mode.code()], operands),
             outputs: ports(&[flags.bits()], &[result]),
@@ -98,9 +110,8 @@ fn ports(codes: &[u8], numbers: &[Datum]) -> String {
 
 /// Those in a folder, or else the file itself if it is there.
 fn files(path: &Path) -> Vec<PathBuf> {
-    let entries = path.read_dir().into_iter().flatten();
-    let mut files = Vec::from_iter(entries.map(|entry| entry.unwrap().path()));
-    files.extend(path.is_file().then(|| path.to_owned()));
-    files.sort();
-    files
+    match path.is_dir() {
+        true => crate::files::in_folder(path),
+        false => Vec::from_iter(path.is_file().then(|| path.to_owned())),
+    }
 }

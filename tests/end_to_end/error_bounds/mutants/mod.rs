@@ -12,6 +12,7 @@ mod slips;
 mod trials;
 
 use crate::checkout::in_checkout;
+use crate::ieee::formats::{drawn, near_one, FORMATS};
 use bench::Bench;
 use dekatron_bounds::{guarantees, ieee_guarantees};
 use dekatron_hdl::Build;
@@ -36,13 +37,38 @@ fn every_word_is_reached_and_each_mutant_is_caught_or_harmless() {
     check(Build::default(), &[core, unit]);
 }
 
+fn check_unit(format: Format) {
+    let folder = format.to_string();
+    check(
+        Build::default().with_format(format),
+        &[(Arithmetic::Ieee(format), &[&folder[..]])],
+    );
+}
+
+#[test]
+#[ignore = "needs verilator, and takes minutes"]
+fn so_it_is_in_decimal32() {
+    check_unit(Format::DECIMAL32);
+}
+
+#[test]
+#[ignore = "needs verilator, and takes minutes"]
+fn so_it_is_in_decimal128() {
+    check_unit(Format::DECIMAL128);
+}
+
 #[test]
 fn the_manual_gives_the_figures_on_record() {
     let manual = std::fs::read_to_string(in_checkout("docs/accuracy.md")).unwrap();
-    let record = Record::of(Format::DECIMAL64);
-    let rows = record.kinds.iter();
-    let rows = rows.map(|(kind, survivors)| format!("| {kind} | {} |", survivors.len()));
-    for figure in rows.chain([record.counts.clone()]) {
+    let records = Vec::from_iter(Format::ALL.iter().map(|&format| Record::of(format)));
+    let rows = records[0].kinds.iter().enumerate().map(|(at, (kind, _))| {
+        assert!(records.iter().all(|it| it.kinds[at].0 == *kind), "{kind}");
+        let counts = records
+            .iter()
+            .map(|it| format!(" {} |", it.kinds[at].1.len()));
+        format!("| {kind} |{}", String::from_iter(counts))
+    });
+    for figure in rows.chain(records.iter().map(|it| it.counts.clone())) {
         assert!(manual.contains(&figure), "accuracy.md lacks `{figure}`");
     }
 }
@@ -55,7 +81,11 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])]) {
     let tests = candidates.clone().unwrap_or(in_checkout("tests"));
     let mut designs = Vec::from_iter(designs.iter().map(|&(arithmetic, places)| {
         let paths = Vec::from_iter(places.iter().map(|place| tests.join(place)));
-        Design::new(arithmetic, build, &paths)
+        let (design, format) = (Design::new(arithmetic, build, &paths), build.format());
+        match candidates.is_none() && FORMATS.contains(&format) {
+            true => design.with_drawn([drawn(format), near_one(format)].concat()),
+            false => design,
+        }
     }));
     let mut mutants = mutation::all(&mut designs);
     let slips = slips::all(&mut designs[0]);

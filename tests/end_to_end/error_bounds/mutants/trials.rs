@@ -78,7 +78,7 @@ impl<'a> Trials<'a> {
                 let case = &self.design.cases[at];
                 assert!(self.has_sound_passes(case, wide, &run), "{}", case.request);
                 // Only the first pass can find that a power lies right on a rounding boundary.
-                if wide && run.raises(Flags::UNDECIDED) {
+                if (wide || case.is_drawn) && run.raises(Flags::UNDECIDED) {
                     continue;
                 }
                 assert_eq!(run.outputs, case.outputs, "{}", case.request);

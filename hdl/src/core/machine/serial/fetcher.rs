@@ -74,7 +74,9 @@ impl Fetcher {
                 })
             };
             let rows = match BY_ADDRESS {
-                0 => Vec::from_iter(chunks.flat_map(|index| (0..entries).map(move |at| chunk(index, at)))),
+                0 => Vec::from_iter(
+                    chunks.flat_map(|index| (0..entries).map(move |at| chunk(index, at))),
+                ),
                 _ => {
                     let (first, count) = (chunks.start, chunks.len().next_power_of_two());
                     let all = 0..count * program.file.len();
@@ -99,7 +101,10 @@ impl Fetcher {
 }
 
 #[integers]
-#[allow(clippy::reversed_empty_ranges, reason = "a loop that runs once or never is an `if`")]
+#[allow(
+    clippy::reversed_empty_ranges,
+    reason = "a loop that runs once or never is an `if`"
+)]
 impl Logic for Fetcher {
     #[hdl_gen]
     fn update(&mut self) {
@@ -135,11 +140,15 @@ impl Logic for Fetcher {
         for _once in 0..BY_ADDRESS {
             self.low_constants.address.next =
                 ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.lap.val().operand) << LOW_BITS)
-                    | bits_lanes::<CONSTANT_BITS, LOW_BITS>(self.index.q.val().get_bits::<LOW_BITS>(0)))
+                    | bits_lanes::<CONSTANT_BITS, LOW_BITS>(
+                        self.index.q.val().get_bits::<LOW_BITS>(0),
+                    ))
                 .into();
             self.high_constants.address.next =
                 ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.lap.val().operand) << HIGH_BITS)
-                    | bits_lanes::<CONSTANT_BITS, HIGH_BITS>(self.index.q.val().get_bits::<HIGH_BITS>(0)))
+                    | bits_lanes::<CONSTANT_BITS, HIGH_BITS>(
+                        self.index.q.val().get_bits::<HIGH_BITS>(0),
+                    ))
                 .into();
         }
         self.scratch.read_address.next = ((bits_lanes::<SCRATCH_BITS, NAME_BITS>(
