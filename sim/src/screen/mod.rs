@@ -9,7 +9,7 @@ use dekatron_model::any::{
     golden, Arithmetic, Class, Format, Mode, Number, Op, Request, Settings, Unit,
 };
 use dekatron_model::open::Op::{Abs, Factorial, Logb, Nextdown, Nextup};
-use runs::Runs;
+use runs::{Runs, NEAR};
 use std::collections::HashMap;
 use std::fmt;
 use std::ops::RangeInclusive;
@@ -75,17 +75,25 @@ impl Function {
                 exponent,
             };
             // Decades whose results have the same digits have the same near coefficients.
-            let runs = screened.entry((least, decade.fingerprint(least)));
-            let runs = runs.or_insert_with(|| decade.screen(least..=10 * least - 1));
-            near.extend(runs.to_try().map(|(coefficient, is_sample)| {
+            let key = (least, decade.fingerprint(least));
+            let is_new = !screened.contains_key(&key);
+            let runs = screened
+                .entry(key)
+                .or_insert_with(|| decade.screen(least..=10 * least - 1));
+            near.extend(runs.to_try().filter_map(|(coefficient, is_sample)| {
                 let operand = decade.operand(coefficient);
-                let place = self.place(operand);
-                let is_tie = place.is_some_and(|it| it.1);
-                Near {
+                let (distance, is_tie) = self.place(operand).unwrap_or_default();
+                // An exact result is tried in the first decade that has it, and a run may have gaps.
+                let is_due = if distance == 0.0 {
+                    is_new
+                } else {
+                    distance < 2.0 * NEAR
+                };
+                (is_sample || is_due).then_some(Near {
                     operand,
                     mode: if is_tie { Mode::HalfEven } else { Mode::Floor },
-                    distance: place.filter(|_| !is_sample).map(|it| it.0),
-                }
+                    distance: (!is_sample).then_some(distance),
+                })
             }));
         }
         near

@@ -1,13 +1,13 @@
 //! The IEEE unit in decimal32 and decimal128.
 
+use super::aimed::{by_the_model, drawn, near_one, rare};
 use super::{for_build, money};
 use crate::checkout::in_checkout;
-use crate::error_bounds::operands::{request_line, threshold_operands};
 use crate::files;
 use crate::run::{pass, pass_or_flag};
 use dekatron_bounds::{ieee_guarantees, prove_convergence};
 use dekatron_hdl::{Build, Size};
-use dekatron_model::any::{golden, sweep, Arithmetic, Format, Op, Request, Settings, Vector};
+use dekatron_model::any::{Arithmetic, Format, Op, Request, Settings, Vector};
 use dekatron_sim::any::{Answer, Rtl, Verilator};
 use dekatron_sim::{Error, Model};
 use std::fmt::Write;
@@ -34,36 +34,6 @@ fn public(format: Format) -> Vec<Vector> {
     let path = "../shared/decimal128/dectest.txt";
     let is_there = format == Format::DECIMAL128 && files::is_beside(path);
     is_there.then(|| read(format, path)).unwrap_or_default()
-}
-
-/// With the golden model's outcomes. An operand that is too long for the format is rounded.
-fn by_the_model(format: Format, lines: impl IntoIterator<Item = String>) -> Vec<Vector> {
-    let read = |line: String| {
-        Arithmetic::Ieee(format)
-            .request(&line, Settings::default())
-            .ok()?
-    };
-    let requests = lines.into_iter().filter_map(read).map(|it| it.item);
-    Vec::from_iter(requests.map(|it| Vector::new(it, golden::evaluate(&it))))
-}
-
-/// A sweep, the operands at each threshold, and the requests that were aimed at decimal64's unit.
-pub fn drawn(format: Format) -> Vec<Vector> {
-    let series =
-        |&op| (0..120).map(move |index| sweep::vector(Arithmetic::Ieee(format), op, 2, index));
-    let operands = threshold_operands(format);
-    let at_thresholds = Op::ALL.iter().filter_map(|op| op.of_core()).flat_map(|op| {
-        let each = operands.iter().enumerate();
-        each.map(move |(index, operands)| request_line(op, operands, index))
-    });
-    let aimed = ["ieee/aimed", "ieee/money", "ieee/mutants", "vectors/aimed"];
-    let aimed = aimed.map(|name| crate::records::read(&format!("tests/{name}.txt")));
-    let lines = at_thresholds.chain(aimed.iter().flat_map(|it| it.lines().map(String::from)));
-    Op::ALL
-        .iter()
-        .flat_map(series)
-        .chain(by_the_model(format, lines))
-        .collect()
 }
 
 fn verilator(format: Format, build: Build) -> impl Fn() -> Result<Verilator, Error> {
@@ -229,7 +199,10 @@ fn whole(format: Format) {
     }
     let small = money(Size::Small);
     pass(verilator(format, small), &for_build(small, &vectors, 3));
-    pass(verilator(format, build), &near_one(format));
+    pass(
+        verilator(format, build),
+        &[near_one(format), rare(format)].concat(),
+    );
 }
 
 #[test]
@@ -242,35 +215,6 @@ fn the_whole_of_decimal32_is_right() {
 #[ignore = "needs verilator, and takes minutes"]
 fn the_whole_of_decimal128_is_right() {
     whole(Format::DECIMAL128);
-}
-
-/// A search near 1, where a series can lose its second term and then lies far nearer to a rounding
-/// boundary than chance would have it. With u as a unit in the last place of 1, x is 1 + i u. Then x^y is
-/// 1 + r i u but for a cube if y is r - r (r - 1) i u/2, and the logarithm of x to the base 1 + j u is near i/j.
-pub fn near_one(format: Format) -> Vec<Vector> {
-    let places = format.digits() - 1;
-    let (one, small) = (10i128.pow(places), || (-48..=48).filter(|&it| it != 0));
-    let near = |i: i128| format!("{}e-{places}", one + i);
-    let mut lines = Vec::new();
-    for (i, fortieths) in small().flat_map(|i| (-120..=120).map(move |r| (i, r))) {
-        // In 3200ths of u, so that it is whole.
-        let y = 80 * fortieths * one - fortieths * (fortieths - 40) * i;
-        if fortieths * i % 20 == 0 && y % 32 == 0 {
-            lines.push(format!("pow {} {}e-{}", near(i), y / 32, places + 2));
-        }
-    }
-    for (i, j) in small().flat_map(|i| small().map(move |j| (i, j))) {
-        lines.extend((1000 * i % j == 0).then(|| format!("logbase {} {}", near(i), near(j))));
-        lines.extend((j.abs() <= 10).then(|| format!("rootn {} {j}", near(i))));
-    }
-    let modes = ["floor", "half-even", "ceiling"].into_iter().cycle();
-    by_the_model(
-        format,
-        lines
-            .iter()
-            .zip(modes)
-            .map(|(line, mode)| format!("{line} {mode}")),
-    )
 }
 
 #[test]

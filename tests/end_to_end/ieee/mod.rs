@@ -1,5 +1,6 @@
 //! The IEEE unit and its golden model, to the bit.
 
+pub mod aimed;
 mod dec_number;
 pub mod formats;
 

@@ -90,7 +90,7 @@ impl Dimensions {
 
         let left_strides = up(precision, STRIDE);
         let count_bits = bits_for(STRIDE * (up(digits, STRIDE) + left_strides));
-        let tiny = up(first_pass, 2);
+        let tiny = first_pass / 2;
         let small = up(tiny, 2);
         Self {
             format,

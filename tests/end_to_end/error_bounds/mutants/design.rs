@@ -8,8 +8,8 @@ use dekatron_model::open::{Decimal, Op};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-/// The vectors in a file of this name are aimed at mutants, and so are tried first.
-const AIMED: &str = "mutants.txt";
+/// The vectors in files of these names are aimed at mutants, and so are tried first.
+const AIMED: [&str; 2] = ["mutants.txt", "screened.txt"];
 /// Those of `atan2` in this one are too near a rounding boundary for any pass, and must be flagged.
 const UNDECIDED: &str = "undecided.txt";
 
@@ -25,10 +25,11 @@ pub struct Design {
 pub struct Case {
     pub request: Request,
     pub is_aimed: bool,
-    pub is_drawn: bool,
     /// The values of the ports, in the order of `bench.rs`: each in hexadecimal, with a space after it.
     pub inputs: String,
     pub outputs: String,
+    /// The same with the flag `undecided`, if that is allowed.
+    pub flagged: Option<String>,
 }
 
 impl Design {
@@ -57,11 +58,15 @@ impl Design {
         }
     }
 
-    /// The same, with these vectors too. One that the hardware flags as `undecided` is passed over.
-    pub fn with_drawn(mut self, vectors: Vec<Vector>) -> Self {
-        let case = |vector| Case {
-            is_drawn: true,
-            ..Case::new(vector, Path::new(""))
+    /// The same, with these vectors too, of which the hardware may flag some as `undecided`.
+    pub fn with_drawn(mut self, vectors: Vec<Vector>, is_aimed: bool) -> Self {
+        let case = |vector: Vector| {
+            let flags = vector.expected.flags | Flags::UNDECIDED;
+            Case {
+                is_aimed,
+                flagged: Some(ports(&[flags.bits()], &[vector.expected.value])),
+                ..Case::new(vector, Path::new(""))
+            }
         };
         self.cases.extend(vectors.into_iter().map(case));
         self
@@ -87,8 +92,8 @@ impl Case {
         let (op, unit) = request.op.ports(request.unit);
         Self {
             request,
-            is_drawn: false,
-            is_aimed: file.ends_with(AIMED),
+            flagged: None,
+            is_aimed: AIMED.iter().any(|name| file.ends_with(name)),
             inputs: ports(&[op, unit, request.mode.code()], operands),
             outputs: ports(&[flags.bits()], &[result]),
         }

@@ -12,7 +12,8 @@ mod slips;
 mod trials;
 
 use crate::checkout::in_checkout;
-use crate::ieee::formats::{drawn, near_one, FORMATS};
+use crate::ieee::aimed::{drawn, near_one, rare};
+use crate::ieee::formats::FORMATS;
 use bench::Bench;
 use dekatron_bounds::{guarantees, ieee_guarantees};
 use dekatron_hdl::Build;
@@ -83,7 +84,9 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])]) {
         let paths = Vec::from_iter(places.iter().map(|place| tests.join(place)));
         let (design, format) = (Design::new(arithmetic, build, &paths), build.format());
         match candidates.is_none() && FORMATS.contains(&format) {
-            true => design.with_drawn([drawn(format), near_one(format)].concat()),
+            true => design
+                .with_drawn(rare(format), true)
+                .with_drawn([drawn(format), near_one(format)].concat(), false),
             false => design,
         }
     }));
@@ -123,7 +126,7 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])]) {
     let is_enough = 100 * (mutants.len() - found.len()) >= LEAST_PERCENT * mutants.len();
     let counts_unless = |is_well: bool| BTreeSet::from_iter((!is_well).then(|| counts.clone()));
     let faults = [
-        ("no vector reaches", &missed - &reached),
+        ("no vector reaches", &(&missed - &reached) - &record.dead()),
         ("these slips pass", survivors(&slips)),
         ("no kind explains", &found - &known),
         ("these are no survivors", &known - &found),

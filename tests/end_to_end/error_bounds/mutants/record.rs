@@ -1,8 +1,11 @@
 //! A format's record: the counts of its last check, and its survivors by kind.
 
 use dekatron_model::Format;
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::PathBuf;
+
+const DEAD: &str = "a way that the format never takes";
 
 pub struct Record {
     pub path: PathBuf,
@@ -33,6 +36,15 @@ impl Record {
             counts,
             kinds,
         }
+    }
+
+    /// The words whose survivors are of the kind that no operand of the format can reach.
+    pub fn dead(&self) -> BTreeSet<String> {
+        let kinds = self.kinds.iter().filter(|kind| kind.0 == DEAD);
+        let words = kinds
+            .flat_map(|kind| &kind.1)
+            .filter_map(|it| it.rsplit_once(" ("));
+        words.map(|it| it.0.to_owned()).collect()
     }
 
     pub fn survivors(&self) -> impl Iterator<Item = &String> {

@@ -21,6 +21,7 @@ struct Trial {
     wide: bool,
     cycles: u32,
     registers: String,
+    outputs: String,
 }
 
 pub struct Trials<'a> {
@@ -53,7 +54,8 @@ impl<'a> Trials<'a> {
             for (trial, way) in more {
                 let alike = ways.entry(way.clone()).or_default();
                 *alike += 1;
-                let is_aimed = design.cases[trial.case].is_aimed;
+                let case = &design.cases[trial.case];
+                let is_aimed = case.is_aimed || trial.outputs != case.outputs;
                 found.push(((!is_aimed, *alike, trial.cycles), trial, way));
             }
             Ok::<(), ()>(())
@@ -78,17 +80,26 @@ impl<'a> Trials<'a> {
                 let case = &self.design.cases[at];
                 assert!(self.has_sound_passes(case, wide, &run), "{}", case.request);
                 // Only the first pass can find that a power lies right on a rounding boundary.
-                if (wide || case.is_drawn) && run.raises(Flags::UNDECIDED) {
+                let is_flagged = case.flagged.as_ref() == Some(&run.outputs);
+                let is_one_off = case.flagged.is_some() && !is_flagged;
+                if (wide || is_one_off) && run.raises(Flags::UNDECIDED) {
                     continue;
                 }
-                assert_eq!(run.outputs, case.outputs, "{}", case.request);
+                assert!(
+                    is_flagged || run.outputs == case.outputs,
+                    "{}",
+                    case.request
+                );
                 let has_one_pass = run.passes().map(|pass| pass.wide).eq([false]);
                 if has_one_pass && run.raises(Flags::INEXACT) {
                     cases.push(at);
                 }
                 let way = run.reached();
                 let Run {
-                    cycles, registers, ..
+                    cycles,
+                    registers,
+                    outputs,
+                    ..
                 } = run;
                 found.push((
                     Trial {
@@ -96,6 +107,7 @@ impl<'a> Trials<'a> {
                         wide,
                         cycles,
                         registers,
+                        outputs,
                     },
                     way,
                 ));
@@ -125,7 +137,7 @@ impl<'a> Trials<'a> {
             for (trial, run) in batch.into_iter().zip(runs) {
                 // The survey has measured the right program's registers.
                 let is_measured = run.registers == trial.registers;
-                let is_right = run.outputs == case(trial).outputs
+                let is_right = run.outputs == trial.outputs
                     && (is_measured || self.has_sound_passes(case(trial), trial.wide, &run));
                 if !is_right {
                     return Some(case(trial).request);
