@@ -131,7 +131,8 @@ what_installs_read() {
 
 # Its times are the host's, so it comes last and waits for the others. The machine should be idle.
 alone=software
-check software bench::the_peers_race verilog src/bench/{intel.c,mpdec.py} tests/vectors/typical{,-further}.txt
+check software bench::the_peers_race verilog "verilog --format decimal"{32,128} src/bench/{intel.c,mpdec.py} \
+    tests/vectors/typical{,-further}.txt tests/decimal{32,128}/typical.txt
 
 run_tests() {
     cargo test --locked --bins --test '*' -- --ignored "$@"

@@ -63,13 +63,27 @@ fn both_peers_are_timed_and_their_results_checked() {
 #[test]
 #[ignore = "needs python3, cc and libintelrdfpmath-dev"]
 fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
-    let ops = "add,mul,div,sqrt,exp,ln,log10,pow,sin,tan,atan,sinh,atanh,cbrt";
-    let ran = run(&format!("bench --op {ops} --json"));
+    let all = "add,mul,div,sqrt,exp,ln,log10,pow,sin,tan,atan,sinh,atanh,cbrt";
+    let some = "div,exp,ln,log10,pow,sin";
+    let record = std::fs::read_to_string(in_checkout("records/software.md")).unwrap_or_default();
+    let mut before = record.split("\n\n");
+    let races = [
+        ("typical operands", "", all),
+        ("decimal32", "--format decimal32", some),
+        ("decimal128", "--format decimal128", some),
+    ];
+    let tables =
+        races.map(|(title, options, ops)| race(title, options, ops, before.next().unwrap_or("")));
+    figures::keep(&tables.join("\n"));
+}
+
+/// The table that takes the place of `record`.
+fn race(title: &str, options: &str, ops: &str, record: &str) -> String {
+    let ran = run(&format!("bench --op {ops} --json {options}"));
     ran.success();
     let peers = &ran.json()[0]["peers"];
     let number = |contest: &Value, key: &str| contest[key].as_f64().unwrap();
     // A busy host would flatter the core, so a peer keeps its time on record unless it beats that.
-    let record = std::fs::read_to_string(in_checkout("records/software.md")).unwrap_or_default();
     let times = |it: &Value, column: usize| {
         let start = format!("| {} |", it["op"].as_str().unwrap());
         let row = record.lines().find(|row| row.starts_with(&start));
@@ -78,7 +92,7 @@ fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
         format!("{best:.4} | {:.2}", number(it, "core_us") / best)
     };
     let mut table = format!(
-        "| typical operands | core µs | libmpdec {} µs | ratio | Intel µs | ratio | Intel misrounds |\n\
+        "| {title} | core µs | libmpdec {} µs | ratio | Intel µs | ratio | Intel misrounds |\n\
          | --- | ---: | ---: | ---: | ---: | ---: | ---: |\n",
         peers[0]["version"].as_str().unwrap()
     );
@@ -102,5 +116,5 @@ fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
             times(intel, 5)
         );
     }
-    figures::keep(&table);
+    table
 }

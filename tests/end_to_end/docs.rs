@@ -4,7 +4,7 @@ use crate::checkout::in_checkout;
 use crate::records::{self, Figures};
 use crate::stored::place;
 use dekatron_hdl::{boards, Board, Size};
-use dekatron_model::open::Op;
+use dekatron_model::{open::Op, Format};
 use std::collections::BTreeMap;
 use std::process::Command;
 
@@ -39,11 +39,11 @@ fn cells<'a>(table: &'a str, first: &str) -> Vec<&'a str> {
     row.unwrap().split_terminator('|').map(str::trim).collect()
 }
 
-/// With a comma before the last three digits.
+/// With a comma before each three digits.
 fn grouped(number: u32) -> String {
     match number {
         ..1000 => number.to_string(),
-        _ => format!("{},{:03}", number / 1000, number % 1000),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
     }
 }
 
@@ -86,6 +86,20 @@ fn ieee_cycles() -> String {
         format!("{name} | {}", means.join(" | "))
     });
     table(&format!("operands | `{}`", ops.join("` | `")), rows)
+}
+
+fn format_cycles() -> String {
+    let rows = records::cycles_by_format().into_iter();
+    let rows = rows.map(|(format, means)| {
+        format + &String::from_iter(means.iter().map(|mean| format!(" | {mean:.1}")))
+    });
+    let heading = format!("format | `{}`", records::HEADLINES.join("` | `"));
+    table(&heading, rows)
+}
+
+fn sweeps() -> String {
+    let records = ["sweep", "sweep-decimal32", "sweep-decimal128"];
+    records.map(|it| records::tables(it).concat()).join("\n")
 }
 
 fn size(it: &Figures) -> String {
@@ -151,9 +165,10 @@ fn each_table_of_numbers_on_the_performance_page_is_its_record() {
             return block.to_owned();
         };
         let tables = left.entry(name).or_insert_with(|| match name {
-            "cycles" => vec![cycles(), ieee_cycles()],
+            "cycles" => vec![cycles(), ieee_cycles(), format_cycles()],
             "manifests" => vec![cores(), bitstreams(), counts()],
             "systems" => vec![systems()],
+            "sweep" => vec![sweeps()],
             check => records::tables(check),
         });
         format!("{MARK}{name} -->\n{}", tables.remove(0))
@@ -179,28 +194,50 @@ fn the_readme_has_the_records() {
         format!("{cells} logic cells, {rams} block RAMs, {mhz:.1} MHz")
     };
     let (software, library) = (records::tables("software"), records::tables("library"));
-    let over_libmpdec = ["exp", "ln", "log10", "pow"].map(|op| {
-        let [ours, theirs] = [0, 1].map(|at| cells(&software[0], op)[at].parse::<f64>().unwrap());
-        theirs / ours
-    });
+    let over_libmpdec = |table: &str| {
+        let ratios = ["exp", "ln", "log10", "pow"].map(|op| {
+            let [ours, theirs] = [0, 1].map(|at| cells(table, op)[at].parse::<f64>().unwrap());
+            theirs / ours
+        });
+        range(ratios.into_iter(), 1)
+    };
     // They follow add, mul, div and sqrt.
     let functions = cells(&library[1], "IEEE unit").into_iter().skip(4);
     let over_double = functions.map(|it| it.split(['(', '×']).nth(1).unwrap().parse().unwrap());
-    let swept = records::tables("sweep").concat();
-    let swept = cells(&swept, "core");
+    let swept = sweeps();
+    let [requests, wrong, flagged] = [0, 1, 2].map(|at| {
+        let units = ["core", "IEEE unit", "decimal32", "decimal128"].into_iter();
+        (units.map(|unit| cells(&swept, unit)[at].parse::<u32>().unwrap())).sum::<u32>()
+    });
+    assert_eq!(wrong, 0);
+    let other = |at: usize, manifest: &str| {
+        let means = records::HEADLINES
+            .iter()
+            .zip(records::cycles_by_format().remove(at).1);
+        let means = means.filter(|it| ["div", "exp", "ln", "sin"].contains(it.0));
+        let times = Vec::from_iter(means.map(|(op, it)| format!("`{op}` {:.1}", microseconds(it))));
+        format!(
+            "{}. Microseconds at 50 MHz: {}",
+            size(manifest),
+            times.join(", ")
+        )
+    };
     let parts = [
         (
             "Accuracy",
             format!(
-                "no mismatch in {} random and aimed requests, though {} are flagged `undecided` and may be one unit off",
-                grouped(swept[0].parse().unwrap()),
-                swept[2]
+                "no mismatch in {} random and aimed requests of the three formats, though {flagged} are flagged `undecided` and may be one unit off",
+                grouped(requests)
             ),
         ),
-        ("Microseconds at 50 MHz", times.join(", ")),
+        ("decimal64: microseconds at 50 MHz", times.join(", ")),
         (
             "Against software on a server core",
-            format!("`exp`, `ln`, `log10` and `pow` {} times as fast as libmpdec", range(over_libmpdec.into_iter(), 1)),
+            format!(
+                "`exp`, `ln`, `log10` and `pow` {} times as fast as libmpdec in decimal64, and {} in decimal128",
+                over_libmpdec(&software[0]),
+                over_libmpdec(&software[2])
+            ),
         ),
         (
             "The standard IEEE unit beside a PicoRV32",
@@ -217,6 +254,11 @@ fn the_readme_has_the_records() {
             format!("{}, {:.0} times the cycles", size("core-small.json"), records::small_ratio()),
         ),
         ("The Alchitry Cu's ready-made calculator", size("manifest.json")),
+        ("decimal32 on an iCE40 HX8K, median of five", other(0, "ieee32.json")),
+        (
+            "decimal128 on an ECP5 25F, median of three",
+            other(1, "ieee128.json").replace("logic cells", "look-up tables"),
+        ),
     ];
     // Words may follow the figures, after a semicolon.
     let mut page = records::read("README.md");
@@ -237,7 +279,23 @@ fn the_readme_has_the_records() {
 #[test]
 fn the_integration_page_has_each_sizes_limit_of_cycles() {
     let page = std::fs::read_to_string(in_checkout("docs/integration.md")).unwrap();
-    for size in Size::ALL {
-        assert!(page.contains(&grouped(size.max_cycles())), "{size}");
+    for &format in Format::ALL {
+        let limits = Size::ALL.iter().map(|it| grouped(it.max_cycles_in(format)));
+        let row = format!("| {} |", Vec::from_iter(limits).join(" | "));
+        assert!(page.contains(&row), "{format}: {row}");
+    }
+}
+
+#[test]
+fn each_formats_unit_on_record_is_within_its_limits() {
+    let limits = [
+        ("ieee32", 4_000, 55.0),
+        ("counts/ieee32-small", 2_200, 0.0),
+        ("ieee128", 12_500, 50.0),
+    ];
+    for (name, cells, mhz) in limits {
+        let it = records::figures(&format!("{name}.json"));
+        assert!(it.logic_cells <= cells, "{name}: too many cells");
+        assert!(it.fmax_mhz.unwrap_or(0.0) >= mhz, "{name}: too slow");
     }
 }

@@ -58,6 +58,17 @@ pub fn cycles() -> BTreeMap<Op, Cycles> {
     each.collect()
 }
 
+/// The name of each format but decimal64, and its mean cycles for [`HEADLINES`].
+pub fn cycles_by_format() -> Vec<(String, Vec<f64>)> {
+    let record = read("tests/end_to_end/ieee/snapshots/end_to_end__ieee__formats__cycles.snap");
+    let rows = record.lines().filter(|line| line.starts_with("decimal"));
+    Vec::from_iter(rows.map(|row| {
+        let (format, means) = row.split_once(' ').unwrap();
+        let means = means.split(' ').map(|it| it.parse().unwrap());
+        (format.to_owned(), means.collect())
+    }))
+}
+
 /// Of a manifest in `bitstreams`.
 pub fn figures(manifest: &str) -> Figures {
     serde_json::from_str(&read(&format!("bitstreams/{manifest}"))).unwrap()

@@ -14,6 +14,10 @@ use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_microprogram::isa::instruction::{Action, Flag, Flow, Role, Shape};
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::thread;
+
+/// The search goes a call deeper with each branch, and a remainder in decimal128 has thousands of laps.
+const STACK_BYTES: usize = 128 << 20;
 
 /// What is known of the machine.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,12 +43,20 @@ struct Search<'a> {
 
 /// The most cycles that the standard core takes for `opcode`, from acceptance to `rsp_valid`.
 pub(crate) fn longest(code: &Code, opcode: u8) -> Result<u32, String> {
-    let seen = HashMap::new();
-    let exits = Search { code, opcode, seen }.from(
-        code.start(opcode),
-        Known::with(code.dim, Steering::default()),
-    )?;
-    Ok(1 + exits.get(&None).ok_or("it never responds")?)
+    let search = || {
+        let seen = HashMap::new();
+        let exits = Search { code, opcode, seen }.from(
+            code.start(opcode),
+            Known::with(code.dim, Steering::default()),
+        )?;
+        Ok(1 + exits.get(&None).ok_or("it never responds")?)
+    };
+    thread::scope(|scope| {
+        let thread = thread::Builder::new().stack_size(STACK_BYTES);
+        let running = thread.spawn_scoped(scope, search);
+        let joined = running.map_err(|cause| cause.to_string())?.join();
+        joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
 }
 
 /// A count that is a shift to the left is below zero as a decade.
