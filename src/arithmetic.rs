@@ -47,7 +47,7 @@ pub fn only_decimal64(what: &str, arithmetic: Arithmetic) -> Result<(), String> 
     match arithmetic.format() {
         Format::DECIMAL64 => Ok(()),
         format => Err(format!(
-            "{what} has only decimal64, not {format}; the tops core, wishbone and axi have every format"
+            "{what} has only decimal64, not {format}; the tops core, wishbone, axi and spi have every format"
         )),
     }
 }

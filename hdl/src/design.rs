@@ -11,6 +11,7 @@ pub(crate) enum Shell {
     Bare,
     Wishbone,
     Axi,
+    Spi,
     /// For measuring it: registers in an iCE40's pads, or a chain of them from one pin of any chip.
     Pads,
     Chain,

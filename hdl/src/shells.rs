@@ -1,6 +1,6 @@
 //! Puts the core, or the IEEE unit of this format, in a shell.
 
-use super::bus::{Axi, Registers, Wishbone};
+use super::bus::{Axi, Registers, Spi, Wishbone};
 use super::harness::{Chained, Harness};
 use super::ieee::Ieee;
 use crate::core::{Build, Core};
@@ -21,6 +21,7 @@ pub(crate) fn around(
         Shell::Bare => Box::new(Core::built(technology, build)),
         Shell::Wishbone => Box::new(Wishbone::new(registers())),
         Shell::Axi => Box::new(Axi::new(registers())),
+        Shell::Spi => Box::new(Spi::new(registers())),
         Shell::Pads => Box::new(Harness::on_pads(arithmetic, build)),
         Shell::Chain => Box::new(Chained::new(arithmetic, build)),
     }

@@ -48,6 +48,8 @@ enum Design {
     Wishbone,
     /// dekatron_axi, the core as a 32-bit AXI4-Lite slave; with --ieee, dekatron_ieee_axi
     Axi,
+    /// dekatron_spi, the IEEE unit as an SPI slave
+    Spi,
     /// dekatron_pcpi, the IEEE unit as instructions of a PicoRV32
     Pcpi,
     /// dekatron_cfu, the IEEE unit as instructions of a VexRiscv
@@ -68,13 +70,16 @@ impl Args {
         if self.constants {
             return self.destination.write(&constants_for(format));
         }
-        if !matches!(self.top, Design::Core | Design::Wishbone | Design::Axi) {
+        if !matches!(
+            self.top,
+            Design::Core | Design::Wishbone | Design::Axi | Design::Spi
+        ) {
             let name = self.top.to_possible_value().expect("each top has a name");
             let what = format!("--top {}", name.get_name());
             only_decimal64(&what, self.target.arithmetic()).map_err(Usage)?;
         }
         let arithmetic = match self.top {
-            Design::Pcpi | Design::Cfu | Design::LitexCfu => Arithmetic::Ieee(format),
+            Design::Spi | Design::Pcpi | Design::Cfu | Design::LitexCfu => Arithmetic::Ieee(format),
             _ => self.target.arithmetic(),
         };
         let has_words = arithmetic.has_words();
@@ -91,6 +96,7 @@ impl Args {
             Design::Core => Top::Core,
             Design::Wishbone => Top::Wishbone,
             Design::Axi => Top::Axi,
+            Design::Spi => Top::Spi,
             Design::Pcpi => Top::Pcpi,
             Design::Cfu | Design::LitexCfu => Top::Cfu,
             Design::Convert => Top::Convert,

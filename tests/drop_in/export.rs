@@ -33,9 +33,10 @@ fn exports() -> impl Iterator<Item = (String, bool, String)> {
         "axi --ieee --size small --only fma --asic",
         "pcpi --size small --only money",
         "cfu --only fma --asic",
+        "spi --only fma --asic",
         "wishbone --format decimal32 --only fma",
         "axi --format decimal128 --only fma --asic",
-        "wishbone --format decimal128 --size small --only fma,sin",
+        "spi --format decimal128 --size small --only fma,sin",
     ];
     all.into_iter().map(|options| {
         let families = [

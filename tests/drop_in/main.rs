@@ -24,5 +24,6 @@ mod robustness;
 #[cfg(unix)]
 #[path = "../common/running.rs"]
 mod running;
+mod spi;
 mod systems;
 mod workspace;

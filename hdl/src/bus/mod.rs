@@ -7,6 +7,7 @@ mod axi;
 mod core_side;
 mod ieee_side;
 mod registers;
+mod spi;
 mod storage;
 #[cfg(test)]
 mod tests;
@@ -14,4 +15,4 @@ mod wires;
 mod wishbone;
 
 use super::FORMAT;
-pub(crate) use {axi::Axi, registers::Registers, wishbone::Wishbone};
+pub(crate) use {axi::Axi, registers::Registers, spi::Spi, wishbone::Wishbone};

@@ -48,13 +48,16 @@ pub enum Top {
     Pcpi,
     /// `dekatron_cfu`: the IEEE unit as instructions of a VexRiscv.
     Cfu,
+    /// `dekatron_spi`: the IEEE unit as an SPI slave. In the other formats it is named as the other slaves are.
+    Spi,
 }
 
 impl Top {
     /// Whether it can be built in `format`. Only the IEEE unit and its slaves have every one.
     pub fn has(self, format: Format) -> bool {
-        use Top::{Ieee, IeeeAxi, IeeeHarness, IeeeWishbone};
-        format == Format::DECIMAL64 || matches!(self, Ieee | IeeeHarness | IeeeWishbone | IeeeAxi)
+        use Top::{Ieee, IeeeAxi, IeeeHarness, IeeeWishbone, Spi};
+        format == Format::DECIMAL64
+            || matches!(self, Ieee | IeeeHarness | IeeeWishbone | IeeeAxi | Spi)
     }
 
     /// The name of its top module in `format`.
@@ -67,6 +70,7 @@ impl Top {
             Self::Ieee => unit,
             Self::IeeeWishbone => unit + "_wishbone",
             Self::IeeeAxi => unit + "_axi",
+            Self::Spi if format != Format::DECIMAL64 => unit + "_spi",
             Self::IeeeHarness => "harness".to_owned(),
             other => format!("{other:?}").to_lowercase(),
         };
@@ -121,6 +125,7 @@ pub fn built_verilog(top: Top, technology: Technology, build: Build) -> String {
         Top::Core | Top::Ieee => in_shell(Shell::Bare),
         Top::Wishbone | Top::IeeeWishbone => in_shell(Shell::Wishbone),
         Top::Axi | Top::IeeeAxi => in_shell(Shell::Axi),
+        Top::Spi => in_shell(Shell::Spi),
         Top::Pcpi => exported(&Pcpi::new(technology, build)),
         Top::Cfu => exported(&Cfu::new(technology, build)),
         Top::Convert => file(&Convert::default(), name, technology, ["", constants]),
