@@ -95,11 +95,18 @@ class Dekatron(Generated):
     """The Wishbone slave of the core or of the IEEE unit, in the system's clock domain."""
 
     def __init__(
-        self, soc: SoC, size: str, only: str | None = None, ieee: bool = False, format: str = "decimal64"
+        self,
+        soc: SoC,
+        size: str,
+        only: str | None = None,
+        ieee: bool = False,
+        format: str = "decimal64",
     ) -> None:
         options = ["--top", "wishbone", *build_options(size, only)]
         if format not in FORMATS:
-            raise ValueError(f"there is no format {format}; choose from {', '.join(FORMATS)}")
+            raise ValueError(
+                f"there is no format {format}; choose from {', '.join(FORMATS)}"
+            )
         family, address_bits = FORMATS[format]
         self.region_bytes = 4 << address_bits
         if ieee:

@@ -49,4 +49,8 @@ show("vexriscv", "standard", lambda soc: add_dekatron(soc, origin=0x9000_0000, *
 show("vexriscv", "linux", lambda soc: add_dekatron(soc, origin=0x9000_0000, **SMALL))
 show("picorv32", "standard", lambda soc: add_dekatron_ieee(soc, cfu=True))
 show("vexriscv", "standard", formats)
-show("vexriscv", "standard", lambda soc: add_dekatron_ieee(soc, cfu=True, format="decimal32"))
+show(
+    "vexriscv",
+    "standard",
+    lambda soc: add_dekatron_ieee(soc, cfu=True, format="decimal32"),
+)
