@@ -60,11 +60,9 @@ impl IeeeSide {
 
 /// Each part of these `words`, and then `last`.
 fn run_of<const N: usize>(words: &[Register], last: Register) -> [Register; N] {
-    std::array::from_fn(|at| {
-        words
-            .get(at / PARTS)
-            .map_or(last, |it| it.after(at % PARTS))
-    })
+    let parts_of = |&word: &Register| (0..PARTS).map(move |at| word.after(at));
+    let mut all = words.iter().flat_map(parts_of);
+    std::array::from_fn(|_| all.next().unwrap_or(last))
 }
 
 #[integers]

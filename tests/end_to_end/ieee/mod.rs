@@ -2,6 +2,7 @@
 
 pub mod aimed;
 mod dec_number;
+#[allow(clippy::obfuscated_if_else)]
 pub mod formats;
 
 use crate::checkout::in_checkout;
