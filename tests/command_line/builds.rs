@@ -4,7 +4,7 @@ use crate::program::{command, finish, run};
 use dekatron_hdl::Size;
 
 /// What else each of those commands needs, its input, and a part of what it must print.
-const USES: [(&str, &str, &str); 12] = [
+const USES: [(&str, &str, &str); 13] = [
     ("eval atan 1 deg", "", "45"),
     ("batch", "mul 6 7", "42"),
     ("check -", "mul 6 7 -> 42", "1"),
@@ -12,6 +12,11 @@ const USES: [(&str, &str, &str); 12] = [
     ("microcode", "", "exp"),
     ("bounds --only mul", "", "mul"),
     ("sweep --op mul --count 2", "", "mul"),
+    (
+        "screen --format decimal32 --op log2 --decade -100",
+        "",
+        "log2",
+    ),
     ("bench --op abs --no-peers", "", "abs"),
     ("verilog --only mul", "", "endmodule"),
     ("c-header", "", "#ifndef"),
