@@ -35,7 +35,9 @@ const FAMILIES: [(&str, &[open::Op]); 9] = {
 };
 
 /// The IEEE unit's family.
-const MONEY: [&str; 7] = ["add", "sub", "mul", "div", "fma", "quantize", "compare"];
+const MONEY: [&str; 11] = [
+    "add", "sub", "mul", "div", "fma", "quantize", "round", "compare", "abs", "min", "max",
+];
 
 #[derive(clap::Args)]
 pub struct OnlyArgs {

@@ -2,7 +2,7 @@
 
 use crate::assembler::body::{Argument, Body};
 use crate::assembler::line::Line;
-use crate::assembler::{Assembler, Code};
+use crate::assembler::{Assembler, Code, Homes};
 use crate::constants::{lay_out, Constants, Stored, REGISTERS};
 use crate::isa::contents::Contents;
 use crate::isa::file::{Map, FEWEST_REGISTERS};
@@ -120,6 +120,11 @@ impl Program {
         let test = program.code.tables.unary_entry() + 1;
         program.code.lines[test] = Line::new(restart, Flow::Next, None, "request");
         program
+    }
+
+    /// Where a chip keeps the working registers.
+    pub fn homes(&self) -> Homes {
+        Homes::of(&self.code, self.map.registers)
     }
 
     pub fn uses(&self) -> Uses {

@@ -13,6 +13,7 @@ pub mod memory;
 pub mod settle;
 pub mod slice;
 pub mod synchroniser;
+mod words;
 
 pub use dekatron_derive::{given, hdl_gen, integers, LogicBlock};
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! Synchronous memories, in the form that each technology can build.
 
+use crate::words::Words;
 use crate::LogicBlock;
 use rust_hdl_core::prelude::*;
 use std::ops::Not;
@@ -15,6 +16,9 @@ pub enum Technology {
     Asic,
 }
 
+/// For each address of a RAM that can be written, the word that holds it, if it has one.
+pub type Homes = Vec<Option<usize>>;
+
 /// The array `mem` of `count` entries. With `no_rw_check`, Yosys adds no logic for a collision.
 fn array(count: usize, width: usize) -> String {
     format!(
@@ -25,7 +29,7 @@ fn array(count: usize, width: usize) -> String {
 }
 
 /// The bits of the signal `address` that tell `count` entries apart.
-fn low_bits(address: &str, count: usize) -> String {
+pub(crate) fn low_bits(address: &str, count: usize) -> String {
     format!("{address}[{}:0]", count.next_power_of_two().ilog2() - 1)
 }
 
@@ -57,8 +61,8 @@ fn preload<T: Synth>(base: usize, entries: &[T], width: usize, labels: &Labels) 
     loads.chunks(length).map(block).collect()
 }
 
-/// The register `fixed`, which a `case` loads with the entry of `entries` at `address`, counted from
-/// `base`. Its attribute lets a synthesis flow tell the table from other logic.
+/// The signal `fixed`, which a `case` gives the entry of `entries` at `address`, counted from `base`.
+/// Its attribute lets a synthesis flow tell the table from other logic, and has its bits.
 fn table<T: Synth>(
     address: &str,
     base: usize,
@@ -70,17 +74,15 @@ fn table<T: Synth>(
     let (address, bits) = (low_bits(address, count), count.next_power_of_two().ilog2());
     let arm = |(at, entry): (usize, &T)| {
         label(labels, at, 8)
-            + &format!(
-                "        {bits}'d{at}: fixed <= {};\n",
-                literal(entry, width)
-            )
+            + &format!("        {bits}'d{at}: fixed = {};\n", literal(entry, width))
     };
     let filled = (base..)
         .zip(entries)
         .filter(|(_, entry)| **entry != T::default());
     format!(
-        "(* dekatron_rom *) reg [{}:0] fixed;\nalways @(posedge clock)\n    case ({address})\n\
-         {}        default: fixed <= {};\n    endcase\n",
+        "(* dekatron_rom = {} *) reg [{}:0] fixed;\nalways @(*)\n    case ({address})\n\
+         {}        default: fixed = {};\n    endcase\n",
+        filled.clone().count() * width,
         width - 1,
         filled.map(arm).collect::<String>(),
         literal(&T::default(), width)
@@ -190,7 +192,7 @@ impl<T: Synth, const A: usize> Logic for Rom<T, A> {
             }
             Technology::Asic => {
                 table("address", 0, &self._entries, width, labels)
-                    + &format!("always @(*) data = {};", widened("fixed"))
+                    + &format!("always @(posedge clock) data <= {};", widened("fixed"))
             }
         };
         Verilog::Custom(unused("address", A, count) + &memory)
@@ -211,7 +213,8 @@ pub struct Ram<T: Synth + Not<Output = T>, const A: usize, const W: usize> {
     pub write_address: Signal<In, Bits<W>>,
     pub write_data: Signal<In, T>,
     _entries: Vec<T>,
-    _writable: usize,
+    /// For each address that can be written, the entry that holds it.
+    _homes: Homes,
     _technology: Technology,
 }
 
@@ -239,28 +242,47 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Ram<T, A, W> {
             write_address: Signal::default(),
             write_data: Signal::default(),
             _entries: entries,
-            _writable: writable,
+            _homes: Vec::from_iter((0..writable).map(Some)),
             _technology: technology,
+        }
+    }
+
+    /// The same, where the addresses that can be written have these words, if they are given. They are
+    /// numbered from 0, addresses may share one, and an address with none is never written.
+    pub fn with_homes(self, homes: Option<Homes>) -> Self {
+        let Some(mut homes) = homes else { return self };
+        homes.resize(self._homes.len(), None);
+        // A build may store nothing, but Verilog has no memory of no words.
+        if homes.iter().all(Option::is_none) {
+            homes[0] = Some(0);
+        }
+        Self {
+            _homes: homes,
+            ..self
         }
     }
 
     /// What a simulation has at `address`.
     pub fn peek(&self, address: usize) -> T {
-        self._entries[address & (self._entries.len() - 1)]
+        self.entry(address)
+            .map_or(T::default(), |at| self._entries[at])
+    }
+
+    fn entry(&self, address: usize) -> Option<usize> {
+        let address = address & (self._entries.len() - 1);
+        *self._homes.get(address).unwrap_or(&Some(address))
     }
 }
 
 impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Logic for Ram<T, A, W> {
     fn update(&mut self) {
         if self.clock.pos_edge() {
-            let (read, write) = (
-                self.read_address.val().index() & (self._entries.len() - 1),
-                self.write_address.val().index() & (self._writable - 1),
-            );
-            self.read_data.next = self._entries[read];
-            if self.write.val() {
+            let read = self.entry(self.read_address.val().index());
+            let write = self.write_address.val().index() & (self._homes.len() - 1);
+            self.read_data.next = read.map_or(T::default(), |at| self._entries[at]);
+            if let (true, Some(write)) = (self.write.val(), self._homes[write]) {
                 self._entries[write] = self.write_data.val();
-                if read == write {
+                if read == Some(write) {
                     // Neither the old entry nor the new, so that a design that relies on it fails.
                     self.read_data.next = !self.write_data.val();
                 }
@@ -273,46 +295,31 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Logic for Ram<T
     }
 
     fn hdl(&self) -> Verilog {
-        let (count, writable) = (self._entries.len(), self._writable);
-        let (bits, low) = (count.ilog2(), writable.ilog2());
-        let (read_at, write_at) = (
-            low_bits("read_address", count),
-            low_bits("write_address", writable),
-        );
+        let (count, writable) = (self._entries.len(), self._homes.len());
         let constants = &self._entries[writable..];
-        let ports = |write_at: &str, output: &str, read_at: &str| {
+        let memory = if self._technology == Technology::Fpga {
+            let (mut write_at, mut loads) = (low_bits("write_address", writable), String::new());
+            if !constants.is_empty() {
+                write_at = format!("{{{}'d0, {write_at}}}", (count / writable).ilog2());
+                loads = preload(writable, constants, T::BITS, &[]);
+            }
             format!(
-                "always @(posedge clock) if (write) mem[{write_at}] <= write_data;\n\
-                 always @(posedge clock) {output} <= mem[{read_at}];\n"
+                "{}{loads}always @(posedge clock) if (write) mem[{write_at}] <= write_data;\n\
+                 always @(posedge clock) read_data <= mem[{}];\n",
+                array(count, T::BITS),
+                low_bits("read_address", count)
             )
-        };
-        let parts = if constants.is_empty() {
-            vec![
-                array(count, T::BITS),
-                ports(&write_at, "read_data", &read_at),
-            ]
-        } else if self._technology == Technology::Fpga {
-            let write_at = format!("{{{}'d0, {write_at}}}", bits - low);
-            vec![
-                array(count, T::BITS),
-                preload(writable, constants, T::BITS, &[]),
-                ports(&write_at, "read_data", &read_at),
-            ]
         } else {
-            vec![
-                array(writable, T::BITS),
-                format!("reg [{}:0] stored;\n", T::BITS - 1),
-                ports(&write_at, "stored", &low_bits("read_address", writable)),
-                "\n".to_owned(),
-                table("read_address", writable, constants, T::BITS, &[]),
-                format!(
-                    "\nreg is_fixed;\nalways @(posedge clock) is_fixed <= |read_address[{}:{low}];\n\
-                     always @(*) read_data = is_fixed ? fixed : stored;",
-                    bits - 1
-                ),
-            ]
+            let words = Words {
+                homes: &self._homes,
+                width: T::BITS,
+                readable: count,
+            };
+            let fixed = (!constants.is_empty())
+                .then(|| table("read_address", writable, constants, T::BITS, &[]) + "\n");
+            fixed.unwrap_or_default() + &words.verilog()
         };
         let unused = unused("read_address", A, count) + &unused("write_address", W, writable);
-        Verilog::Custom(unused + &parts.concat())
+        Verilog::Custom(unused + &memory)
     }
 }

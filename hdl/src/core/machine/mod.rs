@@ -113,11 +113,16 @@ impl Machine {
         let codes = Vec::from_iter(codes.into_iter().map(Bits::from));
         let rom = Rom::of_length(technology, codes, start.unwrap_or(program.capacity(size)));
         let rom = rom.narrowed(program.width()).labelled(code.routines());
+        // Block RAM has room to spare, but a chip pays for each word.
+        let homes = (technology != Technology::Fpga).then(|| program.homes());
+        let (digits, exponents) = homes.map(|it| (it.digits, it.exponents)).unzip();
         let intake = Intake::new(code.tables.opcodes, features);
         Self {
             annex: Vec::from_iter(annex),
-            parallel: Vec::from_iter(is_fast.then(|| Parallel::new(technology, program))),
-            serial: Vec::from_iter((!is_fast).then(|| Serial::new(technology, program))),
+            parallel: Vec::from_iter(
+                is_fast.then(|| Parallel::new(technology, program, digits.clone())),
+            ),
+            serial: Vec::from_iter((!is_fast).then(|| Serial::new(technology, program, digits))),
             x: Operand::new(features.checks_operands, is_fast),
             y: Operand::new(features.checks_operands, is_fast && takes_y),
             decoder: Decoder::new(code.tables.has_exact),
@@ -136,7 +141,7 @@ impl Machine {
             ..Self::given(
                 rom,
                 intake,
-                Exponent::new(technology, program, uses),
+                Exponent::new(technology, program, uses, exponents),
                 program,
             )
         }

@@ -6,7 +6,7 @@ use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::{Action, ExponentOp, Source};
 use dekatron_microprogram::{Program, Stored, Uses};
 use dekatron_parts::fixed::Has;
-use dekatron_parts::memory::{Ram, Technology};
+use dekatron_parts::memory::{Homes, Ram, Technology};
 use dekatron_parts::prelude::*;
 
 type Value = Bits<EXPONENT_BITS>;
@@ -55,7 +55,12 @@ pub(crate) struct Exponent {
 }
 
 impl Exponent {
-    pub fn new(technology: Technology, program: &Program, uses: Uses) -> Self {
+    pub fn new(
+        technology: Technology,
+        program: &Program,
+        uses: Uses,
+        homes: Option<Homes>,
+    ) -> Self {
         let exponent = |it: &Stored| (it.exponent.rem_euclid(1 << EXPONENT_BITS) as u32).to_bits();
         let file = Ram::with_writable(
             technology,
@@ -66,7 +71,7 @@ impl Exponent {
             has_halve: Has::given(uses.action(&[Action::HalveExponent])),
             has_by_digit: Has::given(uses.action(&[Action::ExponentByDigit])),
             has_negate: Has::given(uses.action(&[Action::NegateExponent])),
-            ..Self::given(file)
+            ..Self::given(file.with_homes(homes))
         }
     }
 }

@@ -13,7 +13,7 @@ use dekatron_microprogram::isa::file::{FILE_BITS, REGISTER_BITS};
 use dekatron_microprogram::isa::instruction::Source;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::memory::{Ram, Technology};
+use dekatron_parts::memory::{Homes, Ram, Technology};
 use dekatron_parts::prelude::*;
 use left::Either;
 use shifter::Shifter;
@@ -54,13 +54,11 @@ pub(crate) struct Parallel {
 }
 
 impl Parallel {
-    pub fn new(technology: Technology, program: &Program) -> Self {
+    pub fn new(technology: Technology, program: &Program, homes: Option<Homes>) -> Self {
         let constants = program.constants(|it| it.digits.into());
-        Self::given(Ram::with_writable(
-            technology,
-            program.map.registers,
-            &constants,
-        ))
+        Self::given(
+            Ram::with_writable(technology, program.map.registers, &constants).with_homes(homes),
+        )
     }
 }
 

@@ -3,6 +3,7 @@
 use super::super::figures::{CHUNK, COUNT_BITS, DIM, GUARD, LEFT_SHIFTS, UNITS};
 use super::super::planes::Planes;
 use dekatron_microprogram::isa::file::REGISTER_BITS;
+use dekatron_parts::memory::Homes;
 use rust_hdl::prelude::Bits;
 
 pub type Chunk = Planes<CHUNK>;
@@ -22,3 +23,16 @@ pub const OPERAND_END: u64 = UNITS.div_ceil(CHUNK) as u64;
 /// The bits that name a number in the scratch memory: a working register, or a version of X, Y or Z.
 pub const NAME_BITS: usize = REGISTER_BITS + 1;
 pub const SCRATCH_BITS: usize = NAME_BITS + INDEX_BITS;
+
+/// On a chip, the words of a memory that has these working `registers`, and then the names of X, Y and
+/// Z: four versions of each, after four names that are not used.
+pub fn chunk_homes(registers: &[Option<usize>]) -> Homes {
+    let count = registers.iter().flatten().max().map_or(0, |last| last + 1);
+    let versions = [None; 4]
+        .into_iter()
+        .chain((count..count + 3 * 4).map(Some));
+    let chunks = |home: Option<usize>| {
+        (0..1 << INDEX_BITS).map(move |at| Some(home.filter(|_| at < CHUNKS)? * CHUNKS + at))
+    };
+    Vec::from_iter(registers.iter().copied().chain(versions).flat_map(chunks))
+}

@@ -7,7 +7,7 @@ use super::planner::Lap;
 use dekatron_microprogram::isa::file::FILE_BITS;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::{Fixed, Mask};
-use dekatron_parts::memory::{Ram, Rom, Technology};
+use dekatron_parts::memory::{Homes, Ram, Rom, Technology};
 use dekatron_parts::prelude::*;
 use std::ops::Range;
 
@@ -61,7 +61,7 @@ pub(super) struct Fetcher {
 }
 
 impl Fetcher {
-    pub fn new(technology: Technology, program: &Program) -> Self {
+    pub fn new(technology: Technology, program: &Program, homes: Option<Homes>) -> Self {
         let entries = program.file_capacity();
         let digits = |at: usize| program.entry(at).map(|it| it.digits);
         let is_set = |at: &usize| digits(*at).is_some_and(|it| it.planes != [0; 4]);
@@ -94,7 +94,7 @@ impl Fetcher {
             ..Self::given(
                 memory(0..1 << LOW_BITS),
                 memory(1 << LOW_BITS..CHUNKS),
-                scratch,
+                scratch.with_homes(homes),
             )
         }
     }

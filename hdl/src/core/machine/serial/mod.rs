@@ -17,11 +17,13 @@ use super::packing::{Pack, Tap, Unpack};
 use super::planes::{Digits, Planes};
 use super::window::Window;
 use super::wires::{Orders, View};
-use chunks::{Chunk, CHUNKS, GUARD_CHUNK, INDEX_BITS, NAME_BITS, OPERAND_END, SCRATCH_BITS};
+use chunks::{
+    chunk_homes, Chunk, CHUNKS, GUARD_CHUNK, INDEX_BITS, NAME_BITS, OPERAND_END, SCRATCH_BITS,
+};
 use dekatron_microprogram::isa::instruction::Destination;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::Fixed;
-use dekatron_parts::memory::{Ram, Technology};
+use dekatron_parts::memory::{Homes, Ram, Technology};
 use dekatron_parts::prelude::*;
 use fetcher::Fetcher;
 use planner::Planner;
@@ -103,12 +105,13 @@ pub(crate) struct Serial {
 }
 
 impl Serial {
-    pub fn new(technology: Technology, program: &Program) -> Self {
+    pub fn new(technology: Technology, program: &Program, homes: Option<Homes>) -> Self {
+        let lefts = homes.as_ref().map(|_| chunk_homes(&[]));
         let planner = Planner::new(program.map.registers);
         Self::given(
-            Ram::new(technology, &[]),
+            Ram::new(technology, &[]).with_homes(lefts),
             planner,
-            Fetcher::new(technology, program),
+            Fetcher::new(technology, program, homes.as_deref().map(chunk_homes)),
         )
     }
 }
