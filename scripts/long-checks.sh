@@ -81,7 +81,7 @@ bounds() {
 }
 
 for format in decimal32 decimal128; do
-    vectors=("tests/$format" tests/end_to_end/ieee/formats.rs "verilog --format $format" "bounds --format $format")
+    vectors=("tests/$format" tests/end_to_end/ieee/{formats,aimed}.rs "verilog --format $format" "bounds --format $format")
     check "$format" "formats::the_whole_of_$format" "${vectors[@]}" "verilog --format $format --size small"
     check "mutants-$format" "mutants::so_it_is_in_$format" "${vectors[@]}" "$mutants/"{'*.rs','bench.*',"$format.txt"}
     check "sweep-$format" sweep_format "verilog --format $format" model/src/any/sweep

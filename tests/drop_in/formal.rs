@@ -103,6 +103,12 @@ impl Proof {
     }
 }
 
+// Whatever these modules put out, the handshake must hold.
+const ANY_DATAPATH: &str = "blackbox *_program *_file *_shifter *_adder; \
+                            cutpoint t:*_program t:*_file t:*_shifter t:*_adder";
+const ANY_SMALL_DATAPATH: &str = "blackbox *_program *_file *_fetcher *_lefts *_adder; \
+                                  cutpoint t:*_program t:*_file t:*_fetcher t:*_lefts t:*_adder";
+
 fn planted(design: &str, [module, right, wrong]: &Bug) -> String {
     let start = design.find(&format!("module {module} (")).unwrap();
     let end = start + design[start..].find("endmodule").unwrap();
@@ -178,9 +184,7 @@ fn the_handshake_holds() {
     Proof {
         name: "handshake",
         top: Top::Core,
-        // Whatever these modules put out, the properties must hold.
-        preparation: "blackbox *_program *_file *_shifter *_adder; \
-                      cutpoint t:*_program t:*_file t:*_shifter t:*_adder",
+        preparation: ANY_DATAPATH,
         bugs: &[
             [SEQUENCER, "done_q & ~rsp_ready", "1'b0"],
             [SEQUENCER, "done_q & ~rsp_ready", "done_q"],
@@ -203,8 +207,7 @@ fn the_handshake_of_the_small_core_holds() {
     Proof {
         name: "handshake",
         top: Top::Core,
-        preparation: "blackbox *_program *_file *_fetcher *_lefts *_adder; \
-                      cutpoint t:*_program t:*_file t:*_fetcher t:*_lefts t:*_adder",
+        preparation: ANY_SMALL_DATAPATH,
         bugs: &[
             // The slower Yosys gets the first, and this one shows within a few clocks.
             [
@@ -317,8 +320,7 @@ const UNIT: &str = "dekatron_ieee";
 const UNITS_HANDSHAKE: Proof = Proof {
     name: "handshake",
     top: Top::Ieee,
-    preparation: "blackbox *_program *_file *_shifter *_adder; \
-                  cutpoint t:*_program t:*_file t:*_shifter t:*_adder",
+    preparation: ANY_DATAPATH,
     bugs: &[
         // The product of fma is shown; a request is taken in place of its second half.
         [UNIT, "core_rsp_valid & ~hidden", "core_rsp_valid"],
@@ -331,8 +333,7 @@ const UNITS_HANDSHAKE: Proof = Proof {
 const SMALL_UNITS_HANDSHAKE: Proof = Proof {
     name: "handshake",
     top: Top::Ieee,
-    preparation: "blackbox *_program *_file *_fetcher *_lefts *_adder; \
-                  cutpoint t:*_program t:*_file t:*_fetcher t:*_lefts t:*_adder",
+    preparation: ANY_SMALL_DATAPATH,
     bugs: &[[UNIT, "req_valid | second", "second"]],
 };
 

@@ -40,7 +40,7 @@ fn cells<'a>(table: &'a str, first: &str) -> Vec<&'a str> {
 }
 
 /// With a comma before each three digits.
-fn grouped(number: u32) -> String {
+pub fn grouped(number: u32) -> String {
     match number {
         ..1000 => number.to_string(),
         _ => format!("{},{:03}", grouped(number / 1000), number % 1000),

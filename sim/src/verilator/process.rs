@@ -29,6 +29,17 @@ impl Verilator {
         build: Build,
         vcd: Option<&Path>,
     ) -> Result<Self, Error> {
+        Self::of_export(Technology::Fpga, arithmetic, build, vcd)
+    }
+
+    /// The same for either export.
+    #[doc(hidden)]
+    pub fn of_export(
+        technology: Technology,
+        arithmetic: Arithmetic,
+        build: Build,
+        vcd: Option<&Path>,
+    ) -> Result<Self, Error> {
         let top = Top::bare(arithmetic);
         let build = build.with_format(arithmetic.format());
         let max_cycles = build.size().max_cycles_in(build.format());
@@ -40,7 +51,7 @@ impl Verilator {
             .iter()
             .flat_map(|_| ["--trace", "--timescale", "1ns/1ns"]);
         let program = Verilated::new(&top.module(build.format()))
-            .file("core.v", built_verilog(top, Technology::Fpga, build))
+            .file("core.v", built_verilog(top, technology, build))
             .file("bench.cpp", include_str!("bench.cpp"))
             .options(
                 ["--prefix", "Design", "-CFLAGS", &defines]

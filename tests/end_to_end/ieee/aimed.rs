@@ -120,6 +120,8 @@ pub fn rare(format: Format) -> Vec<Vector> {
         1 - p - p / 2
     ));
 
+    lines.extend(long_sums(format));
+
     // An infinity whose spare bits would read as an exponent just below the least.
     let spare = (1u128 << (format.exponent_bits() - 2)) - 1;
     let infinity = 0b11110 << (format.bits() - 6) | spare << (10 * format.declets());
@@ -144,6 +146,31 @@ pub fn rare(format: Format) -> Vec<Vector> {
     ]);
     lines.extend(["atan2 9.99 1.001", "atan2 1.001 9.99"].map(String::from));
     by_the_model(format, lines)
+}
+
+/// Sums whose higher term cannot be padded, on both sides of the longest shift that loses no digit.
+fn long_sums(format: Format) -> Vec<String> {
+    let Dimensions {
+        precision: p, last, ..
+    } = Dimensions::of(format);
+    let nines = "9".repeat(p as usize);
+    let mut lines = Vec::new();
+    for shift in [1, 2, p, p + 1, last, last + 1] {
+        for (high, low) in [
+            ("1", "1"),
+            ("0", "1"),
+            ("1", "0"),
+            ("1", &nines),
+            (&nines, "5"),
+        ] {
+            let high = format!("{high}e{}", p - high.len() as i32 + shift);
+            for (op, mode) in [("add", "ceiling"), ("sub", "floor"), ("sub", "half-even")] {
+                lines.push(format!("{op} {high} {low} {mode}"));
+                lines.push(format!("{op} {low} {high} {mode}"));
+            }
+        }
+    }
+    lines
 }
 
 /// A search near 1, where a series can lose its second term and then lies far nearer to a rounding

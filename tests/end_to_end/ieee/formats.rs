@@ -33,7 +33,10 @@ fn own(format: Format) -> Vec<Vector> {
 fn public(format: Format) -> Vec<Vector> {
     let path = "../shared/decimal128/dectest.txt";
     let is_there = format == Format::DECIMAL128 && files::is_beside(path);
-    is_there.then(|| read(format, path)).unwrap_or_default()
+    match is_there {
+        true => read(format, path),
+        false => Vec::new(),
+    }
 }
 
 fn verilator(format: Format, build: Build) -> impl Fn() -> Result<Verilator, Error> {

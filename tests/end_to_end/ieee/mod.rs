@@ -2,20 +2,21 @@
 
 pub mod aimed;
 mod dec_number;
-#[allow(clippy::obfuscated_if_else)]
 pub mod formats;
 
 use crate::checkout::in_checkout;
 use crate::files;
 use crate::run::{pass, pass_or_flag};
-use dekatron_hdl::{Build, Size};
+use dekatron_hdl::{Build, Size, Technology};
 use dekatron_model::any::{sweep, Arithmetic, Format, Op, Request, Settings, Vector};
 use dekatron_sim::ieee::{Rtl, Verilator};
 use dekatron_sim::Model;
 use std::collections::BTreeMap;
 
 const UNIT: Arithmetic = Arithmetic::Ieee(Format::DECIMAL64);
-const MONEY: [&str; 7] = ["add", "sub", "mul", "div", "fma", "quantize", "compare"];
+const MONEY: [&str; 11] = [
+    "add", "sub", "mul", "div", "fma", "quantize", "round", "compare", "abs", "min", "max",
+];
 
 fn read(path: &str) -> Vec<Vector> {
     files::vectors(UNIT, &in_checkout(path))
@@ -98,6 +99,21 @@ fn the_verilog_passes_every_vector_and_a_sweep_in_both_sizes() {
         pass(open, &all());
         pass_or_flag(open, &swept(Op::ALL, 2, count));
     }
+}
+
+/// There working registers share words, so these go every way that the microprogram has.
+#[test]
+#[ignore = "needs verilator"]
+fn the_asic_export_passes_every_vector_and_the_rare_ways() {
+    let (format, build) = (UNIT.format(), Build::default());
+    let open = || dekatron_sim::any::Verilator::of_export(Technology::Asic, UNIT, build, None);
+    pass(open, &all());
+    let core = files::all().into_iter().map(|it| it.request.to_string());
+    let core = aimed::by_the_model(format, core);
+    pass_or_flag(
+        open,
+        &[core, aimed::drawn(format), aimed::rare(format)].concat(),
+    );
 }
 
 #[test]

@@ -50,7 +50,7 @@ impl Size {
 
     #[doc(hidden)]
     pub const fn cycles_at_most_in(self, format: Format, standard: u32) -> u32 {
-        // A sum holds the small size's control for one lap.
+        // A sum holds the small size's control for one lap at most.
         let lap = (FILL_CLOCKS + Dimensions::of(format).chunks()) as u32;
         match self {
             Self::Standard => standard,

@@ -1,5 +1,6 @@
 //! A format's record: the counts of its last check, and its survivors by kind.
 
+use crate::docs::grouped;
 use dekatron_model::Format;
 use std::collections::BTreeSet;
 use std::fs;
@@ -56,9 +57,6 @@ impl Record {
 pub fn counts(words: usize, mutants: usize, survivors: usize) -> String {
     let caught = mutants - survivors;
     let share = (1000 * caught / mutants) as f64 / 10.0;
-    let [words, mutants, caught] = [words, mutants, caught].map(|count| match count {
-        ..1000 => count.to_string(),
-        _ => format!("{},{:03}", count / 1000, count % 1000),
-    });
+    let [words, mutants, caught] = [words, mutants, caught].map(|count| grouped(count as u32));
     format!("{words} words give {mutants} mutants, of which {caught} are caught: {share:.1}%")
 }

@@ -26,9 +26,11 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
 /// Terms with one exponent, as amounts of money have, need no shift. Their sum is started at once,
 /// and the tests fill its latency. Otherwise the term with the higher exponent is padded with zeros.
-/// Only if that takes over p digits, or a term is not finite, is the core's sum needed.
+/// If that takes over p digits it is the larger term, and the other is shifted right. The core's sum is
+/// needed only if that shift would lose digits, or for a term that is not finite.
 fn sum(a: &mut Assembler) {
     let [differ, added, carried, unlike, general] = [(); 5].map(|()| a.label());
+    let [x_is_long, y_is_long, shifted, cancelled] = [(); 4].map(|()| a.label());
     let alike = |a: &mut Assembler, sum| {
         a.set(Z, sum);
         a.load_exponent(QY);
@@ -40,14 +42,25 @@ fn sum(a: &mut Assembler) {
         a.add_exponent(a.dim.precision - 1);
     };
     // `first` has the exponent of the term's first digit, and `wanted` that of the other term.
-    let pad = |a: &mut Assembler, term: Register, normalising, [first, wanted]: [Slot; 2]| {
+    let pad = |a: &mut Assembler, term: Register, normalising, [first, wanted]: [Slot; 2], long| {
         a.set(Z, term >> normalising);
         a.load_exponent(wanted);
         a.add_exponent(a.dim.precision - 1);
         a.subtract_exponent_of(first);
-        a.jump_if(ExponentMinus, general);
+        a.compare_exponent(-a.dim.last);
+        a.jump_if(ExponentMinus, long);
         a.set(term, Z >> Shift::Exponent);
         a.add_exponent_of(first);
+    };
+    // Z is the larger term, normalised. A sum of p digits has the least exponent that it can have.
+    let shift = |a: &mut Assembler, other: Register, first: Slot| {
+        a.when(SignsDiffer, |a| {
+            a.set(Z, Z - (other >> Shift::Exponent));
+            a.load_exponent(first);
+            a.jump(cancelled);
+        });
+        a.set(Z, Z + (other >> Shift::Exponent));
+        a.load_exponent(first);
     };
     a.routine(SUM);
     a.store_exponent(SECOND);
@@ -57,8 +70,25 @@ fn sum(a: &mut Assembler) {
     a.jump_if(Carried, carried);
     a.hurry();
     a.respond_if(ALWAYS);
+
+    a.place(y_is_long);
+    a.jump_if(Less, general);
+    a.jump_if(YZero, general);
+    a.assign(Negative, YMinus);
+    shift(a, X, SECOND);
+    a.jump(shifted);
+    a.place(x_is_long);
+    a.jump_if(Less, general);
+    a.jump_if(XZero, general);
+    shift(a, Y, X_EXPONENT);
+    a.place(shifted);
+    a.jump_if(Carried, carried);
+    a.respond_if(Easy);
+    a.place(cancelled);
+    a.jump_if(Normal, ROUND);
     a.place(carried);
-    a.normalise();
+    a.set(Z, Z >> Shift::One);
+    a.add_exponent(1);
     a.jump(ROUND);
 
     a.place(general);
@@ -68,8 +98,8 @@ fn sum(a: &mut Assembler) {
     a.place(unlike);
     a.either(
         ExponentMinus,
-        |a| pad(a, X, K, [X_EXPONENT, QY]),
-        |a| pad(a, Y, J, [SECOND, QX]),
+        |a| pad(a, X, K, [X_EXPONENT, QY], x_is_long),
+        |a| pad(a, Y, J, [SECOND, QX], y_is_long),
     );
     a.when(SignsDiffer, |a| {
         a.set(Z, X - Y);

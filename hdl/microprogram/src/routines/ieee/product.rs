@@ -8,6 +8,7 @@ use super::super::prelude::*;
 use super::super::rounding::TAKE_SIGN;
 use super::as_written::SIGNED_DIFFERENCE;
 use super::cohort::PREFER;
+use crate::assembler::operand::twice;
 
 pub(super) const PRODUCT: Label = Label::Routine("mul as written");
 /// The two halves of `fma`, which are two requests. The first leaves the product in `FIRST`. The
@@ -57,12 +58,13 @@ fn multiply(a: &mut Assembler) {
     a.jump_if(!XFinite, NOT_FINITE);
     a.jump_if(!YFinite, NOT_FINITE);
     a.add_exponent_of(X_EXPONENT);
+    a.store_digits(FIRST, X);
     a.store_exponent(FIRST);
+    a.set(X, twice(X));
     a.set(Y, Left::Zero);
     a.load_exponent(QX);
     a.add_exponent_of(QY);
-    let last = Some((a.dim.precision - 1).into());
-    a.multiplier_loop(Action::MultiplyOn, last, Y, Y + (X >> K));
+    a.multiplier_loop_with_fours((a.dim.precision - 1).into(), Y + (FIRST >> K));
     a.store_exponent(PREFERRED);
 }
 
@@ -86,10 +88,11 @@ fn product(a: &mut Assembler) {
     a.respond_if(ALWAYS);
 
     a.place(long);
-    a.set(Z, Y);
+    a.set(Z, Y >> Shift::One);
     a.load_exponent(FIRST);
-    a.normalise();
-    a.jump(LONG_WAY);
+    a.add_exponent(1);
+    a.jump_if(Normal, ROUND);
+    a.jump(ZERO);
 }
 
 fn sum(a: &mut Assembler) {

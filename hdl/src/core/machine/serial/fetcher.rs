@@ -3,7 +3,7 @@
 use super::super::figures::{bits_lanes, bits_resized, CHUNK, DIM, SIGN};
 use super::super::planes::Planes;
 use super::chunks::{Chunk, Index, BELOW, CHUNKS, INDEX_BITS, NAME_BITS, SCRATCH_BITS, TOP};
-use super::planner::Lap;
+use super::planner::Term;
 use dekatron_microprogram::isa::file::FILE_BITS;
 use dekatron_microprogram::Program;
 use dekatron_parts::fixed::{Fixed, Mask};
@@ -23,15 +23,16 @@ const HIGH_BITS: usize = (CHUNKS - (1 << LOW_BITS)).next_power_of_two().ilog2() 
 const SIGN_PLACE: usize = SIGN % CHUNK;
 
 /// Reads an operand a chunk at a time, starting as far up as it is to be shifted, and shifts the
-/// stream by the last 0 to 3 digits. A chunk comes out three clocks after its lap starts.
+/// stream by the last 0 to 3 digits. The first chunk comes out three clocks after it is addressed.
 #[given(low_constants, high_constants, scratch)]
 #[derive(LogicBlock)]
 pub(super) struct Fetcher {
     pub clock: Signal<In, Clock>,
-    /// A lap may start in the next clock, from this chunk.
+    /// The next clock addresses the first chunk of this term.
     pub start: Signal<In, Bit>,
-    pub first: Signal<In, Index>,
-    pub lap: Signal<In, Lap>,
+    pub term: Signal<In, Term>,
+    /// The next clock's chunk is zero.
+    pub mute: Signal<In, Bit>,
     pub shifted: Signal<Out, Chunk>,
     pub write: Signal<In, Bit>,
     pub write_address: Signal<In, Bits<SCRATCH_BITS>>,
@@ -42,6 +43,10 @@ pub(super) struct Fetcher {
     high_constants: Rom<Chunk, CONSTANT_BITS>,
     /// By number and then chunk.
     scratch: Ram<Chunk, SCRATCH_BITS, SCRATCH_BITS>,
+    reading: DFF<Term>,
+    /// The term whose chunk is coming out of the memories.
+    read: DFF<Term>,
+    first: Signal<Local, Index>,
     /// The chunk to read. It stays at the top one, whose sign fills what is above it.
     index: DFF<Index>,
     past_top: DFF<Bit>,
@@ -114,7 +119,11 @@ impl Logic for Fetcher {
         self.scratch.write_address.next = self.write_address.val();
         self.scratch.write_data.next = self.write_data.val();
 
+        dff_setup!(self, clock, reading, read);
+        self.read.d.next = self.reading.q.val();
+        self.first.next = self.term.val().distance.get_bits::<INDEX_BITS>(2);
         if self.start.val() {
+            self.reading.d.next = self.term.val();
             self.past_top.d.next = false;
             self.index.d.next = self.first.val();
             if (self.first.val() > TOP) & (self.first.val() < BELOW) {
@@ -133,32 +142,34 @@ impl Logic for Fetcher {
             ((bits_lanes::<CONSTANT_BITS, INDEX_BITS>(self.index.q.val())
                 << self.file_bits.val().index())
                 | bits_lanes::<CONSTANT_BITS, FILE_BITS>(
-                    self.lap.val().operand & self.file_mask.val(),
+                    self.reading.q.val().address & self.file_mask.val(),
                 ))
             .into();
         self.high_constants.address.next = self.low_constants.address.val();
         for _once in 0..BY_ADDRESS {
             self.low_constants.address.next =
-                ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.lap.val().operand) << LOW_BITS)
+                ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.reading.q.val().address)
+                    << LOW_BITS)
                     | bits_lanes::<CONSTANT_BITS, LOW_BITS>(
                         self.index.q.val().get_bits::<LOW_BITS>(0),
                     ))
                 .into();
             self.high_constants.address.next =
-                ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.lap.val().operand) << HIGH_BITS)
+                ((bits_lanes::<CONSTANT_BITS, FILE_BITS>(self.reading.q.val().address)
+                    << HIGH_BITS)
                     | bits_lanes::<CONSTANT_BITS, HIGH_BITS>(
                         self.index.q.val().get_bits::<HIGH_BITS>(0),
                     ))
                 .into();
         }
         self.scratch.read_address.next = ((bits_lanes::<SCRATCH_BITS, NAME_BITS>(
-            self.lap.val().operand.get_bits::<NAME_BITS>(0),
+            self.reading.q.val().address.get_bits::<NAME_BITS>(0),
         ) << INDEX_BITS)
             | bits_lanes::<SCRATCH_BITS, INDEX_BITS>(self.index.q.val()))
         .into();
 
         self.current.next = self.scratch.read_data.val();
-        if self.lap.val().constant {
+        if self.read.q.val().constant {
             self.current.next = self.low_constants.data.val();
             if self.high.q.val() {
                 self.current.next = self.high_constants.data.val();
@@ -180,18 +191,18 @@ impl Logic for Fetcher {
         self.pair.next.b3 = (bits_resized::<8, CHUNK>(self.current.val().b3) << 4)
             | bits_resized::<8, CHUNK>(self.previous.q.val().b3);
         self.result.d.next.b0 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b0 >> self.lap.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b0 >> self.read.q.val().distance.get_bits::<2>(0).index(),
         );
         self.result.d.next.b1 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b1 >> self.lap.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b1 >> self.read.q.val().distance.get_bits::<2>(0).index(),
         );
         self.result.d.next.b2 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b2 >> self.lap.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b2 >> self.read.q.val().distance.get_bits::<2>(0).index(),
         );
         self.result.d.next.b3 = bits_resized::<CHUNK, 8>(
-            self.pair.val().b3 >> self.lap.val().distance.get_bits::<2>(0).index(),
+            self.pair.val().b3 >> self.read.q.val().distance.get_bits::<2>(0).index(),
         );
-        if self.lap.val().mute {
+        if self.mute.val() {
             self.result.d.next = self.zeros.val();
         }
         self.shifted.next = self.result.q.val();

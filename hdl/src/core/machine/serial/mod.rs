@@ -126,15 +126,15 @@ impl Logic for Serial {
         self.planner.accept.next = self.accept.val();
         self.planner.orders.next = self.orders.val();
         self.stall.next = self.planner.working.val();
-        self.fetcher.start.next = !self.planner.working.val();
-        self.fetcher.first.next = self.planner.first_chunk.val();
-        self.fetcher.lap.next = self.planner.lap.val();
+        self.fetcher.start.next = self.planner.fetch.val();
+        self.fetcher.term.next = self.planner.term.val();
+        self.fetcher.mute.next = self.planner.coming.val().mute;
 
         // The left operand. An operand's digits belong one place up from where they wait.
-        self.lefts.read_address.next = ((bits_lanes::<LEFT_BITS, 4>(self.planner.lap.val().left)
-            << INDEX_BITS)
-            | bits_lanes::<LEFT_BITS, INDEX_BITS>(self.planner.chunk.val() + 1))
-        .into();
+        self.lefts.read_address.next =
+            ((bits_lanes::<LEFT_BITS, 4>(self.planner.coming.val().left) << INDEX_BITS)
+                | bits_lanes::<LEFT_BITS, INDEX_BITS>(self.planner.chunk.val() + 1))
+            .into();
         self.kept.next = !self.no_digits.val().b0;
         if self.planner.lap.val().head & (self.planner.chunk.val() < GUARD_CHUNK) {
             self.kept.next = self.no_digits.val().b0;
@@ -169,7 +169,7 @@ impl Logic for Serial {
         self.adder.biased.next = self.prepare.biased.val();
         self.adder.carry_in.next = self.carry.q.val();
         self.high.d.next = self.planner.adding.val() & self.prepare.high_above.val();
-        self.carry.d.next = self.planner.lap.val().negate;
+        self.carry.d.next = self.planner.coming.val().negate;
         if self.planner.adding.val() {
             self.carry.d.next = self.adder.carry_out.val();
         }
