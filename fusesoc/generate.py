@@ -43,16 +43,17 @@ def main() -> None:
     only = ["--only", given["only"]] if "only" in given else []
     is_instructions = top in ("pcpi", "cfu")
     format = given.get("format", "decimal64")
-    is_ieee = is_instructions or given.get("ieee") == "true" or "format" in given
+    is_ieee = is_instructions or top == "spi" or given.get("ieee") == "true" or "format" in given
     ieee = ["--format", format] if is_ieee else []
     bits = format.removeprefix("decimal").replace("64", "")
     family = f"dekatron_ieee{bits}" if ieee else "dekatron"
-    name = f"dekatron_{top}" if is_instructions else f"{family}_{top}"
+    is_plain = is_instructions or (top == "spi" and not bits)
+    name = f"dekatron_{top}" if is_plain else f"{family}_{top}"
     options = ["--top", top, "--size", size, *technology, *only, *ieee]
     write(f"{name}.v", ["verilog", *options])
     files = [{f"{name}.v": {"file_type": "verilogSource"}}]
-    if not bits and (is_instructions or top in ("wishbone", "axi")):
-        write(f"{family}.h", ["c-header", *ieee])
+    if is_instructions or top in ("wishbone", "axi", "spi"):
+        write(f"{family}.h", ["c-header", *ieee, *only])
         files.append({f"{family}.h": {"file_type": "user"}})
     core = {
         "name": given["vlnv"],

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Renews what is stale in bitstreams/ and constraints/: each calculator's bitstream, manifest and
+# Renews what is stale in bitstreams/ and constraints/: each board design's bitstream, manifest and
 # pins, the web page's module, and the manifests of the builds in bitstreams/builds.txt. Run it
 # after any change to the hardware, and commit the result.
 #
 #   scripts/bitstream.sh            whatever is stale
-#   scripts/bitstream.sh NAME...    these, stale or not: a board, handheld-BOARD, web, or a build
+#   scripts/bitstream.sh NAME...    these, stale or not: a board, handheld-BOARD, spi-BOARD, web, or a build
 #   scripts/bitstream.sh --check    nothing, but fails if anything is stale
 #
 # JOBS says how many run side by side (2), and DEKATRON may name a program that is built already.
@@ -25,7 +25,10 @@ while read -r board rest; do
     # The first board's files lie in bitstreams/ itself.
     ((${#names[@]})) && place= || place=manifest.json
     add "$board" "synth --top board --board $board" "$place"
-    [[ $rest != *handheld ]] || add "handheld-$board" "synth --top handheld --board $board"
+    [[ $rest == *handheld ]] || continue
+    for top in handheld spi; do
+        add "$top-$board" "synth --top $top --board $board"
+    done
 done < <("$DEKATRON" boards)
 add web web
 while read -r name options; do

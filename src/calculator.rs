@@ -2,44 +2,67 @@
 
 use crate::report::Usage;
 use dekatron_hdl::boards::{self, Description, Wiring};
-use dekatron_hdl::{board_verilog, handheld_verilog, Build};
+use dekatron_hdl::{board_verilog, handheld_verilog, spi_board_verilog, Build};
 
-/// One of the two calculators, on one board.
+/// One of the designs, on one board.
 #[derive(Clone, Copy)]
 pub struct Calculator {
     pub board: &'static Description,
-    /// The handheld has it, and the console does not.
-    pub wiring: Option<&'static Wiring>,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// Behind a serial port.
+    Console,
+    Handheld(&'static Wiring),
+    /// The IEEE unit, for a microcontroller.
+    Spi(&'static Wiring),
 }
 
 impl Calculator {
     pub fn console(board: &'static Description) -> Self {
-        let wiring = None;
-        Self { board, wiring }
+        let kind = Kind::Console;
+        Self { board, kind }
     }
 
     pub fn handheld(board: &'static Description) -> Result<Self, Usage> {
-        let wiring = board.handheld.as_ref();
-        wiring.map(|_| Self { board, wiring }).ok_or_else(|| {
-            let names = Vec::from_iter(Self::handhelds().map(|it| it.board.name));
+        Self::wired(board, Kind::Handheld, "the handheld")
+    }
+
+    pub fn spi(board: &'static Description) -> Result<Self, Usage> {
+        Self::wired(board, Kind::Spi, "the SPI slave")
+    }
+
+    fn wired(
+        board: &'static Description,
+        kind: fn(&'static Wiring) -> Kind,
+        noun: &str,
+    ) -> Result<Self, Usage> {
+        let kind = board.handheld.as_ref().map(kind);
+        kind.map(|kind| Self { board, kind }).ok_or_else(|| {
+            let wired = boards::ALL.iter().filter(|it| it.handheld.is_some());
             Usage(format!(
-                "the handheld has no pins on the {}; it is built for --board {}",
+                "{noun} has no pins on the {}; it is built for --board {}",
                 board.title,
-                names.join(" or ")
+                Vec::from_iter(wired.map(|it| it.name)).join(" or ")
             ))
         })
     }
 
     pub fn handhelds() -> impl Iterator<Item = Self> {
-        boards::ALL.iter().filter_map(|&board| {
-            let wiring = board.handheld.as_ref();
-            wiring.map(|_| Self { board, wiring })
-        })
+        boards::ALL
+            .iter()
+            .filter_map(|board| Self::handheld(board).ok())
     }
 
     /// What scripts/bitstream.sh calls it.
     pub fn name(&self) -> String {
-        let prefix = self.wiring.map_or("", |_| "handheld-");
+        let prefix = match self.kind {
+            Kind::Console => "",
+            Kind::Handheld(_) => "handheld-",
+            Kind::Spi(_) => "spi-",
+        };
         format!("{prefix}{}", self.board.name)
     }
 
@@ -57,28 +80,33 @@ impl Calculator {
     }
 
     pub fn module(&self) -> &'static str {
-        self.wiring
-            .map_or("dekatron_board", |_| "dekatron_handheld")
+        match self.kind {
+            Kind::Console => "dekatron_board",
+            Kind::Handheld(_) => "dekatron_handheld",
+            Kind::Spi(_) => "dekatron_spi_board",
+        }
     }
 
     pub fn verilog(&self, build: Build) -> String {
-        match self.wiring {
-            Some(_) => handheld_verilog(self.board, build),
-            None => board_verilog(self.board, build),
+        match self.kind {
+            Kind::Console => board_verilog(self.board, build),
+            Kind::Handheld(_) => handheld_verilog(self.board, build),
+            Kind::Spi(_) => spi_board_verilog(self.board, build),
         }
     }
 
     pub fn constraints(&self) -> String {
-        match self.wiring {
-            Some(wiring) => self.board.handheld_constraints(wiring),
-            None => self.board.constraints(),
+        match self.kind {
+            Kind::Console => self.board.constraints(),
+            Kind::Handheld(wiring) => self.board.handheld_constraints(wiring),
+            Kind::Spi(wiring) => self.board.spi_constraints(wiring),
         }
     }
 
     pub fn clock_hz(&self) -> u32 {
-        match self.wiring {
-            Some(_) => self.board.handheld_hz(),
-            None => self.board.clock_hz(),
+        match self.kind {
+            Kind::Handheld(_) => self.board.handheld_hz(),
+            _ => self.board.clock_hz(),
         }
     }
 }

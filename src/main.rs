@@ -21,6 +21,7 @@ mod only;
 mod options;
 mod pool;
 mod progress;
+mod project;
 mod report;
 mod sheet;
 mod svg;

@@ -1,6 +1,7 @@
 //! The options that choose a board, and the core to build.
 
 use crate::arithmetic::{only_decimal64, Arithmetic, IeeeArgs};
+use crate::calculator::{Calculator, Kind};
 use crate::only::OnlyArgs;
 use crate::options::sizes;
 use crate::report::Usage;
@@ -39,12 +40,16 @@ pub struct TargetArgs {
 }
 
 impl TargetArgs {
-    /// The core on the board.
-    pub fn board_build(&self) -> Result<Build, Usage> {
+    /// The core or the IEEE unit in a design for a board.
+    pub fn board_build(&self, calculator: Calculator) -> Result<Build, Usage> {
+        if let Kind::Spi(_) = calculator.kind {
+            return self.bare_build(self.unit());
+        }
         only_decimal64("a board's calculator", self.arithmetic()).map_err(Usage)?;
         if self.arithmetic().has_words() {
             return Err(Usage(
-                "a board has the core, not the IEEE unit; --ieee is for --top core".to_owned(),
+                "a board has the core, not the IEEE unit; --ieee is for --top core and --top spi"
+                    .to_owned(),
             ));
         }
         self.only
@@ -55,24 +60,24 @@ impl TargetArgs {
         self.ieee.get()
     }
 
-    /// The core alone, on any chip.
-    pub fn bare_build(&self) -> Result<Build, Usage> {
-        self.only
-            .build(self.size.unwrap_or_default(), self.arithmetic())
+    /// The IEEE unit, for a top that can hold nothing else.
+    pub fn unit(&self) -> Arithmetic {
+        Arithmetic::Ieee(self.arithmetic().format())
     }
 
-    /// The core in a design that is for no board.
-    pub fn core_build(&self) -> Result<Build, Usage> {
-        self.build_of(self.arithmetic())
+    /// The core or the IEEE unit alone, on any chip.
+    pub fn bare_build(&self, arithmetic: Arithmetic) -> Result<Build, Usage> {
+        self.only.build(self.size.unwrap_or_default(), arithmetic)
     }
 
-    /// The same, where the design itself may decide the arithmetic.
+    /// The same in a design that is for no board.
     pub fn build_of(&self, arithmetic: Arithmetic) -> Result<Build, Usage> {
         match self.board.board {
             Some(_) => Err(Usage(
-                "--board is for --top board and --top handheld".to_owned(),
+                "--board is for --top board and --top handheld, and for --top spi on an FPGA"
+                    .to_owned(),
             )),
-            None => self.only.build(self.size.unwrap_or_default(), arithmetic),
+            None => self.bare_build(arithmetic),
         }
     }
 }

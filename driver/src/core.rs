@@ -1,6 +1,6 @@
 //! `dekatron.h`, the driver for the core's bus slaves.
 
-use crate::syntax::{define, enumeration, header, identity, lookup, offsets};
+use crate::syntax::{define, enumeration, header, identifier, identity, lookup, offsets, poison};
 use dekatron_model::ieee;
 use dekatron_model::open::{Class, Decimal, Flags, Mode, Op, Unit};
 use dekatron_model::registers::{command, FIELDS, IDENTITY, REGISTERS};
@@ -18,6 +18,13 @@ const CODE: [&str; 7] = [
 
 /// The text of `dekatron.h`, a driver for either bus slave that needs no C library.
 pub fn c_header() -> String {
+    c_header_with(&|_| true)
+}
+
+/// The same, where only the operations that the core `has` can be named.
+#[doc(hidden)]
+pub fn c_header_with(has: &dyn Fn(ieee::Op) -> bool) -> String {
+    let left_out = Op::ALL.iter().filter(|&&op| !has(op.into()));
     let parts = [
         "#include <float.h>\n#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n"
             .to_owned(),
@@ -25,7 +32,8 @@ pub fn c_header() -> String {
         limits(),
         enumerations(),
         names(),
-        CODE.join("\n"),
+        CODE.join("\n")
+            + &String::from_iter(left_out.map(|op| poison(&identifier(op.name()), op.name()))),
     ];
     header(
         "DEKATRON_H",

@@ -27,11 +27,11 @@ static inline bool dekatron_is_writable_(uintptr_t base, unsigned offset) {
 
 /* Whether reads and writes reach the registers themselves. A cache shows the right ID too, but it
  * treats all addresses alike: it cannot ignore a write to ID and keep one to an operand. */
-static inline bool dekatron_uncached_(uintptr_t base) {
+static inline bool dekatron_uncached_(uintptr_t base, unsigned operand) {
     if (dekatron_is_writable_(base, DEKATRON_REG_ID)) return false;
     for (uint32_t polls = 0; dekatron_busy(base); polls++)
-        if (polls >> 20) return false; /* no operation takes that many cycles */
-    return dekatron_is_writable_(base, DEKATRON_REG_X_LOW);
+        if (polls >> 24) return false; /* no operation takes that many cycles */
+    return dekatron_is_writable_(base, operand);
 }
 
 static inline bool dekatron_is_id_(uint32_t id, uint32_t magic, uint32_t major) {
@@ -44,7 +44,7 @@ static inline bool dekatron_is_id_(uint32_t id, uint32_t magic, uint32_t major) 
  * operation that is running ends first. */
 static inline bool dekatron_present(uintptr_t base) {
     return dekatron_is_id_(DEKATRON_READ(base, DEKATRON_REG_ID), DEKATRON_ID_MAGIC, DEKATRON_ID_MAJOR) &&
-           dekatron_uncached_(base);
+           dekatron_uncached_(base, DEKATRON_REG_X_LOW);
 }
 
 /* Whether the end of an operation raises the interrupt, which stays high until dekatron_result. */

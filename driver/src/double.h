@@ -1,21 +1,12 @@
-/* ---- IEEE 754 binary64, by exact integer arithmetic. Left out where `double` is another format. */
-#if FLT_RADIX == 2 && DBL_MANT_DIG == 53 && DBL_MAX_EXP == 1024
-#define DEKATRON_HAS_DOUBLE_
+/* ---- Binary floating point, by exact integer arithmetic. */
 
-/* A finite double is significand x 2^power, with a significand below 2^53. */
-#define DEKATRON_LEAST_POWER_ (-1074)
-#define DEKATRON_HIDDEN_BIT_ (UINT64_C(1) << 52)
-#define DEKATRON_DOUBLE_INFINITY_ UINT64_C(0x7FF0000000000000)
-#define DEKATRON_DOUBLE_NAN_ UINT64_C(0x7FF8000000000000)
-
-static inline void dekatron_copy_bits_(void *to, const void *from) {
-    for (size_t i = 0; i < sizeof(uint64_t); i++)
-        ((unsigned char *)to)[i] = ((const unsigned char *)from)[i];
+static inline void dekatron_copy_(void *to, const void *from, size_t size) {
+    DEKATRON_UNROLL_
+    for (size_t i = 0; i < size; i++) ((unsigned char *)to)[i] = ((const unsigned char *)from)[i];
 }
 
-/* Multiplies by less than 2^16. */
-static inline void dekatron_multiply_(dekatron_wide_ *wide, uint32_t factor) {
-    uint32_t carry = 0;
+/* Multiplies by less than 2^16, and adds less than that. */
+static inline void dekatron_multiply_(dekatron_wide_ *wide, uint32_t factor, uint32_t carry) {
     for (int i = 0; i < wide->length; i++, carry >>= 16) {
         carry += wide->limbs[i] * factor;
         wide->limbs[i] = (uint16_t)carry;
@@ -58,11 +49,10 @@ static inline uint32_t dekatron_some_fives_(int count) {
     return power;
 }
 
-/* Stores the whole part of value x 2^twos x 5^fives, and tells whether a fraction was cut off. */
-static inline bool dekatron_scale_(dekatron_wide_ *wide, uint64_t value, int twos, int fives) {
+/* Makes it the whole part of itself x 2^twos x 5^fives, and tells whether a fraction was cut off. */
+static inline bool dekatron_scale_(dekatron_wide_ *wide, int twos, int fives) {
     uint32_t lost = 0;
-    dekatron_widen_(wide, value);
-    for (int left = fives; left > 0; left -= 6) dekatron_multiply_(wide, dekatron_some_fives_(left));
+    for (int left = fives; left > 0; left -= 6) dekatron_multiply_(wide, dekatron_some_fives_(left), 0);
     if (twos > 0) dekatron_shift_up_(wide, twos);
     else lost = dekatron_shift_down_(wide, -twos);
     for (int left = -fives; left > 0; left -= 6) lost |= dekatron_divide_(wide, dekatron_some_fives_(left));
@@ -83,6 +73,42 @@ static inline int dekatron_times_ratio_(int n, int32_t ratio) {
     return (int)((n * ratio + (INT32_C(2048) << 18)) >> 18) - 2048;
 }
 
+/* Rounds wide x 10^exponent, which is not zero, to the bits of a binary format, without the sign. The format has
+ * so many bits of precision, and `top_field` in the exponent's field of an infinity. */
+static inline unsigned dekatron_round_binary_(dekatron_wide_ *wide, int exponent, bool sign, int precision, int top_field,
+                                              dekatron_mode mode, uint64_t *bits) {
+    const int32_t log2_of_10 = 870824;
+    const int least = 2 - top_field / 2 - precision, top = wide->length - 1;
+    const uint64_t hidden = UINT64_C(1) << (precision - 1), infinity = (uint64_t)top_field * hidden;
+    /* The number / 2^power has `precision` bits before the point, or one more, unless it is subnormal. */
+    int power = 16 * top + dekatron_top_bit_(wide->limbs[top]) + dekatron_times_ratio_(exponent, log2_of_10) - (precision - 1);
+    uint64_t halves = 0, significand;
+    unsigned tail;
+    if (power < least) power = least;
+    tail = dekatron_scale_(wide, exponent - power + 1, exponent);
+    while (wide->length) halves = halves << 16 | wide->limbs[--wide->length];
+    if (halves >= 4 * hidden) tail |= (unsigned)(halves & 1), halves >>= 1, power++;
+    if (halves & 1) tail += DEKATRON_HALF_;
+    significand = halves >> 1;
+    /* The hidden bit, and a carry out of the rounding, add to the exponent's field. */
+    *bits = (uint64_t)(power - least) * hidden + significand + dekatron_rounds_up_(tail, significand & 1, sign, mode);
+    if (*bits >= infinity) {
+        *bits = infinity - !dekatron_overflows_up_(sign, mode);
+        return DEKATRON_OVERFLOW | DEKATRON_INEXACT;
+    }
+    if (!tail) return 0;
+    return DEKATRON_INEXACT | (significand < hidden ? DEKATRON_UNDERFLOW : 0);
+}
+
+/* The driver's own conversions are left out where `double` is not binary64. */
+#if FLT_RADIX == 2 && DBL_MANT_DIG == 53 && DBL_MAX_EXP == 1024
+
+/* A finite double is significand x 2^power, with a significand below 2^53. */
+#define DEKATRON_LEAST_POWER_ (-1074)
+#define DEKATRON_HIDDEN_BIT_ (UINT64_C(1) << 52)
+#define DEKATRON_DOUBLE_INFINITY_ UINT64_C(0x7FF0000000000000)
+#define DEKATRON_DOUBLE_NAN_ UINT64_C(0x7FF8000000000000)
+
 /* Rounds the double that has these bits. */
 static inline unsigned dekatron_round_decimal_(uint64_t bits, dekatron_mode mode,
                                                dekatron_number *number) {
@@ -101,7 +127,8 @@ static inline unsigned dekatron_round_decimal_(uint64_t bits, dekatron_mode mode
     power = DEKATRON_LEAST_POWER_ + field;
     /* value / 10^exponent has 17 or 18 digits before the point. */
     exponent = dekatron_times_ratio_(power + dekatron_top_bit_(significand), log10_of_2) - 16;
-    more = dekatron_scale_(&wide, significand, power - exponent, -exponent);
+    dekatron_widen_(&wide, significand);
+    more = dekatron_scale_(&wide, power - exponent, -exponent);
     return dekatron_round_wide_(&wide, exponent, more, mode, number);
 }
 
@@ -109,52 +136,28 @@ static inline unsigned dekatron_round_decimal_(uint64_t bits, dekatron_mode mode
 static inline unsigned dekatron_from_double(double value, dekatron_mode mode,
                                             dekatron_number *number) {
     uint64_t bits;
-    dekatron_copy_bits_(&bits, &value);
+    dekatron_copy_(&bits, &value, sizeof bits);
     return dekatron_is_mode_(mode) ? dekatron_round_decimal_(bits, mode, number) : dekatron_refuse_(number);
-}
-
-/* Rounds a finite number that is not zero to the bits of a double, without the sign. */
-static inline unsigned dekatron_round_binary_(const dekatron_number *number, dekatron_mode mode,
-                                              uint64_t *bits) {
-    const int32_t log2_of_10 = 870824;
-    const uint64_t coefficient = dekatron_value_(number->digits);
-    const int exponent = number->exponent;
-    /* number / 2^power has 53 or 54 bits before the point, unless it is subnormal. */
-    int power = dekatron_top_bit_(coefficient) + dekatron_times_ratio_(exponent, log2_of_10) - 52;
-    dekatron_wide_ wide;
-    uint64_t halves = 0, significand;
-    unsigned tail;
-    if (power < DEKATRON_LEAST_POWER_) power = DEKATRON_LEAST_POWER_;
-    tail = dekatron_scale_(&wide, coefficient, exponent - power + 1, exponent);
-    while (wide.length) halves = halves << 16 | wide.limbs[--wide.length];
-    if (halves >> 54) tail |= (unsigned)(halves & 1), halves >>= 1, power++;
-    if (halves & 1) tail += DEKATRON_HALF_;
-    significand = halves >> 1;
-    /* The hidden bit, and a carry out of the rounding, add to the exponent's field. */
-    *bits = ((uint64_t)(power - DEKATRON_LEAST_POWER_) << 52) + significand +
-            dekatron_rounds_up_(tail, significand & 1, number->sign, mode);
-    if (*bits >= DEKATRON_DOUBLE_INFINITY_) {
-        *bits = DEKATRON_DOUBLE_INFINITY_ - !dekatron_overflows_up_(number->sign, mode);
-        return DEKATRON_OVERFLOW | DEKATRON_INEXACT;
-    }
-    if (!tail) return 0;
-    return DEKATRON_INEXACT | (significand < DEKATRON_HIDDEN_BIT_ ? DEKATRON_UNDERFLOW : 0);
 }
 
 /* Rounds to a double by `mode`, and returns the flags. DEKATRON_UNDERFLOW marks an inexact result
  * whose exact value is below DBL_MIN in size. */
 static inline unsigned dekatron_to_double(const dekatron_number *number, dekatron_mode mode,
                                           double *value) {
+    dekatron_wide_ wide;
     uint64_t bits = 0;
     unsigned flags = dekatron_is_mode_(mode) && dekatron_well_formed_(number) ? 0 : DEKATRON_INVALID;
     if (flags || number->kind == DEKATRON_NAN) {
         bits = DEKATRON_DOUBLE_NAN_;
     } else {
         if (number->kind == DEKATRON_INFINITE) bits = DEKATRON_DOUBLE_INFINITY_;
-        else if (number->digits) flags = dekatron_round_binary_(number, mode, &bits);
+        else if (number->digits) {
+            dekatron_widen_(&wide, dekatron_value_(number->digits));
+            flags = dekatron_round_binary_(&wide, number->exponent, number->sign, DBL_MANT_DIG, 0x7FF, mode, &bits);
+        }
         bits |= (uint64_t)number->sign << 63;
     }
-    dekatron_copy_bits_(value, &bits);
+    dekatron_copy_(value, &bits, sizeof bits);
     return flags;
 }
 

@@ -1,10 +1,10 @@
 /* ---- Binary integers. */
 
 /* A whole number in base 2^16, the lowest limb first, so that 32-bit arithmetic serves. The
- * largest that a conversion makes is 10^16 x 5^369, which has 910 bits. */
+ * largest that a conversion makes is 10^16 x 5^369, which has 910 bits; a shift needs a limb more. */
 typedef struct {
     int length;
-    uint16_t limbs[57];
+    uint16_t limbs[58];
 } dekatron_wide_;
 
 static inline void dekatron_widen_(dekatron_wide_ *wide, uint64_t value) {

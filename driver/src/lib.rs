@@ -4,4 +4,5 @@ mod core;
 mod ieee;
 mod syntax;
 
-pub use {self::core::c_header, ieee::ieee_c_header};
+pub use self::core::{c_header, c_header_with};
+pub use ieee::{header_name, ieee_c_header, Library};

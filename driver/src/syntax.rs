@@ -68,3 +68,11 @@ pub fn identity(prefix: &str, fields: [(Field, u32); 3]) -> String {
         values.concat()
     )
 }
+
+/// Makes any use of the macro `name` an error, which says that the operation `op` is left out.
+pub fn poison(name: &str, op: &str) -> String {
+    format!(
+        "#define {name} dekatron_only_leaves_out_{}\n",
+        op.replace('-', "_")
+    )
+}

@@ -1,5 +1,6 @@
 //! The ports of the core and of the IEEE unit, behind one trait, and what may stand around them.
 
+use crate::boards::Description;
 use crate::core::snapshot::Traced;
 use crate::core::Core;
 use dekatron_model::Decimal;
@@ -12,6 +13,9 @@ pub(crate) enum Shell {
     Wishbone,
     Axi,
     Spi,
+    /// The same for Tiny Tapeout, and on a board.
+    Tile,
+    SpiOn(&'static Description),
     /// For measuring it: registers in an iCE40's pads, or a chain of them from one pin of any chip.
     Pads,
     Chain,

@@ -52,9 +52,14 @@ pub use crate::formats::decimal32::ieee::Ieee as Ieee32;
 pub use crate::ieee::Ieee;
 pub use crate::released::protocol;
 #[doc(hidden)]
-pub use crate::tops::{board_verilog, chained_verilog, constants_for, handheld_verilog};
+pub use crate::tops::{
+    board_verilog, chained_verilog, constants_for, digilent_verilog, handheld_verilog,
+    spi_board_verilog, tile_verilog,
+};
 pub use crate::tops::{built_verilog, export, sized_verilog, verilog, verilog_constants, Top};
 pub use dekatron_driver::{c_header, ieee_c_header};
+#[doc(hidden)]
+pub use dekatron_driver::{c_header_with, header_name, Library};
 pub use dekatron_parts::memory::Technology;
 
 /// What the calculators are made of, for the simulators and the web page; no stable interface.

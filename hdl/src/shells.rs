@@ -1,6 +1,6 @@
 //! Puts the core, or the IEEE unit of this format, in a shell.
 
-use super::bus::{Axi, Registers, Spi, Wishbone};
+use super::bus::{Axi, Registers, Spi, SpiBoard, Tile, Wishbone};
 use super::harness::{Chained, Harness};
 use super::ieee::Ieee;
 use crate::core::{Build, Core};
@@ -22,6 +22,8 @@ pub(crate) fn around(
         Shell::Wishbone => Box::new(Wishbone::new(registers())),
         Shell::Axi => Box::new(Axi::new(registers())),
         Shell::Spi => Box::new(Spi::new(registers())),
+        Shell::Tile => Box::new(Tile::new(Spi::new(registers()))),
+        Shell::SpiOn(board) => Box::new(SpiBoard::new(board, Spi::new(registers()))),
         Shell::Pads => Box::new(Harness::on_pads(arithmetic, build)),
         Shell::Chain => Box::new(Chained::new(arithmetic, build)),
     }

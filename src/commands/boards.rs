@@ -7,7 +7,8 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Each line has the name for --board, the maker's name, the chip of the ready-made bitstream, the
-clock and the core's size. \"handheld\" marks a board that also takes --top handheld.
+clock and the core's size. \"handheld\" marks a board that also takes --top handheld and
+--top spi.
 
 Example:
   dekatron boards";

@@ -1,6 +1,6 @@
 //! `dekatron flash`
 
-use crate::calculator::Calculator;
+use crate::calculator::{Calculator, Kind};
 use crate::flash::{Memory, Programmer};
 use crate::report::Usage;
 use crate::target::BoardArgs;
@@ -19,6 +19,7 @@ Examples:
   dekatron flash
   dekatron flash --board icebreaker
   dekatron flash --top handheld --board tang-nano-9k --sram
+  dekatron flash --top spi
   dekatron flash --board ulx3s --bootloader keep --dry-run
   dekatron flash build/board/dekatron.bin";
 
@@ -29,7 +30,7 @@ pub struct Args {
     /// The bitstream, which may be gzipped or made by icemulti [default: the ready-made one, which
     /// is built into this program]
     file: Option<PathBuf>,
-    /// Which calculator it is
+    /// Which design it is
     #[arg(long, value_enum, default_value = "board", ignore_case = true)]
     top: Top,
     #[command(flatten)]
@@ -55,6 +56,8 @@ enum Top {
     Board,
     /// The calculator with keys and a display
     Handheld,
+    /// The IEEE unit in decimal64, as an SPI slave
+    Spi,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -71,6 +74,7 @@ impl Args {
         let calculator = match self.top {
             Top::Board => Calculator::console(board),
             Top::Handheld => Calculator::handheld(board)?,
+            Top::Spi => Calculator::spi(board)?,
         };
         let memory = self.memory()?;
         let name = match &self.file {
@@ -113,11 +117,20 @@ impl Args {
             _ if programmer.verifies => "Written and verified",
             _ => "Written",
         };
-        let next = match calculator.wiring {
-            Some(_) => {
+        let next = match calculator.kind {
+            Kind::Spi(wiring) => {
+                let ports = board.spi_ports(wiring).into_iter().skip(2);
+                let pins = Vec::from_iter(ports.map(|it| format!("{} {}", it.name, it.pin.name)));
+                format!(
+                    "The pins take 3.3 V, and are on {}: {}",
+                    wiring.header,
+                    pins.join(", ")
+                )
+            }
+            Kind::Handheld(_) => {
                 "The page of `dekatron web` shows how to wire the keys and the display".into()
             }
-            None => format!(
+            Kind::Console => format!(
                 "The console is on the board's {}, at {} 8N1",
                 board.bridge.console,
                 Board::BAUD

@@ -15,7 +15,9 @@ mod flash;
 mod microcode;
 mod operations;
 mod ping;
+mod project;
 mod screen;
+mod serve;
 mod sweep;
 mod synth;
 mod verilog;
@@ -37,6 +39,8 @@ pub enum Command {
     Bench(bench::Args),
     Verilog(verilog::Args),
     CHeader(c_header::Args),
+    Serve(serve::Args),
+    Project(project::Args),
     Boards(boards::Args),
     Synth(synth::Args),
     Flash(flash::Args),
@@ -63,6 +67,8 @@ impl Command {
             Self::Bench(args) => args.run(),
             Self::Verilog(args) => args.run(),
             Self::CHeader(args) => args.run(),
+            Self::Serve(args) => args.run(),
+            Self::Project(args) => args.run(),
             Self::Boards(args) => args.run(),
             Self::Synth(args) => args.run(),
             Self::Flash(args) => args.run(),

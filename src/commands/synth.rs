@@ -2,7 +2,11 @@
 
 use crate::calculator::Calculator;
 use crate::report::{self, Reply, Usage};
-use crate::synth::{self, asic::Mapping, profile, Design, Figures, Flow};
+use crate::synth::{
+    self,
+    asic::{Mapping, Source},
+    profile, Design, Figures, Flow,
+};
 use crate::target::TargetArgs;
 use anyhow::{ensure, Context, Result};
 use clap::builder::ArgPredicate;
@@ -24,7 +28,8 @@ Examples:
   dekatron synth --top core --seeds 5 --json
   dekatron synth --top core --profile
   dekatron synth --top core --format decimal128 --board ulx3s --chip 25f
-  dekatron synth --liberty cells.lib";
+  dekatron synth --top spi --board tang-nano-9k
+  dekatron synth --liberty cells.lib.gz --top spi --only money";
 
 /// Synthesise, place and route; for the board, make the bitstream
 #[derive(clap::Args)]
@@ -41,7 +46,7 @@ pub struct Args {
     /// The board's chip, if it is sold with several [default: the first that `dekatron boards` lists]
     #[arg(long, value_name = "NAME")]
     chip: Option<String>,
-    /// Where to build it [default: build/board, or build/NAME for another board; build/handheld-NAME; build/core; build/asic]
+    /// Where to build it [default: build/board, or build/NAME for another board; build/handheld-NAME; build/spi-NAME; build/core; build/asic]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// A PCF, LPF or CST file to use in place of the board's own pins
@@ -63,9 +68,12 @@ pub struct Args {
     /// Only list the cells of each block, as synthesised by itself
     #[arg(long, conflicts_with = "count")]
     profile: bool,
-    /// Map the core's ASIC export to this Liberty library instead, and report its area
+    /// Map the ASIC export to this Liberty library instead, and report its area and clock
     #[arg(long, value_name = "FILE", conflicts_with_all = ["constraints", "chip", "seed", "count", "profile"])]
     liberty: Option<PathBuf>,
+    /// With --liberty, make the working registers of latches behind clock gates, which are smaller
+    #[arg(long, requires = "liberty")]
+    latches: bool,
     /// Print the figures as JSON
     #[arg(long)]
     json: bool,
@@ -80,6 +88,8 @@ enum Top {
     /// The core or the IEEE unit alone between registers, for its size and speed: on an iCE40 HX8K,
     /// or on the chip of --board
     Core,
+    /// The IEEE unit as an SPI slave: for a board, down to its bitstream, or for --liberty
+    Spi,
 }
 
 #[derive(Serialize)]
@@ -143,18 +153,14 @@ impl Args {
     }
 
     fn map_to(&self, library: &Path) -> Result<()> {
-        if self.top != Top::Core {
-            return Err(Usage("--liberty is for --top core".to_owned()).into());
-        }
-        let (mapping, out) = (
-            Mapping::new(
-                library,
-                self.target.arithmetic(),
-                self.target.core_build()?,
-                &self.folder("asic"),
-            )?,
-            &mut io::stdout(),
-        );
+        let (top, arithmetic) = match (self.top, self.target.arithmetic()) {
+            (Top::Core, arithmetic) => (dekatron_hdl::Top::bare(arithmetic), arithmetic),
+            (Top::Spi, _) => (dekatron_hdl::Top::Spi, self.target.unit()),
+            _ => return Err(Usage("--liberty is for --top core and --top spi".to_owned()).into()),
+        };
+        let source = Source::new(top, self.target.build_of(arithmetic)?, self.latches);
+        let mapping = Mapping::new(library, &source, &self.folder("asic"))?;
+        let out = &mut io::stdout();
         Ok(match self.json {
             true => report::json(out, &mapping),
             false => mapping.print(out),
@@ -171,24 +177,30 @@ impl Args {
         Ok(match self.top {
             Top::Board => Some(Calculator::console(self.target.board.get())),
             Top::Handheld => Some(Calculator::handheld(self.target.board.get())?),
+            Top::Spi => Some(Calculator::spi(self.target.board.get())?),
             Top::Core => None,
         })
     }
 
     fn design(&self) -> Result<Design> {
         let Some(calculator) = self.calculator()? else {
-            let (arithmetic, build) = (self.target.arithmetic(), self.target.bare_build()?);
+            let arithmetic = self.target.arithmetic();
+            let build = self.target.bare_build(arithmetic)?;
             let refuse = |message: &str| Err(Usage(message.to_owned()).into());
             return match self.target.board.named() {
                 _ if self.constraints.is_some() => {
-                    refuse("--constraints is for --top board and --top handheld")
+                    refuse("--constraints is for --top board and --top handheld, and for --top spi")
                 }
                 Some(board) => Ok(Design::core_on(board, self.chip()?, arithmetic, build)),
                 None if self.chip.is_some() => refuse("with --top core, --chip needs --board"),
                 None => Ok(Design::core(arithmetic, build)),
             };
         };
-        let mut design = Design::board(calculator, self.chip()?, self.target.board_build()?);
+        let mut design = Design::board(
+            calculator,
+            self.chip()?,
+            self.target.board_build(calculator)?,
+        );
         if let Some(path) = &self.constraints {
             design.constraints = std::fs::read_to_string(path)
                 .with_context(|| format!("cannot read {}", path.display()))?;

@@ -1,9 +1,10 @@
 //! `dekatron verilog`
 
-use crate::arithmetic::{only_decimal64, Arithmetic};
+use crate::arithmetic::only_decimal64;
 use crate::calculator::Calculator;
 use crate::destination::Destination;
 use crate::report::Usage;
+use crate::synth::asic;
 use crate::target::TargetArgs;
 use anyhow::Result;
 use clap::ValueEnum;
@@ -30,7 +31,7 @@ pub struct Args {
     top: Design,
     #[command(flatten)]
     target: TargetArgs,
-    /// Rely on no initial value and no preloaded memory
+    /// For a chip: rely on no initial value, and build only the registers that are used
     #[arg(long)]
     asic: bool,
     /// Write only the named constants, as a file to include
@@ -48,7 +49,7 @@ enum Design {
     Wishbone,
     /// dekatron_axi, the core as a 32-bit AXI4-Lite slave; with --ieee, dekatron_ieee_axi
     Axi,
-    /// dekatron_spi, the IEEE unit as an SPI slave
+    /// dekatron_spi, the IEEE unit as an SPI slave; with --board, dekatron_spi_board
     Spi,
     /// dekatron_pcpi, the IEEE unit as instructions of a PicoRV32
     Pcpi,
@@ -79,7 +80,7 @@ impl Args {
             only_decimal64(&what, self.target.arithmetic()).map_err(Usage)?;
         }
         let arithmetic = match self.top {
-            Design::Spi | Design::Pcpi | Design::Cfu | Design::LitexCfu => Arithmetic::Ieee(format),
+            Design::Spi | Design::Pcpi | Design::Cfu | Design::LitexCfu => self.target.unit(),
             _ => self.target.arithmetic(),
         };
         let has_words = arithmetic.has_words();
@@ -96,7 +97,10 @@ impl Args {
             Design::Core => Top::Core,
             Design::Wishbone => Top::Wishbone,
             Design::Axi => Top::Axi,
-            Design::Spi => Top::Spi,
+            Design::Spi => match self.target.board.named() {
+                Some(board) if !self.asic => return self.write(Calculator::spi(board)?),
+                _ => Top::Spi,
+            },
             Design::Pcpi => Top::Pcpi,
             Design::Cfu | Design::LitexCfu => Top::Cfu,
             Design::Convert => Top::Convert,
@@ -108,12 +112,14 @@ impl Args {
             Design::Board => return self.write(Calculator::console(self.target.board.get())),
             Design::Handheld => return self.write(Calculator::handheld(self.target.board.get())?),
         };
+        let build = self.target.build_of(arithmetic)?;
         let technology = if self.asic {
+            asic::mind_size(build);
             Technology::Asic
         } else {
             Technology::Fpga
         };
-        let verilog = built_verilog(top, technology, self.target.build_of(arithmetic)?);
+        let verilog = built_verilog(top, technology, build);
         self.destination.write(&match self.top {
             Design::LitexCfu => verilog.replacen("module dekatron_cfu (", "module Cfu (", 1),
             _ => verilog,
@@ -121,7 +127,7 @@ impl Args {
     }
 
     fn write(&self, calculator: Calculator) -> Result<ExitCode> {
-        let verilog = calculator.verilog(self.target.board_build()?);
+        let verilog = calculator.verilog(self.target.board_build(calculator)?);
         self.destination.write(&verilog)
     }
 }

@@ -98,7 +98,8 @@ mod tests {
     #[test]
     fn every_bitstream_is_of_this_design_and_meets_its_clock() {
         let consoles = boards::ALL.iter().map(|board| Calculator::console(board));
-        for calculator in consoles.chain(Calculator::handhelds()) {
+        let slaves = boards::ALL.iter().filter_map(|it| Calculator::spi(it).ok());
+        for calculator in consoles.chain(Calculator::handhelds()).chain(slaves) {
             let (name, chip) = (calculator.name(), &calculator.board.chips[0]);
             let design = Design::board(calculator, chip, calculator.board.size.into());
             let manifest = record(&calculator.place("manifest.json"), &design);

@@ -4,7 +4,7 @@ use crate::calculator::Calculator;
 use dekatron_hdl::boards::Wiring;
 
 fn wirings() -> impl Iterator<Item = (&'static str, &'static Wiring)> {
-    Calculator::handhelds().filter_map(|it| Some((it.board.title, it.wiring?)))
+    Calculator::handhelds().filter_map(|it| Some((it.board.title, it.board.handheld.as_ref()?)))
 }
 
 pub fn parts() -> Vec<Vec<String>> {

@@ -17,14 +17,14 @@ const LAYERS: &[(&str, &str)] = &[
     ("verilog/src", "expression hierarchy names | process symbols | comments printer sizing | dataflow | module | file"),
     ("driver/src", "syntax | core | ieee"),
     ("hdl/derive/src", "given integers"),
-    ("hdl/parts/src", "integers lanes slice | fixed | memory | lookup settle synchroniser"),
+    ("hdl/parts/src", "integers lanes slice | fixed words | memory | lookup settle synchroniser"),
     ("hdl/microprogram/src", "isa maths | assembler | constants uses | routines | program | listing"),
     ("hdl/bounds/src", "choice interval | claim | claims convergence | cycles errors"),
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),
-    ("hdl/src", "convert core | console design released | ieee | boards bus harness instructions | shells | formats | tops"),
+    ("hdl/src", "convert core | console design released | ieee | boards | bus harness instructions | shells | formats | tops"),
     ("hdl/src/core", "snapshot | machine | ports | trace"),
     ("sim/src", "error parallel screen | backend settle tool | ports | board model rtl verilator | any | shim | ieee ieee128 ieee32 open | released"),
-    ("src", "arithmetic cycles destination fault input notation svg task | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options web | pool target | lines | commands | cli"),
+    ("src", "arithmetic cycles destination fault input notation svg task | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options project web | pool target | lines | commands | cli"),
 ];
 
 /// The source files at or under `path`, but for tests.

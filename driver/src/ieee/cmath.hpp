@@ -16,7 +16,6 @@ DEKATRON_UNARY_(long, lround, long((round)(x)))
 DEKATRON_UNARY_(long, lrint, long((rint)(x)))
 DEKATRON_UNARY_(long long, llround, dekatron_d64_to_int64(x, DEKATRON_HALF_AWAY))
 DEKATRON_UNARY_(long long, llrint, dekatron_d64_to_int64_exact(x, dekatron_d64_get_mode()))
-DEKATRON_UNARY_(int, ilogb, int(decimal64(dekatron_d64_logb(x))))
 DEKATRON_UNARY_(bool, signbit, dekatron_d64_is_sign_minus(x))
 DEKATRON_UNARY_(bool, isfinite, dekatron_d64_is_finite(x))
 DEKATRON_UNARY_(bool, isinf, dekatron_d64_is_infinite(x))
@@ -39,13 +38,23 @@ DEKATRON_BINARY_(decimal64, fdim, (islessequal)(x, y) ? decimal64() : x - y)
 #undef DEKATRON_BINARY_
 #undef DEKATRON_RELATION_
 
+/* Zero, an infinity and a NaN have no exponent, and raise DEKATRON_INVALID. */
+inline int (ilogb)(decimal64 x) {
+    dekatron_fields_ f;
+    x.unpack_(&f);
+    if (f.kind == DEKATRON_FINITE && f.count) return f.exponent + f.count - 1;
+    dekatron_d64_raise_flags(DEKATRON_INVALID);
+    return f.kind == DEKATRON_FINITE ? ilogb_of_zero_ : f.kind == DEKATRON_INFINITE ? int(~0u >> 1) : ilogb_of_nan_;
+}
+
+/* Unlike nextup, it raises the flags of a result that is infinite or not normal. */
 inline decimal64 (nextafter)(decimal64 x, decimal64 y) {
-    switch (dekatron_d64_compare_quiet(x, y)) {
-    case DEKATRON_LESS: return dekatron_d64_nextup(x);
-    case DEKATRON_GREATER: return dekatron_d64_nextdown(x);
-    case DEKATRON_EQUAL: return y;
-    default: return x + y;
-    }
+    const dekatron_d64_relation relation = dekatron_d64_compare_quiet(x, y);
+    if (relation == DEKATRON_EQUAL) return y;
+    if (relation == DEKATRON_UNORDERED) return x + y;
+    x = relation == DEKATRON_LESS ? dekatron_d64_nextup(x) : dekatron_d64_nextdown(x);
+    if (!(isnormal)(x)) dekatron_d64_raise_flags(DEKATRON_INEXACT | ((isinf)(x) ? DEKATRON_OVERFLOW : DEKATRON_UNDERFLOW));
+    return x;
 }
 
 inline decimal64 (modf)(decimal64 x, decimal64 *whole) {

@@ -1,8 +1,8 @@
-/* ---- Whole numbers, integers and doubles. Where no mode is given, the unit's is used. */
+/* ---- Whole numbers, integers, binary floating point and packed decimal. Where no mode is given, the unit's is used. */
 
 /* The whole number that the unit's mode gives. It raises DEKATRON_INEXACT if that is not x. */
 static inline dekatron_d64 dekatron_d64_to_integral_exact(dekatron_d64 x) {
-    return dekatron_d64_round(x, dekatron_d64_from_dpd(DEKATRON_D64_ZERO_));
+    return dekatron_d64_round(x, dekatron_d64_of_ends_(DEKATRON_D64_ZERO_, 0));
 }
 
 /* The whole number that `mode` gives, with no DEKATRON_INEXACT. */
@@ -16,51 +16,45 @@ static inline dekatron_d64 dekatron_d64_to_integral(dekatron_d64 x, dekatron_mod
     return x;
 }
 
-/* Raises the flags of a conversion, and gives the word of its normalised result. An exact one takes
- * the exponent that is nearest to `preferred`, and an inexact one the least. */
-static inline dekatron_d64 dekatron_d64_finish_(dekatron_number *n, unsigned flags, int preferred) {
-    if (flags) dekatron_d64_raise_flags(flags);
-    if (flags || preferred < DEKATRON_MIN_EXPONENT) preferred = DEKATRON_MIN_EXPONENT;
-    if (preferred > DEKATRON_MAX_EXPONENT) preferred = DEKATRON_MAX_EXPONENT;
-    if (!n->digits) n->exponent = (int16_t)preferred;
-    DEKATRON_UNROLL_
-    for (int step = 8; step; step >>= 1)
-        if (n->exponent + step <= preferred && !((uint32_t)n->digits << (32 - 4 * step)))
-            n->digits >>= 4 * step, n->exponent = (int16_t)(n->exponent + step);
-    return dekatron_d64_from_dpd(dekatron_to_dpd(n));
+#ifdef DEKATRON_D64_CONVERT_
+/* The size is below 10^16. */
+static inline dekatron_d64 dekatron_d64_from_exact_(bool sign, uint64_t size) {
+    uint32_t low, high;
+    DEKATRON_D64_WAKE_();
+    DEKATRON_D64_STAGE_(Y, dekatron_d64_from_dpd(size));
+    DEKATRON_D64_CONVERT_(FROM_INTEGER, low, 0);
+    DEKATRON_D64_GET_(RESULT_HIGH, high);
+    return dekatron_d64_of_parts_(low, high | (uint32_t)sign << 31, 0, 0);
 }
-
-/* The declet of a number below 1000. 41 / 2^12 is nearly 1/100, and 205 / 2^11 is 1/10. Hiding the
- * first product keeps both to shifts and adds, which a small processor does sooner than it multiplies. */
-static inline uint32_t dekatron_d64_declet_of_(uint32_t value) {
-    uint32_t by_41 = value * 41;
-#ifdef __GNUC__
-    if (!__builtin_constant_p(by_41)) DEKATRON_PIN_(by_41);
 #endif
-    return dekatron_to_declet_(value + 6 * ((by_41 * 5 >> 11) + 16 * (by_41 >> 12)));
-}
 
-static inline dekatron_d64 dekatron_d64_of_declets_(bool sign, uint32_t declets) {
-    return dekatron_d64_from_dpd((uint64_t)sign << 63 | DEKATRON_D64_ZERO_ | declets);
-}
-
-static inline dekatron_d64 dekatron_d64_from_large_(bool sign, uint64_t size) {
-    dekatron_wide_ wide;
-    dekatron_number n;
-    if (size < 1000000000) { /* three declets, the low half of the word */
-        uint32_t declets = 0;
-        for (uint32_t rest = (uint32_t)size, shift = 0; rest; rest /= 1000, shift += 10)
-            declets |= dekatron_d64_declet_of_(rest % 1000) << shift;
-        return dekatron_d64_of_declets_(sign, declets);
-    }
-    dekatron_widen_(&wide, size);
-    dekatron_set_(&n, DEKATRON_FINITE, sign);
-    return dekatron_d64_finish_(&n, dekatron_round_wide_(&wide, 0, false, dekatron_d64_get_mode(), &n), 0);
+static DEKATRON_APART_ dekatron_d64 dekatron_d64_from_fields_(bool sign, uint64_t size) {
+    dekatron_fields_ f;
+    dekatron_of_size_(sign, size, &f);
+    return dekatron_d64_finish_(&f);
 }
 
 static inline dekatron_d64 dekatron_d64_from_size_(bool sign, uint64_t size) {
-    if (size >= 1000) return dekatron_d64_from_large_(sign, size);
-    return dekatron_d64_of_declets_(sign, dekatron_d64_declet_of_((uint32_t)size));
+#ifdef DEKATRON_D64_CONVERT_
+    if (!DEKATRON_RARELY_(size >> 32 && size >= UINT64_C(10000000000000000))) return dekatron_d64_from_exact_(sign, size);
+#if DEKATRON_D64_HAS_FMA_ && !defined __OPTIMIZE_SIZE__
+    { /* The upper half times 2^32, and the lower, are rounded once. A unit that has no fma gives NaN. */
+        const dekatron_d64 two_to_32 = {UINT64_C(0x2238000115AFB57A)};
+        const unsigned flags = dekatron_d64_test_flags(DEKATRON_INVALID);
+        const dekatron_d64 upper = dekatron_d64_from_exact_(sign, size >> 32), lower = dekatron_d64_from_exact_(sign, (uint32_t)size);
+        const dekatron_d64 x = dekatron_d64_fma(upper, two_to_32, lower);
+        if (!dekatron_d64_is_nan(x)) return x;
+        dekatron_d64_restore_flags(flags, DEKATRON_INVALID);
+    }
+#endif
+#else
+    if (size < (DEKATRON_D64_PARTS_ == 1 ? 1000000 : 1000000000)) { /* the declets of the lowest part */
+        uint32_t declets = 0, rest = (uint32_t)size, shift = 0;
+        for (; rest >= 1000; rest /= 1000, shift += 10) declets |= dekatron_declet_of_(rest % 1000) << shift;
+        return dekatron_d64_of_ends_((uint32_t)sign << 31 | DEKATRON_D64_ZERO_, declets | dekatron_declet_of_(rest) << shift);
+    }
+#endif
+    return dekatron_d64_from_fields_(sign, size);
 }
 
 static inline dekatron_d64 dekatron_d64_from_uint64(uint64_t value) {
@@ -72,24 +66,40 @@ static inline dekatron_d64 dekatron_d64_from_int64(int64_t value) {
 }
 
 /* With no such mode, the number is NaN. */
-static inline void dekatron_d64_operand_(dekatron_d64 x, dekatron_mode mode, dekatron_number *n) {
-    dekatron_from_dpd(dekatron_d64_is_mode_(mode) ? x.bits : DEKATRON_ENCODED_NAN_, n);
+static DEKATRON_APART_ uint64_t dekatron_d64_size_by_fields_(dekatron_d64 x, dekatron_mode mode, uint64_t limit, unsigned raisable) {
+    dekatron_fields_ f;
+    uint64_t size;
+    dekatron_d64_unpack_(x, &f);
+    if (!dekatron_d64_is_mode_(mode)) f.kind = DEKATRON_NAN;
+    dekatron_d64_raise_flags(dekatron_to_size_(&f, mode, limit, &size) & raisable);
+    return size;
+}
+
+static inline uint64_t dekatron_d64_to_size_(dekatron_d64 x, dekatron_mode mode, uint64_t limit, unsigned raisable) {
+#ifdef DEKATRON_D64_CONVERT_
+    uint32_t answer;
+    dekatron_d64 whole;
+    DEKATRON_D64_WAKE_();
+    DEKATRON_D64_STAGE_(Y, x);
+    DEKATRON_D64_CONVERT_(TO_INTEGER, answer, 0);
+    DEKATRON_D64_FETCH_(Z, whole);
+    if (!DEKATRON_RARELY_(answer >> 31 || (unsigned)mode >= DEKATRON_05UP_)) {
+        const unsigned tail = (answer & 2 ? DEKATRON_HALF_ : 0) + (answer & 1);
+        whole.bits += dekatron_rounds_up_(tail, (unsigned)whole.bits & 1, dekatron_d64_is_sign_minus(x), mode);
+        if (!DEKATRON_RARELY_(whole.bits > limit)) return dekatron_d64_raise_flags(tail ? raisable & DEKATRON_INEXACT : 0), whole.bits;
+    }
+#endif
+    return dekatron_d64_size_by_fields_(x, mode, limit, raisable);
 }
 
 static inline int64_t dekatron_d64_int64_(dekatron_d64 x, dekatron_mode mode, unsigned raisable) {
-    dekatron_number n;
-    int64_t value;
-    dekatron_d64_operand_(x, mode, &n);
-    dekatron_d64_raise_flags(dekatron_round_int64_(&n, mode, &value) & raisable);
-    return value;
+    const bool sign = dekatron_d64_is_sign_minus(x);
+    const uint64_t size = dekatron_d64_to_size_(x, mode, (uint64_t)INT64_MAX + sign, raisable);
+    return sign && size ? -(int64_t)(size - 1) - 1 : (int64_t)size;
 }
 
 static inline uint64_t dekatron_d64_uint64_(dekatron_d64 x, dekatron_mode mode, unsigned raisable) {
-    dekatron_number n;
-    uint64_t value;
-    dekatron_d64_operand_(x, mode, &n);
-    dekatron_d64_raise_flags(dekatron_round_whole_(&n, mode, n.sign ? 0 : UINT64_MAX, &value) & raisable);
-    return value;
+    return dekatron_d64_to_size_(x, mode, dekatron_d64_is_sign_minus(x) ? 0 : UINT64_MAX, raisable);
 }
 
 /* What does not fit gives the nearer end of the range, and a NaN gives 0; both raise
@@ -110,36 +120,42 @@ static inline uint64_t dekatron_d64_to_uint64_exact(dekatron_d64 x, dekatron_mod
     return dekatron_d64_uint64_(x, mode, DEKATRON_ALL_FLAGS);
 }
 
-#ifdef DEKATRON_HAS_DOUBLE_
-
-/* A NaN keeps its sign, and its payload if that fits. A signalling one becomes quiet, and raises
- * DEKATRON_INVALID. */
-static inline dekatron_d64 dekatron_d64_from_double(double value) {
-    const uint64_t quiet = DEKATRON_DOUBLE_NAN_ - DEKATRON_DOUBLE_INFINITY_;
-    dekatron_number n;
-    uint64_t bits, payload;
-    unsigned flags;
-    dekatron_copy_bits_(&bits, &value);
-    flags = dekatron_round_decimal_(bits, dekatron_d64_get_mode(), &n);
-    if (n.kind != DEKATRON_NAN) return dekatron_d64_finish_(&n, flags, 0);
-    if (!(bits & quiet)) dekatron_d64_raise_flags(DEKATRON_INVALID);
-    payload = bits & (quiet - 1);
-    return dekatron_d64_from_bid((bits & DEKATRON_D64_SIGN_) | DEKATRON_ENCODED_NAN_ |
-                                 (payload <= DEKATRON_D64_PAYLOAD_ ? payload : 0));
-}
-
-static inline double dekatron_d64_to_double(dekatron_d64 x) {
-    dekatron_number n;
-    uint64_t bits = 0;
-    unsigned flags = dekatron_d64_is_signalling(x) ? (unsigned)DEKATRON_INVALID : 0;
-    double value;
-    if (dekatron_d64_unpack_(x, &n)) bits = DEKATRON_DOUBLE_NAN_ | dekatron_value_(n.digits);
-    else if (n.kind == DEKATRON_INFINITE) bits = DEKATRON_DOUBLE_INFINITY_;
-    else if (n.digits) flags = dekatron_round_binary_(&n, dekatron_d64_get_mode(), &bits);
-    dekatron_d64_raise_flags(flags);
-    bits |= x.bits & DEKATRON_D64_SIGN_;
-    dekatron_copy_bits_(&value, &bits);
-    return value;
-}
-
+/* The exact value is rounded. A NaN keeps its sign, and its payload if that fits. A signalling one becomes quiet, and
+ * raises DEKATRON_INVALID. */
+#define DEKATRON_BINARY_(type, precision)                                                                \
+    static inline dekatron_d64 dekatron_d64_from_##type(type value) {                                    \
+        dekatron_fields_ f;                                                                              \
+        dekatron_of_binary_(&value, precision, DEKATRON_D64_PARTS_, &f);                                 \
+        return dekatron_d64_take_(&f);                                                                   \
+    }                                                                                                    \
+    static inline type dekatron_d64_to_##type(dekatron_d64 x) {                                          \
+        dekatron_fields_ f;                                                                              \
+        type value;                                                                                      \
+        dekatron_d64_unpack_(x, &f);                                                                     \
+        dekatron_d64_raise_flags(dekatron_to_binary_(&f, precision, dekatron_d64_get_mode(), &value));   \
+        return value;                                                                                    \
+    }
+#if FLT_RADIX == 2 && FLT_MANT_DIG == 24 && (DBL_MANT_DIG == 24 || DBL_MANT_DIG == 53)
+#define DEKATRON_D64_HAS_BINARY_
+DEKATRON_BINARY_(float, FLT_MANT_DIG)
+DEKATRON_BINARY_(double, DBL_MANT_DIG)
 #endif
+#undef DEKATRON_BINARY_
+
+/* Reads `size` bytes of packed decimal (COBOL's COMP-3), whose last `places` digits are decimals. Bytes that are
+ * not that give NaN, and raise DEKATRON_INVALID. */
+static inline dekatron_d64 dekatron_d64_from_packed(const uint8_t *bytes, size_t size, int places) {
+    dekatron_fields_ f;
+    return dekatron_read_packed_(bytes, size, places, &f) ? dekatron_d64_finish_(&f) : dekatron_d64_refuse_();
+}
+
+/* Writes x so, rounded to `places` decimals, with the sign C or D. If it is not finite or needs more bytes, nothing
+ * is written, DEKATRON_INVALID is raised, and the result is false. */
+static inline bool dekatron_d64_to_packed(dekatron_d64 x, uint8_t *bytes, size_t size, int places) {
+    dekatron_fields_ f;
+    unsigned flags;
+    dekatron_d64_unpack_(x, &f);
+    flags = dekatron_write_packed_(&f, places, dekatron_d64_get_mode(), bytes, size);
+    dekatron_d64_raise_flags(flags);
+    return flags != DEKATRON_INVALID;
+}

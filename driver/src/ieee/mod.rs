@@ -1,150 +1,165 @@
-//! `dekatron_ieee.h`, the IEEE unit's library for C and C++.
+//! The IEEE unit's library for C and C++.
+//!
+//! What is in `common/` serves every format, and a program has it once. The other files are written for
+//! decimal64, and each format's header has them under its own names.
 
-use crate::core::{c_header, further_modes};
-use crate::syntax::{define, header, identifier, identity, lookup, offsets};
-use dekatron_model::ieee::{Flags, Mode, Op};
-use dekatron_model::registers::ieee::{IDENTITY, REGISTERS};
-use dekatron_model::registers::instructions::{FIRST_FUNCT7, OPCODE, READ, WRITE};
+mod operations;
+mod tables;
 
-/// The text of `dekatron_ieee.h`: a decimal64 type for C and C++, over the custom instructions or a
-/// bus. It holds all of [`c_header`], for its conversions.
-pub fn ieee_c_header() -> String {
-    // Each part uses only those before it.
-    let parts = [
-        c_header(),
-        tables(),
-        include_str!("unit.h").to_owned(),
-        include_str!("environment.h").to_owned(),
-        operations(),
-        include_str!("word.h").to_owned(),
-        include_str!("order.h").to_owned(),
-        include_str!("convert.h").to_owned(),
-        include_str!("text.h").to_owned(),
-        "#if defined __cplusplus && __cplusplus >= 201402L\nnamespace dekatron {\n".to_owned(),
-        include_str!("decimal64.hpp").to_owned(),
-        include_str!("cmath.hpp").to_owned(),
-        Op::ALL.iter().map(cpp_function).collect(),
-        include_str!("literal.hpp").to_owned(),
-        "} // namespace dekatron\n\nusing dekatron::literals::operator\"\"_dd;\n".to_owned(),
-        include_str!("limits.hpp").to_owned(),
-        "#endif\n".to_owned(),
-    ];
-    header(
-        "DEKATRON_IEEE_H",
-        "IEEE 754 decimal64 on Dekatron's IEEE unit",
-        "C99 or C++14. It needs no C library and no heap. It uses the custom RISC-V instructions,\n \
-         * unless DEKATRON_IEEE_BASE is defined as the address of a bus slave.\n \
-         * It starts with the core's driver, whose conversions it shares.",
-        &parts,
-    )
+use crate::core::c_header;
+use crate::syntax::header;
+use dekatron_model::ieee::Op;
+use dekatron_model::Format;
+
+/// Every format, and the suffix of its literals.
+const FORMATS: [(Format, &str); 3] = [
+    (Format::DECIMAL32, "df"),
+    (Format::DECIMAL64, "dd"),
+    (Format::DECIMAL128, "dl"),
+];
+const IS_CPP: &str = "#if defined __cplusplus && __cplusplus >= 201103L\nextern \"C++\" {\n";
+
+/// What a header is for.
+#[doc(hidden)]
+pub struct Library<'a> {
+    pub format: Format,
+    /// Whether an operation is built in.
+    pub has: &'a dyn Fn(Op) -> bool,
 }
 
-fn tables() -> String {
-    let own_ops = || Op::ALL.iter().filter(|op| op.of_core().is_none());
-    let op = |op: &Op| define(op.name(), format_args!("((dekatron_op){})", op.code()));
-    let mode = |mode: &Mode| {
-        let code = identifier(&format!("{mode}_"));
-        define(mode.name(), format_args!("((dekatron_mode){code})"))
-    };
-    let all_flags: u8 = Flags::ALL.iter().map(|(flag, _)| flag.bits()).sum();
-    let encoding = [
-        ("IEEE_OPCODE_", OPCODE),
-        ("IEEE_FUNCT7_", FIRST_FUNCT7),
-        ("IEEE_READ_", READ),
-        ("IEEE_WRITE_", WRITE),
-    ];
-    let quoted = |name| (name, format!("\"{name}\""));
+/// The text of `dekatron_ieee.h`: a decimal64 type for C and C++, with every operation.
+pub fn ieee_c_header() -> String {
+    let (format, has) = (Format::DECIMAL64, &|_| true);
+    Library { format, has }.text()
+}
+
+/// `dekatron_ieee.h`, and its like.
+#[doc(hidden)]
+pub fn header_name(format: Format) -> String {
+    renamed("DEKATRON_IEEE_H", format)
+        .to_lowercase()
+        .replace("_h", ".h")
+}
+
+impl Library<'_> {
+    /// The header's text. It holds all of [`c_header`], for its arithmetic.
+    pub fn text(&self) -> String {
+        let format = self.format;
+        let is_decimal64 = format == Format::DECIMAL64;
+        let nines = "9".repeat(format.digits() as usize);
+        let standard = include_str!("standard.hpp")
+            .replace("@LEAST_NORMAL@", &format!("1e{}", format.emin()))
+            .replace("@LEAST@", &format!("1e{}", format.min_exponent()))
+            .replace("@LARGEST@", &format!("{nines}e{}", format.max_exponent()))
+            .replace("@EPSILON@", &format!("1e-{}", format.digits() - 1));
+        // Each part uses only those before it.
+        let own = [
+            &*tables::of_format(self),
+            include_str!("unit.h"),
+            if is_decimal64 {
+                include_str!("instructions.h")
+            } else {
+                ""
+            },
+            include_str!("environment.h"),
+            &operations::in_c(self.has),
+            include_str!("word.h"),
+            include_str!("order.h"),
+            include_str!("convert.h"),
+            include_str!("text.h"),
+            &format!("{IS_CPP}namespace dekatron {{\n"),
+            include_str!("type.hpp"),
+            include_str!("cmath.hpp"),
+            &operations::in_cpp(self.has),
+            "} // namespace dekatron\n\nusing dekatron::literals::operator\"\"_dd;\n",
+            &standard,
+            "}\n#endif\n",
+            &operations::left_out(self.has),
+        ];
+        let ways = match is_decimal64 {
+            true => "It uses the custom RISC-V instructions, unless\n * one of these is defined:",
+            false => "One of these must be defined\n * before it:",
+        };
+        let remark = format!(
+            "C99 or C++11. It needs no C library and no heap. {ways} DEKATRON_IEEE_BASE, the address of a bus slave; \
+             DEKATRON_IEEE_SPI,\n * the name of a function that transfers a frame; or DEKATRON_HOST, on a PC."
+        );
+        let parts = [
+            c_header(),
+            common(),
+            renamed(&own.join("\n"), format),
+            conversions(format),
+        ];
+        let title = format!("IEEE 754 {format} on Dekatron's IEEE unit");
+        header(
+            &renamed("DEKATRON_IEEE_H", format),
+            &title,
+            &renamed(&remark, format),
+            &parts,
+        )
+    }
+}
+
+fn common() -> String {
     [
-        "/* ==== The IEEE unit. */\n".to_owned(),
-        offsets("IEEE_REG", REGISTERS),
-        identity("IEEE_ID", IDENTITY),
-        "/* The fields of its instructions. */\n".to_owned()
-            + &encoding.map(|(name, code)| define(name, code)).concat(),
-        "/* Its further operations and modes, and all the flags. */\n".to_owned()
-            + &String::from_iter(own_ops().map(op).chain(further_modes().map(mode)))
-            + &define("D64_MODE_COUNT", Mode::ALL.len())
-            + &define("ALL_FLAGS", format_args!("{all_flags}u")),
-        lookup(
-            "const char *dekatron_d64_op_name(unsigned code)",
-            "dekatron_op_name(code)",
-            own_ops().map(|op| quoted(op.name())),
-        ),
-        lookup(
-            "int dekatron_d64_op_arity(unsigned code)",
-            "dekatron_op_arity(code)",
-            own_ops().map(|op| (op.name(), op.arity().to_string())),
-        ),
-        lookup(
-            "const char *dekatron_d64_mode_name(unsigned code)",
-            "dekatron_mode_name(code)",
-            further_modes().map(|mode| quoted(mode.name())),
-        ),
+        "#ifndef DEKATRON_FORMATS_H\n#define DEKATRON_FORMATS_H\n",
+        include_str!("common/system.h"),
+        &tables::of_every_format(),
+        include_str!("common/fields.h"),
+        include_str!("common/words.h"),
+        include_str!("common/binary.h"),
+        include_str!("common/numerals.h"),
+        include_str!("common/remote.h"),
+        include_str!("common/host.h"),
+        &format!("{IS_CPP}namespace dekatron {{\n"),
+        include_str!("common/constants.hpp"),
+        "} // namespace dekatron\n}\n#endif\n\n#endif\n",
     ]
     .join("\n")
 }
 
-fn function_name(op: &Op) -> String {
-    op.name().replace('-', "_")
-}
-
-fn parameters(op: &Op, kind: &str) -> String {
-    Vec::from_iter(op.operands().iter().map(|name| format!("{kind} {name}"))).join(", ")
-}
-
-/// One function for each operation, and one that takes an opcode.
-fn operations() -> String {
-    let case = |op: &Op| {
-        let (name, operands) = (function_name(op), ["x", "y", "z"][..op.arity()].join(", "));
-        let call = match op.has_angle() {
-            true => format!("dekatron_d64_{name}_in({operands}, unit)"),
-            false => format!("dekatron_d64_{name}({operands})"),
-        };
-        (op.name(), call)
+/// `text`, which is for decimal64, with the names of `format`.
+fn renamed(text: &str, format: Format) -> String {
+    let (_, suffix) = FORMATS
+        .iter()
+        .find(|it| it.0 == format)
+        .expect("each format has a literal");
+    let bits = format.bits();
+    let unit = if format == Format::DECIMAL64 {
+        String::new()
+    } else {
+        bits.to_string()
     };
-    let apply = lookup(
-        "dekatron_d64 dekatron_d64_apply(unsigned code, dekatron_d64 x, dekatron_d64 y, \
-         dekatron_d64 z, dekatron_unit unit)",
-        "dekatron_d64_refuse_()",
-        Op::ALL.iter().map(case),
-    );
-    format!(
-        "/* ---- The unit's operations. Angles are in radians, but for the names that end in _in. */\n\n\
-         {}/* The operation with this opcode. It ignores the arguments that it does not need. */\n{apply}",
-        String::from_iter(Op::ALL.iter().map(c_functions))
-    )
+    text.replace("decimal64", &format.to_string())
+        .replace("_d64", &format!("_d{bits}"))
+        .replace("_D64", &format!("_D{bits}"))
+        .replace("DEKATRON_IEEE_", &format!("DEKATRON_IEEE{unit}_"))
+        .replace("_dd", &format!("_{suffix}"))
 }
 
-fn c_functions(op: &Op) -> String {
-    let (name, code) = (function_name(op), identifier(op.name()));
-    let (first, parameters) = (op.operands()[0], parameters(op, "dekatron_d64"));
-    let staged = ["Y", "Z"].iter().zip(&op.operands()[1..]);
-    let staging = String::from_iter(
-        staged.map(|(register, name)| format!("    DEKATRON_IEEE_STAGE_({register}, {name});\n")),
-    );
-    let function = |suffix: &str, more: &str, run: String| {
+/// Both ways between `format` and each other whose header has come before.
+fn conversions(format: Format) -> String {
+    let one_way = |to: u32, from: u32| {
         format!(
-            "static inline dekatron_d64 dekatron_d64_{name}{suffix}({parameters}{more}) {{\n\
-             {staging}    {run};\n    return {first};\n}}\n"
+            "static inline dekatron_d{to} dekatron_d{to}_from_d{from}(dekatron_d{from} x) {{\n    dekatron_fields_ f;\n    \
+             dekatron_d{from}_unpack_(x, &f);\n    return dekatron_d{to}_take_(&f);\n}}\n"
         )
     };
-    let run = format!("DEKATRON_IEEE_RUN_({first}, {code}, DEKATRON_RAD)");
-    let mut text = format!("/* {} */\n{}", op.meaning(), function("", "", run));
-    if op.has_angle() {
-        let run = format!("DEKATRON_IEEE_RUN_IN_({first}, {code}, unit)");
-        text += &function("_in", ", dekatron_unit unit", run);
-    }
-    text + "\n"
-}
-
-/// The name is in brackets, in case it is also a macro, as `min` often is.
-fn cpp_function(op: &Op) -> String {
-    let (name, operands) = (function_name(op), op.operands().join(", "));
-    let (suffix, parameter, argument) = match op.has_angle() {
-        true => ("_in", ", dekatron_unit unit = DEKATRON_RAD", ", unit"),
-        false => ("", "", ""),
-    };
-    format!(
-        "inline decimal64 ({name})({}{parameter}) {{ return dekatron_d64_{name}{suffix}({operands}{argument}); }}\n",
-        parameters(op, "decimal64")
-    )
+    let others = FORMATS
+        .iter()
+        .filter(|it| it.0 != format)
+        .map(|&(other, _)| {
+            let (guard, own, other) = (
+                renamed("DEKATRON_IEEE_H", other),
+                format.bits(),
+                other.bits(),
+            );
+            format!(
+                "#ifdef {guard}\n{}{}#endif\n",
+                one_way(own, other),
+                one_way(other, own)
+            )
+        });
+    "/* ---- Between the formats. The mode and the flags are those of the result's. */\n".to_owned()
+        + &String::from_iter(others)
 }

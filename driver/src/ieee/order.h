@@ -1,18 +1,12 @@
 /* ---- Comparisons. */
 
-/* Just one holds of any two numbers. They are masks, so that any predicate is one `&` away. */
-typedef enum {
-    DEKATRON_LESS = 1,
-    DEKATRON_EQUAL = 2,
-    DEKATRON_GREATER = 4,
-    DEKATRON_UNORDERED = 8
-} dekatron_d64_relation;
+typedef dekatron_relation_ dekatron_d64_relation;
 
 /* Only a signalling NaN raises DEKATRON_INVALID. */
 static inline dekatron_d64_relation dekatron_d64_compare_quiet(dekatron_d64 x, dekatron_d64 y) {
     const dekatron_d64 sign = dekatron_d64_compare(x, y);
     if (DEKATRON_RARELY_(dekatron_d64_is_nan(sign))) return DEKATRON_UNORDERED;
-    if (!(uint32_t)sign.bits) return DEKATRON_EQUAL;
+    if (!(dekatron_d64_part_(sign, 0) & 1)) return DEKATRON_EQUAL;
     return dekatron_d64_is_sign_minus(sign) ? DEKATRON_LESS : DEKATRON_GREATER;
 }
 
@@ -44,29 +38,11 @@ static inline bool dekatron_d64_greater_equal(dekatron_d64 x, dekatron_d64 y) {
     return dekatron_d64_less_equal(y, x);
 }
 
-/* Where a magnitude stands in the total order: `rank` decides first, then `digits`, then `exponent`. */
-typedef struct {
-    int rank, exponent;
-    uint64_t digits;
-} dekatron_d64_place_;
-
-static inline void dekatron_d64_locate_(dekatron_d64 x, dekatron_d64_place_ *place) {
-    const int infinite = DEKATRON_MAX_EXPONENT + DEKATRON_PRECISION + 1;
-    dekatron_number n;
-    const bool nan = dekatron_d64_unpack_(x, &n) != 0;
-    place->digits = n.digits, place->exponent = n.exponent;
-    if (nan) place->rank = infinite + (dekatron_d64_is_signalling(x) ? 1 : 2);
-    else if (n.kind == DEKATRON_INFINITE) place->rank = infinite;
-    else if (n.digits) place->rank = n.exponent + dekatron_d64_align_(&place->digits);
-    else place->rank = DEKATRON_MIN_EXPONENT;
-}
-
 /* Whether |x| is not after |y| in the total order. It raises no flag. */
 static inline bool dekatron_d64_total_order_mag(dekatron_d64 x, dekatron_d64 y) {
-    dekatron_d64_place_ a, b;
-    dekatron_d64_locate_(x, &a), dekatron_d64_locate_(y, &b);
-    if (a.rank != b.rank) return a.rank < b.rank;
-    return a.digits != b.digits ? a.digits < b.digits : a.exponent <= b.exponent;
+    dekatron_fields_ a, b;
+    dekatron_d64_unpack_(x, &a), dekatron_d64_unpack_(y, &b);
+    return dekatron_in_order_(&a, &b);
 }
 
 /* Whether x is not after y, where -NaN < -Infinity < -0 < 0 < 1.00 < 1.0 < Infinity < sNaN < NaN. */
@@ -75,3 +51,25 @@ static inline bool dekatron_d64_total_order(dekatron_d64 x, dekatron_d64 y) {
     if (minus != dekatron_d64_is_sign_minus(y)) return minus;
     return minus ? dekatron_d64_total_order_mag(y, x) : dekatron_d64_total_order_mag(x, y);
 }
+
+/* Of two numbers, -0 is less than 0. The names that end in _number pass over a NaN, and the others give it. A
+ * signalling one raises DEKATRON_INVALID either way. */
+#define DEKATRON_EXTREME_(name, op, nearer, further)                                                          \
+    static inline dekatron_d64 dekatron_d64_##name##_number(dekatron_d64 x, dekatron_d64 y) {                 \
+        return dekatron_d64_##op(x, y);                                                                       \
+    }                                                                                                         \
+    static inline dekatron_d64 dekatron_d64_##name(dekatron_d64 x, dekatron_d64 y) {                          \
+        if (!dekatron_d64_is_nan(x) && !dekatron_d64_is_nan(y)) return dekatron_d64_##op(x, y);               \
+        return dekatron_d64_canonicalize(dekatron_d64_is_signalling(x) || (dekatron_d64_is_nan(x) && !dekatron_d64_is_signalling(y)) ? x : y); \
+    }                                                                                                         \
+    static inline dekatron_d64 dekatron_d64_##name##_magnitude_number(dekatron_d64 x, dekatron_d64 y) {       \
+        const dekatron_d64_relation sizes = dekatron_d64_compare_quiet(dekatron_d64_size_(x), dekatron_d64_size_(y)); \
+        return sizes == nearer ? dekatron_d64_##op(x, x) : sizes == further ? dekatron_d64_##op(y, y) : dekatron_d64_##op(x, y); \
+    }                                                                                                         \
+    static inline dekatron_d64 dekatron_d64_##name##_magnitude(dekatron_d64 x, dekatron_d64 y) {              \
+        if (dekatron_d64_is_nan(x) || dekatron_d64_is_nan(y)) return dekatron_d64_##name(x, y);               \
+        return dekatron_d64_##name##_magnitude_number(x, y);                                                  \
+    }
+DEKATRON_EXTREME_(minimum, min, DEKATRON_LESS, DEKATRON_GREATER)
+DEKATRON_EXTREME_(maximum, max, DEKATRON_GREATER, DEKATRON_LESS)
+#undef DEKATRON_EXTREME_

@@ -1,108 +1,86 @@
-/* ---- Text that keeps its exponent: 1.50 is not 1.5. */
-
-/* Reads an infinity, or a NaN with its payload. */
-static inline dekatron_d64 dekatron_d64_read_name_(const char *text, bool sign) {
-    const char *const signalling = dekatron_after_(text, "snan");
-    const char *at = signalling ? signalling : dekatron_after_(text, "nan");
-    dekatron_number n;
-    if (!at) {
-        if (dekatron_read_name_(text, sign, &n)) return dekatron_d64_refuse_();
-        return dekatron_d64_from_dpd(dekatron_to_dpd(&n));
-    }
-    dekatron_set_(&n, DEKATRON_FINITE, sign);
-    n.exponent = DEKATRON_MIN_EXPONENT;
-    for (; dekatron_digit_(*at) <= 9 && !dekatron_top_digit_(n.digits); at++)
-        n.digits = n.digits << 4 | dekatron_digit_(*at);
-    if (*at || dekatron_top_digit_(n.digits)) return dekatron_d64_refuse_();
-    return dekatron_d64_from_dpd(dekatron_to_dpd(&n) | DEKATRON_ENCODED_NAN_ |
-                                 (signalling ? DEKATRON_D64_SIGNALLING_ : 0));
-}
+/* ---- Text. */
 
 /* Reads all of `text`, of any length: 19.99, -.5, 6.02E23, inf, infinity, nan7 or snan, in either
  * case and with no white space. Other text gives NaN, and raises DEKATRON_INVALID. */
 static inline dekatron_d64 dekatron_d64_from_string(const char *text) {
-    const bool sign = dekatron_read_sign_(&text);
-    dekatron_unrounded_ read;
-    dekatron_number n;
-    unsigned flags = 0;
-    int written;
-    if (DEKATRON_RARELY_(!dekatron_read_numeral_(text, &read, &written)))
-        return dekatron_d64_read_name_(text, sign);
-    dekatron_set_(&n, DEKATRON_FINITE, sign);
-    n.digits = read.digits, n.exponent = (int16_t)read.exponent;
-    if (DEKATRON_RARELY_(read.tail || !dekatron_in_range_(read.exponent)) && read.digits)
-        flags = dekatron_round_(sign, read.digits, read.exponent, read.tail, dekatron_d64_get_mode(), &n);
-    return dekatron_d64_finish_(&n, flags, written);
+    dekatron_fields_ f;
+    const char *const end = dekatron_read_(text, DEKATRON_D64_PARTS_, &f);
+    return end && !*end ? dekatron_d64_finish_(&f) : dekatron_d64_refuse_();
 }
 
-/* Writes `count` digits from the top one down, with a point after `whole` of them if that is between two. */
-static inline char *dekatron_d64_write_digits_(char *out, uint64_t digits, int count, int whole) {
-    const bool has_point = whole > 0 && whole < count;
-    char *end = out + has_point;
-    for (; count > 0; count -= 8, digits <<= 32) {
-        const char *const stop = end + (count < 8 ? count : 8);
-        for (uint32_t eight = (uint32_t)(digits >> 32); end != stop; eight <<= 4) *end++ = (char)('0' + (eight >> 28));
+/* Reads a number as strtod does: it skips white space, and stores where it stopped, unless `end` is NULL.
+ * Where there is no number, that is `text` itself, and the result is 0. */
+static inline dekatron_d64 dekatron_d64_parse(const char *text, char **end) {
+    dekatron_fields_ f;
+    text = dekatron_parse_(text, DEKATRON_D64_PARTS_, &f);
+    if (end) dekatron_copy_(end, &text, sizeof text);
+    return dekatron_d64_finish_(&f);
+}
+
+#ifdef DEKATRON_D64_CONVERT_
+/* Writes the characters that the unit gives, and returns the place of the final NUL; or NULL, if it declines. */
+static inline char *dekatron_d64_write_plain_(dekatron_d64 x, char *out) {
+    int32_t answer;
+    DEKATRON_D64_WAKE_();
+    DEKATRON_D64_STAGE_(Y, x);
+    DEKATRON_D64_CONVERT_(CHARACTER, answer, 0);
+    if (DEKATRON_RARELY_(!answer)) return NULL;
+    if (DEKATRON_RARELY_(dekatron_d64_is_sign_minus(x))) *out++ = '-';
+    DEKATRON_UNROLL_
+    for (int i = 0; i < 8; i++) {
+        out[i] = (char)answer;
+        if (answer < 0) return out[i + 1] = '\0', out + i + 1;
+        DEKATRON_D64_CONVERT_(CHARACTER, answer, answer);
     }
-    if (!has_point) return end;
-    for (int i = 0; i < whole; i++) out[i] = out[i + 1];
-    out[whole] = '.';
-    return end;
+    for (out += 8; *out++ = (char)answer, answer >= 0;) DEKATRON_D64_CONVERT_(CHARACTER, answer, answer);
+    return *out = '\0', out;
 }
+#endif
 
-static inline char *dekatron_d64_write_scientific_(char *out, uint64_t digits, int count, int decade) {
-    out = dekatron_d64_write_digits_(out, digits, count, 1);
-    *out++ = 'E';
-    if (decade >= 0) *out++ = '+';
-    return dekatron_write_power_(out, decade);
-}
-
-static inline char *dekatron_d64_write_word_(char *out, const char *word) {
-    while (*word) *out++ = *word++;
-    return out;
+static DEKATRON_APART_ void dekatron_d64_write_(dekatron_d64 x, char *text) {
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    dekatron_write_(&f, text);
 }
 
 /* Writes x as decNumber and Python do (4.00, 1.2E+3, -Infinity, NaN7), so that it reads back the same,
- * and returns `text`, which has room for DEKATRON_STRING_SIZE bytes. */
+ * and returns `text`, which has room for DEKATRON_D64_STRING_SIZE bytes. */
 static inline char *dekatron_d64_to_string(dekatron_d64 x, char *text) {
-    dekatron_number n;
-    const bool nan = dekatron_d64_unpack_(x, &n) != 0;
-    const int count = dekatron_d64_align_(&n.digits), whole = n.exponent + count;
-    char *out = text;
-    if (dekatron_d64_is_sign_minus(x)) *out++ = '-';
-    if (nan) {
-        out = dekatron_d64_write_word_(out, dekatron_d64_is_signalling(x) ? "sNaN" : "NaN");
-        if (n.digits) out = dekatron_d64_write_digits_(out, n.digits, count, count);
-    } else if (n.kind == DEKATRON_INFINITE) {
-        out = dekatron_d64_write_word_(out, "Infinity");
-    } else if (n.exponent > 0 || whole < -5) {
-        out = dekatron_d64_write_scientific_(out, n.digits, count, whole - 1);
-    } else {
-        if (whole <= 0) *out++ = '0', *out++ = '.';
-        for (int zeros = -whole; zeros > 0; zeros--) *out++ = '0';
-        out = dekatron_d64_write_digits_(out, n.digits, count, whole);
-    }
-    *out = '\0';
+#ifdef DEKATRON_D64_CONVERT_
+    if (dekatron_d64_write_plain_(x, text)) return text;
+#endif
+    dekatron_d64_write_(x, text);
     return text;
 }
 
-/* Writes x rounded to `count` significant digits, at least one, as in 2.00E+1. It returns `text`,
- * which has room for DEKATRON_STRING_SIZE bytes, and one more for each digit beyond 16. */
+/* Writes x rounded to `count` significant digits, at least one, as in 2.00E+1. It returns `text`, which
+ * has room for DEKATRON_D64_STRING_SIZE bytes, and one more for each digit beyond the format's. */
 static inline char *dekatron_d64_to_scientific(dekatron_d64 x, int count, char *text) {
-    dekatron_unrounded_ rounded;
-    dekatron_number n;
-    char *out = text;
-    int length;
-    if (!dekatron_d64_is_finite(x)) return dekatron_d64_to_string(x, text);
-    if (count < 1) count = 1;
-    dekatron_from_dpd(x.bits, &n);
-    rounded.digits = n.digits, rounded.exponent = n.digits ? n.exponent : 0, rounded.tail = 0;
-    length = dekatron_d64_align_(&n.digits);
-    if (length > count) dekatron_drop_to_(&rounded, rounded.exponent + length - count);
-    if (rounded.tail) dekatron_d64_raise_flags(DEKATRON_INEXACT);
-    if (dekatron_rounds_up_(rounded.tail, rounded.digits & 15, n.sign, dekatron_d64_get_mode()))
-        dekatron_increment_(&rounded);
-    length = dekatron_d64_align_(&rounded.digits);
-    if (n.sign) *out++ = '-';
-    *dekatron_d64_write_scientific_(out, rounded.digits, count, rounded.exponent + length - 1) = '\0';
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    if (dekatron_write_scientific_(&f, count < 1 ? 1 : count, dekatron_d64_get_mode(), text))
+        dekatron_d64_raise_flags(DEKATRON_INEXACT);
     return text;
+}
+
+static DEKATRON_APART_ int dekatron_d64_write_fixed_(dekatron_d64 x, int places, char *text, size_t size) {
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    if (f.kind == DEKATRON_FINITE && dekatron_cut_(&f, dekatron_within_far_(-(int64_t)places), dekatron_d64_get_mode()))
+        dekatron_d64_raise_flags(DEKATRON_INEXACT);
+    return dekatron_write_fixed_(&f, places, text, size);
+}
+
+/* Writes x rounded to `places` decimals, with no exponent: 1234.50. As snprintf does, it writes at most `size` bytes
+ * with the final NUL, and returns the length of the whole text. With -2 places it rounds to hundreds. */
+static inline int dekatron_d64_to_fixed(dekatron_d64 x, int places, char *text, size_t size) {
+#ifdef DEKATRON_D64_CONVERT_
+    /* An amount mostly has those decimals already, and a first digit of 0. */
+    if ((unsigned)places < DEKATRON_D64_PRECISION && size >= DEKATRON_D64_STRING_SIZE &&
+        dekatron_d64_top_(x) << 1 >> 19 == (DEKATRON_D64_ZERO_ >> 18) - (unsigned)places) {
+        const char *const end = dekatron_d64_write_plain_(x, text);
+        if (end) return (int)(end - text);
+    }
+#endif
+    return dekatron_d64_write_fixed_(x, places, text, size);
 }

@@ -1,112 +1,129 @@
-/* ---- The way to the unit. GET_ and SET_ move a register, STAGE_ writes the operand Y or Z, and
- * RUN_ replaces a variable, the first operand, by the result. */
+/* ---- The word, and the way to the unit. */
 
 /* A decimal64 number, in densely packed decimal. Any bits are a number. */
 typedef struct {
-    uint64_t bits;
+    dekatron_d64_bits bits;
 } dekatron_d64;
 
-static inline DEKATRON_CONSTEXPR_ dekatron_d64 dekatron_d64_from_dpd(uint64_t bits) {
-    const dekatron_d64 x = {bits};
-    return x;
+static inline DEKATRON_CONSTANT_ dekatron_d64 dekatron_d64_from_dpd(dekatron_d64_bits bits) { return DEKATRON_MAKE_(dekatron_d64){bits}; }
+
+static inline DEKATRON_CONSTANT_ dekatron_d64_bits dekatron_d64_to_dpd(dekatron_d64 x) { return x.bits; }
+
+/* Its parts of 32 bits, from the lowest. A format passes over those that it lacks. */
+static inline DEKATRON_CONSTANT_ uint32_t dekatron_d64_part_(dekatron_d64 x, int at) { return DEKATRON_D64_PART_(x.bits, at); }
+
+static inline DEKATRON_CONSTANT_ dekatron_d64 dekatron_d64_of_parts_(uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
+    return (void)b, (void)c, (void)d, DEKATRON_D64_JOIN_(a, b, c, d);
 }
 
-static inline DEKATRON_CONSTEXPR_ uint64_t dekatron_d64_to_dpd(dekatron_d64 x) { return x.bits; }
+static inline DEKATRON_CONSTANT_ uint32_t dekatron_d64_top_(dekatron_d64 x) { return dekatron_d64_part_(x, DEKATRON_D64_PARTS_ - 1); }
 
-static inline dekatron_d64 dekatron_d64_join_(uint32_t low, uint32_t high) {
-    return dekatron_d64_from_dpd((uint64_t)high << 32 | low);
+/* x, with these bits of its top part inverted. */
+static inline DEKATRON_CONSTANT_ dekatron_d64 dekatron_d64_flip_(dekatron_d64 x, uint32_t bits) {
+    return dekatron_d64_of_parts_(dekatron_d64_part_(x, 0) ^ (DEKATRON_D64_PARTS_ == 1 ? bits : 0),
+                                  dekatron_d64_part_(x, 1) ^ (DEKATRON_D64_PARTS_ == 2 ? bits : 0),
+                                  dekatron_d64_part_(x, 2), dekatron_d64_part_(x, 3) ^ bits);
 }
 
-#define DEKATRON_IEEE_FETCH_(pair, x)                                           \
-    do {                                                                        \
-        uint32_t low_, high_;                                                   \
-        DEKATRON_IEEE_GET_(pair##_LOW, low_);                                   \
-        DEKATRON_IEEE_GET_(pair##_HIGH, high_);                                 \
-        (x) = dekatron_d64_join_(low_, high_);                                  \
-    } while (0)
+static inline DEKATRON_CONSTANT_ dekatron_d64 dekatron_d64_of_ends_(uint32_t top, uint32_t lowest) {
+    return dekatron_d64_flip_(dekatron_d64_of_parts_(lowest, 0, 0, 0), top);
+}
 
-#if defined DEKATRON_IEEE_BASE
+static inline void dekatron_d64_split_(dekatron_d64 x, uint32_t *word) {
+    DEKATRON_UNROLL_
+    for (int i = 0; i < DEKATRON_D64_PARTS_; i++) word[i] = dekatron_d64_part_(x, i);
+}
 
-#define DEKATRON_IEEE_AT_ ((uintptr_t)(DEKATRON_IEEE_BASE))
-#define DEKATRON_IEEE_GET_(name, variable) \
-    ((variable) = DEKATRON_READ(DEKATRON_IEEE_AT_, DEKATRON_IEEE_REG_##name))
-#define DEKATRON_IEEE_SET_(name, value) DEKATRON_WRITE(DEKATRON_IEEE_AT_, DEKATRON_IEEE_REG_##name, value)
-#define DEKATRON_IEEE_STAGE_(pair, x)                                           \
-    do {                                                                        \
-        DEKATRON_IEEE_SET_(pair##_LOW, (uint32_t)(x).bits);                     \
-        DEKATRON_IEEE_SET_(pair##_HIGH, (uint32_t)((x).bits >> 32));            \
-    } while (0)
-#define DEKATRON_IEEE_RUN_(x, op, unit) ((x) = dekatron_d64_run_(x, op, unit))
+static inline dekatron_d64 dekatron_d64_join_(const uint32_t *word) {
+    return dekatron_d64_of_parts_(word[0], word[1 % DEKATRON_D64_PARTS_], word[2 % DEKATRON_D64_PARTS_], word[3 % DEKATRON_D64_PARTS_]);
+}
+
+/* Each way has these. GET_ and SET_ move ROUNDING or STICKY, STAGE_ and FETCH_ move a word, and RUN_ replaces a
+ * variable, the first operand, by the result. */
+#if defined DEKATRON_HOST || defined DEKATRON_IEEE_SPI
+
+/* Weak, so that all of a program's files share it. */
+#ifdef DEKATRON_HOST
+__attribute__((weak)) __thread dekatron_remote_ dekatron_d64_remote_;
+#else
+__attribute__((weak)) dekatron_remote_ dekatron_d64_remote_;
+void DEKATRON_IEEE_SPI(uint8_t *bytes, size_t count);
+#endif
+
+#define DEKATRON_D64_IS_REMOTE_
+#define DEKATRON_D64_ROUNDING_ dekatron_d64_remote_.mode
+#define DEKATRON_D64_STICKY_ dekatron_d64_remote_.flags
+#define DEKATRON_D64_Y_ dekatron_d64_remote_.operands[1]
+#define DEKATRON_D64_Z_ dekatron_d64_remote_.operands[2]
+#define DEKATRON_D64_GET_(name, variable) ((variable) = DEKATRON_D64_##name##_)
+#define DEKATRON_D64_SET_(name, value) (DEKATRON_D64_##name##_ = (value))
+#define DEKATRON_D64_STAGE_(name, x) dekatron_d64_split_(x, DEKATRON_D64_##name##_)
+#define DEKATRON_D64_FETCH_(name, x) ((x) = dekatron_d64_join_(DEKATRON_D64_##name##_))
+#define DEKATRON_D64_RUN_(x, op, unit, arity) ((x) = dekatron_d64_run_(x, DEKATRON_PUT_(OP, op) | DEKATRON_PUT_(UNIT, unit), arity))
+
+static inline bool dekatron_d64_find_(void) {
+#ifdef DEKATRON_HOST
+    return dekatron_host_find_(&dekatron_d64_remote_, "decimal64", DEKATRON_D64_PARTS_);
+#else
+    return dekatron_d64_remote_.is_known =
+               dekatron_spi_find_(DEKATRON_IEEE_SPI, DEKATRON_IEEE_ID_MAGIC, DEKATRON_IEEE_ID_MAJOR, DEKATRON_D64_MOST_CYCLES_);
+#endif
+}
+
+static inline dekatron_d64 dekatron_d64_run_(dekatron_d64 x, uint32_t command, int arity) {
+    dekatron_remote_ *const remote = &dekatron_d64_remote_;
+    uint32_t result[DEKATRON_D64_PARTS_];
+    dekatron_d64_split_(x, remote->operands[0]);
+#ifdef DEKATRON_HOST
+    (void)arity, dekatron_host_run_(remote, "decimal64", command, DEKATRON_D64_PARTS_, result);
+#else
+    static const uint8_t offsets[] = {DEKATRON_D64_AT_X_, DEKATRON_D64_AT_Y_, DEKATRON_D64_AT_Z_, DEKATRON_D64_AT_RESULT_};
+    if (!(remote->is_known || dekatron_d64_find_()) ||
+        !dekatron_spi_run_(DEKATRON_IEEE_SPI, remote, command, arity, DEKATRON_D64_PARTS_, offsets, DEKATRON_D64_MOST_CYCLES_, result)) {
+        remote->is_known = false, remote->has_failed = true, remote->flags |= DEKATRON_INVALID;
+        return dekatron_d64_of_ends_(DEKATRON_TOP_NAN_, 0);
+    }
+#endif
+    return dekatron_d64_join_(result);
+}
+
+#elif defined DEKATRON_IEEE_BASE
+
+#define DEKATRON_D64_IS_ON_BUS_
+#define DEKATRON_D64_BASE_ ((uintptr_t)(DEKATRON_IEEE_BASE))
+#define DEKATRON_D64_GET_(name, variable) ((variable) = DEKATRON_READ(DEKATRON_D64_BASE_, DEKATRON_IEEE_REG_##name))
+#define DEKATRON_D64_SET_(name, value) DEKATRON_WRITE(DEKATRON_D64_BASE_, DEKATRON_IEEE_REG_##name, value)
+#define DEKATRON_D64_STAGE_(name, x) dekatron_d64_stage_(DEKATRON_D64_AT_##name##_, x)
+#define DEKATRON_D64_FETCH_(name, x) ((x) = dekatron_d64_fetch_(DEKATRON_D64_AT_##name##_))
+#define DEKATRON_D64_RUN_(x, op, unit, arity) ((x) = dekatron_d64_run_(x, op, unit))
+
+static inline void dekatron_d64_stage_(unsigned offset, dekatron_d64 x) {
+    DEKATRON_UNROLL_
+    for (int i = 0; i < DEKATRON_D64_PARTS_; i++) DEKATRON_WRITE(DEKATRON_D64_BASE_, offset + 4u * (unsigned)i, dekatron_d64_part_(x, i));
+}
+
+static inline dekatron_d64 dekatron_d64_fetch_(unsigned offset) {
+    uint32_t word[DEKATRON_D64_PARTS_];
+    DEKATRON_UNROLL_
+    for (int i = 0; i < DEKATRON_D64_PARTS_; i++) word[i] = DEKATRON_READ(DEKATRON_D64_BASE_, offset + 4u * (unsigned)i);
+    return dekatron_d64_join_(word);
+}
 
 static inline void dekatron_d64_wait_(void) {
-    dekatron_await_command_(DEKATRON_IEEE_AT_);
-    while (dekatron_busy(DEKATRON_IEEE_AT_)) {
+    dekatron_await_command_(DEKATRON_D64_BASE_);
+    while (dekatron_busy(DEKATRON_D64_BASE_)) {
     }
 }
 
 static inline dekatron_d64 dekatron_d64_run_(dekatron_d64 x, dekatron_op op, dekatron_unit unit) {
-    DEKATRON_IEEE_STAGE_(X, x);
-    DEKATRON_IEEE_SET_(COMMAND, DEKATRON_PUT_(OP, op) | DEKATRON_PUT_(UNIT, unit));
+    DEKATRON_D64_STAGE_(X, x);
+    DEKATRON_D64_SET_(COMMAND, DEKATRON_PUT_(OP, op) | DEKATRON_PUT_(UNIT, unit));
     dekatron_d64_wait_();
-    DEKATRON_IEEE_FETCH_(RESULT, x);
-    return x;
+    return dekatron_d64_fetch_(DEKATRON_D64_AT_RESULT_);
 }
 
-#elif defined __riscv
-
-/* Each is volatile, so that the compiler keeps their order, and the mode and the flags need no pragma. */
-#define DEKATRON_IEEE_ASK_(funct3, code, rd, rs1, rs2)                                      \
-    __asm__ volatile(".insn r %1, %2, %3, %0, %z4, %z5"                                     \
-                     : "=r"(rd)                                                             \
-                     : "i"(DEKATRON_IEEE_OPCODE_), "i"(funct3), "i"(DEKATRON_IEEE_FUNCT7_ + (code)), \
-                       "rJ"(rs1), "rJ"(rs2))
-#define DEKATRON_IEEE_TELL_(name, rs1, rs2)                                                 \
-    __asm__ volatile(".insn r %0, %1, %2, x0, %z3, %z4"                                     \
-                     :                                                                      \
-                     : "i"(DEKATRON_IEEE_OPCODE_), "i"(DEKATRON_IEEE_WRITE_),               \
-                       "i"(DEKATRON_IEEE_FUNCT7_ + DEKATRON_IEEE_REG_##name / 4), "rJ"(rs1), "rJ"(rs2))
-#define DEKATRON_IEEE_GET_(name, variable) \
-    DEKATRON_IEEE_ASK_(DEKATRON_IEEE_READ_, DEKATRON_IEEE_REG_##name / 4, variable, 0, 0)
-#define DEKATRON_IEEE_SET_(name, value) DEKATRON_IEEE_TELL_(name, value, 0)
-#define DEKATRON_IEEE_STAGE_(pair, x) \
-    DEKATRON_IEEE_TELL_(pair##_LOW, (uint32_t)(x).bits, (uint32_t)((x).bits >> 32))
-#define DEKATRON_IEEE_RUN_(x, op, unit)                                                     \
-    do {                                                                                    \
-        uint32_t low_, high_;                                                               \
-        DEKATRON_IEEE_ASK_(unit, op, low_, (uint32_t)(x).bits, (uint32_t)((x).bits >> 32)); \
-        DEKATRON_IEEE_GET_(RESULT_HIGH, high_);                                             \
-        (x) = dekatron_d64_join_(low_, high_);                                              \
-    } while (0)
-
-#else
-#error "The custom instructions need RISC-V: define DEKATRON_IEEE_BASE as the address of the bus slave"
-#endif
-
-/* An instruction holds its angle unit as a constant. */
-#define DEKATRON_IEEE_RUN_IN_(x, op, unit)                                      \
-    switch (unit) {                                                             \
-    case DEKATRON_RAD: DEKATRON_IEEE_RUN_(x, op, DEKATRON_RAD); break;          \
-    case DEKATRON_DEG: DEKATRON_IEEE_RUN_(x, op, DEKATRON_DEG); break;          \
-    case DEKATRON_GRAD: DEKATRON_IEEE_RUN_(x, op, DEKATRON_GRAD); break;        \
-    case DEKATRON_PIRAD: DEKATRON_IEEE_RUN_(x, op, DEKATRON_PIRAD); break;      \
-    default: (x) = dekatron_d64_refuse_();                                      \
-    } (void)0
-
-/* Call this first. It tells whether the unit answers, and on a bus that no cache is in between. It
- * leaves the mode half-even and no flag raised. */
-static inline bool dekatron_d64_init(void) {
-    uint32_t id;
-#if !defined DEKATRON_IEEE_BASE && defined __vexriscv__
-    /* csrs 0xBC0: VexRiscv traps on a CFU's instructions until bit 31 of that register is set. It
-     * looks at the bit while decoding, a stage before the bit is written, so the two must lie apart. */
-    __asm__ volatile(".insn i 0x73, 2, x0, %0, 0xBC0 - 0x1000\n nop\n nop" : : "r"(UINT32_C(1) << 31));
-#endif
-    DEKATRON_IEEE_GET_(ID, id);
-    if (!dekatron_is_id_(id, DEKATRON_IEEE_ID_MAGIC, DEKATRON_IEEE_ID_MAJOR)) return false;
-#ifdef DEKATRON_IEEE_BASE
-    if (!dekatron_uncached_(DEKATRON_IEEE_AT_)) return false;
-#endif
-    DEKATRON_IEEE_SET_(ROUNDING, (uint32_t)DEKATRON_HALF_EVEN);
-    DEKATRON_IEEE_SET_(STICKY, 0u);
-    return true;
+static inline bool dekatron_d64_find_(void) {
+    return dekatron_is_id_(DEKATRON_READ(DEKATRON_D64_BASE_, DEKATRON_REG_ID), DEKATRON_IEEE_ID_MAGIC, DEKATRON_IEEE_ID_MAJOR) &&
+           dekatron_uncached_(DEKATRON_D64_BASE_, DEKATRON_D64_AT_X_);
 }
+

@@ -1,90 +1,79 @@
 /* ---- Signs, classes and encodings. They need only the bits, and raise no flag unless they say so. */
 
-#define DEKATRON_D64_SIGN_ (UINT64_C(1) << 63)
-#define DEKATRON_D64_SIGNALLING_ (UINT64_C(1) << 57)
-#define DEKATRON_D64_ZERO_ (UINT64_C(0x2238) << 48)
-/* In either encoding, a NaN is its head and a payload, whose bits alone are a finite number. */
-#define DEKATRON_D64_HEAD_ (DEKATRON_D64_SIGN_ | DEKATRON_ENCODED_NAN_ | DEKATRON_D64_SIGNALLING_)
-#define DEKATRON_D64_PAYLOAD_ ((UINT64_C(1) << 50) - 1)
-
 #define DEKATRON_D64_RADIX 10
 /* The editions of IEEE 754 that it follows. The first had no decimals, and the second had minNum. */
 #define DEKATRON_D64_IS_754_1985 0
 #define DEKATRON_D64_IS_754_2008 0
 #define DEKATRON_D64_IS_754_2019 1
 
-static inline DEKATRON_CONSTEXPR_ dekatron_d64 dekatron_d64_negate(dekatron_d64 x) {
-    return dekatron_d64_from_dpd(x.bits ^ DEKATRON_D64_SIGN_);
+static inline void dekatron_d64_unpack_(dekatron_d64 x, dekatron_fields_ *f) {
+    uint32_t word[DEKATRON_D64_PARTS_];
+    dekatron_d64_split_(x, word);
+    dekatron_unpack_(word, DEKATRON_D64_PARTS_, f);
+}
+
+static inline dekatron_d64 dekatron_d64_pack_(const dekatron_fields_ *f) {
+    uint32_t word[DEKATRON_D64_PARTS_];
+    dekatron_pack_(f, DEKATRON_D64_PARTS_, word);
+    return dekatron_d64_join_(word);
+}
+
+/* Rounds by the unit's mode, and raises the flags. What needs no rounding does not go to the unit. */
+static inline dekatron_d64 dekatron_d64_finish_(dekatron_fields_ *f) {
+    if (f->count > DEKATRON_D64_PRECISION || f->exponent < DEKATRON_D64_MIN_EXPONENT || f->exponent > DEKATRON_D64_MAX_EXPONENT)
+        dekatron_d64_raise_flags(dekatron_fit_(f, DEKATRON_D64_PARTS_, dekatron_d64_get_mode()));
+    return dekatron_d64_pack_(f);
+}
+
+/* The same for a number from another format, where a signalling NaN becomes quiet. */
+static inline dekatron_d64 dekatron_d64_take_(dekatron_fields_ *f) {
+    dekatron_d64_raise_flags(dekatron_quieten_(f, DEKATRON_D64_PARTS_));
+    return dekatron_d64_finish_(f);
+}
+
+static inline DEKATRON_CONSTANT_ dekatron_d64 dekatron_d64_negate(dekatron_d64 x) {
+    return dekatron_d64_flip_(x, DEKATRON_TOP_SIGN_);
 }
 
 /* x with the sign of y. */
-static inline DEKATRON_CONSTEXPR_ dekatron_d64 dekatron_d64_copy_sign(dekatron_d64 x, dekatron_d64 y) {
-    return dekatron_d64_from_dpd((x.bits & ~DEKATRON_D64_SIGN_) | (y.bits & DEKATRON_D64_SIGN_));
+static inline DEKATRON_CONSTANT_ dekatron_d64 dekatron_d64_copy_sign(dekatron_d64 x, dekatron_d64 y) {
+    return dekatron_d64_flip_(x, (dekatron_d64_top_(x) ^ dekatron_d64_top_(y)) & DEKATRON_TOP_SIGN_);
 }
 
-static inline bool dekatron_d64_is_sign_minus(dekatron_d64 x) { return x.bits >> 63; }
-
-static inline bool dekatron_d64_is_finite(dekatron_d64 x) {
-    return !dekatron_has_bits_(x.bits, DEKATRON_ENCODED_INFINITY_);
+static inline dekatron_d64 dekatron_d64_size_(dekatron_d64 x) {
+    return dekatron_d64_flip_(x, dekatron_d64_top_(x) & DEKATRON_TOP_SIGN_);
 }
 
-static inline bool dekatron_d64_is_nan(dekatron_d64 x) {
-    return dekatron_has_bits_(x.bits, DEKATRON_ENCODED_NAN_);
-}
+static inline bool dekatron_d64_is_sign_minus(dekatron_d64 x) { return dekatron_d64_top_(x) >> 31; }
+
+static inline bool dekatron_d64_is_finite(dekatron_d64 x) { return !DEKATRON_TOP_IS_(dekatron_d64_top_(x), INFINITY); }
+
+static inline bool dekatron_d64_is_nan(dekatron_d64 x) { return DEKATRON_TOP_IS_(dekatron_d64_top_(x), NAN); }
 
 static inline bool dekatron_d64_is_infinite(dekatron_d64 x) {
     return !dekatron_d64_is_finite(x) && !dekatron_d64_is_nan(x);
 }
 
-static inline bool dekatron_d64_is_signalling(dekatron_d64 x) {
-    return dekatron_has_bits_(x.bits, DEKATRON_ENCODED_NAN_ | DEKATRON_D64_SIGNALLING_);
-}
+static inline bool dekatron_d64_is_signalling(dekatron_d64 x) { return DEKATRON_TOP_IS_(dekatron_d64_top_(x), SIGNALLING); }
 
 static inline bool dekatron_d64_is_zero(dekatron_d64 x) {
-    const uint64_t first_digit = UINT64_C(7) << 58;
-    return !dekatron_has_bits_(x.bits, DEKATRON_ENCODED_LARGE_) &&
-           !(x.bits & (first_digit | DEKATRON_D64_PAYLOAD_));
-}
-
-/* Stores the fields, or for a NaN those of its payload, and returns the NaN's head or else 0. */
-static inline uint64_t dekatron_d64_unpack_(dekatron_d64 x, dekatron_number *number) {
-    const bool nan = dekatron_d64_is_nan(x);
-    dekatron_from_dpd(nan ? x.bits & DEKATRON_D64_PAYLOAD_ : x.bits, number);
-    return nan ? x.bits & DEKATRON_D64_HEAD_ : 0;
-}
-
-/* Moves the first digit to the top, and returns how many digits there were. Zero has one. */
-static inline int dekatron_d64_align_(uint64_t *digits) {
-    int count = DEKATRON_PRECISION;
-    DEKATRON_UNROLL_
-    for (int step = 8; step; step >>= 1)
-        if (!(*digits >> (64 - 4 * step))) *digits <<= 4 * step, count -= step;
-    return count;
+    const uint32_t first_digit = UINT32_C(7) << 26, declets = (UINT32_C(1) << DEKATRON_TRAILING_(DEKATRON_D64_PARTS_)) - 1;
+    uint32_t digits = dekatron_d64_top_(x) & (first_digit | declets);
+    for (int i = 0; i < DEKATRON_D64_PARTS_ - 1; i++) digits |= dekatron_d64_part_(x, i);
+    return !digits && !DEKATRON_TOP_IS_(dekatron_d64_top_(x), LARGE);
 }
 
 static inline bool dekatron_d64_is_normal(dekatron_d64 x) {
-    dekatron_number n;
-    if (!dekatron_d64_is_finite(x) || dekatron_d64_is_zero(x)) return false;
-    dekatron_from_dpd(x.bits, &n);
-    return n.exponent + dekatron_d64_align_(&n.digits) >= DEKATRON_MIN_EXPONENT + DEKATRON_PRECISION;
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    return f.kind == DEKATRON_FINITE && f.count && f.exponent + f.count >= DEKATRON_D64_MIN_EXPONENT + DEKATRON_D64_PRECISION;
 }
 
 static inline bool dekatron_d64_is_subnormal(dekatron_d64 x) {
     return dekatron_d64_is_finite(x) && !dekatron_d64_is_zero(x) && !dekatron_d64_is_normal(x);
 }
 
-typedef enum {
-    DEKATRON_SIGNALLING_NAN,
-    DEKATRON_QUIET_NAN,
-    DEKATRON_NEGATIVE_INFINITY,
-    DEKATRON_NEGATIVE_NORMAL,
-    DEKATRON_NEGATIVE_SUBNORMAL,
-    DEKATRON_NEGATIVE_ZERO,
-    DEKATRON_POSITIVE_ZERO,
-    DEKATRON_POSITIVE_SUBNORMAL,
-    DEKATRON_POSITIVE_NORMAL,
-    DEKATRON_POSITIVE_INFINITY
-} dekatron_d64_class;
+typedef dekatron_category_ dekatron_d64_class;
 
 static inline dekatron_d64_class dekatron_d64_classify(dekatron_d64 x) {
     const int from_zero = dekatron_d64_is_finite(x) ? !dekatron_d64_is_zero(x) + dekatron_d64_is_normal(x) : 3;
@@ -93,51 +82,90 @@ static inline dekatron_d64_class dekatron_d64_classify(dekatron_d64 x) {
                                                               : DEKATRON_POSITIVE_ZERO + from_zero);
 }
 
-static inline uint64_t dekatron_d64_canonical_bits_(dekatron_d64 x) {
-    dekatron_number n;
-    const uint64_t head = dekatron_d64_unpack_(x, &n);
-    return head | dekatron_to_dpd(&n);
-}
-
 static inline bool dekatron_d64_is_canonical(dekatron_d64 x) {
-    return dekatron_d64_canonical_bits_(x) == x.bits;
+    dekatron_fields_ f;
+    dekatron_d64 canonical;
+    dekatron_d64_unpack_(x, &f);
+    canonical = dekatron_d64_pack_(&f);
+    for (int i = 0; i < DEKATRON_D64_PARTS_; i++)
+        if (dekatron_d64_part_(x, i) != dekatron_d64_part_(canonical, i)) return false;
+    return true;
 }
 
 /* The canonical word of the same number. A signalling NaN becomes quiet, and raises DEKATRON_INVALID. */
 static inline dekatron_d64 dekatron_d64_canonicalize(dekatron_d64 x) {
-    if (dekatron_d64_is_signalling(x)) {
-        dekatron_d64_raise_flags(DEKATRON_INVALID);
-        x.bits ^= DEKATRON_D64_SIGNALLING_;
-    }
-    return dekatron_d64_from_dpd(dekatron_d64_canonical_bits_(x));
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    return dekatron_d64_take_(&f);
 }
 
 /* One unit in the last place as written: 0.01 for 19.99. A NaN is as for dekatron_d64_canonicalize. */
 static inline dekatron_d64 dekatron_d64_quantum(dekatron_d64 x) {
-    dekatron_number n;
-    if (dekatron_d64_unpack_(x, &n)) return dekatron_d64_canonicalize(x);
-    n.sign = false, n.digits = 1;
-    return dekatron_d64_from_dpd(dekatron_to_dpd(&n));
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    if (f.kind < DEKATRON_NAN) f.sign = false;
+    if (f.kind == DEKATRON_FINITE) f.digits[0] = 1, f.count = 1;
+    return dekatron_d64_take_(&f);
+}
+
+/* x with no zeros at its end, as far as the range allows: 1.5 for 1.50, 1E+2 for 100, and 0 for 0.00. */
+static inline dekatron_d64 dekatron_d64_reduce(dekatron_d64 x) {
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    if (f.kind == DEKATRON_FINITE) dekatron_strip_(&f, DEKATRON_D64_MAX_EXPONENT);
+    if (!f.count) f.exponent = 0;
+    return dekatron_d64_take_(&f);
 }
 
 /* Whether both have one exponent, or are infinite, or are NaNs. */
 static inline bool dekatron_d64_same_quantum(dekatron_d64 x, dekatron_d64 y) {
-    dekatron_number a, b;
-    dekatron_from_dpd(x.bits, &a), dekatron_from_dpd(y.bits, &b);
-    return a.kind == b.kind && a.exponent == b.exponent;
+    dekatron_fields_ a, b;
+    dekatron_d64_unpack_(x, &a), dekatron_d64_unpack_(y, &b);
+    return a.exponent == b.exponent && (a.kind == b.kind || (a.kind >= DEKATRON_NAN && b.kind >= DEKATRON_NAN));
 }
 
-/* BID is the other encoding, which GCC's _Decimal64 has on x86. */
-static inline uint64_t dekatron_d64_to_bid(dekatron_d64 x) {
-    dekatron_number n;
-    const uint64_t head = dekatron_d64_unpack_(x, &n);
-    return head | dekatron_to_bid(&n);
+/* A NaN's payload as a whole number, and -1 for any other number. */
+static inline dekatron_d64 dekatron_d64_get_payload(dekatron_d64 x) {
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(x, &f);
+    if (f.kind < DEKATRON_NAN) return dekatron_d64_of_ends_(DEKATRON_TOP_SIGN_ | DEKATRON_D64_ZERO_, 1);
+    f.kind = DEKATRON_FINITE, f.sign = false;
+    return dekatron_d64_pack_(&f);
 }
 
-static inline dekatron_d64 dekatron_d64_from_bid(uint64_t bits) {
-    const uint64_t head = dekatron_has_bits_(bits, DEKATRON_ENCODED_NAN_) ? bits & DEKATRON_D64_HEAD_ : 0;
-    dekatron_number n;
-    dekatron_from_bid(head ? bits & DEKATRON_D64_PAYLOAD_ : bits, &n);
-    if (head && dekatron_top_digit_(n.digits)) n.digits = 0; /* too large a payload */
-    return dekatron_d64_from_dpd(head | dekatron_to_dpd(&n));
+static inline dekatron_d64 dekatron_d64_with_payload_(dekatron_d64 payload, unsigned kind) {
+    dekatron_fields_ f;
+    dekatron_d64_unpack_(payload, &f);
+    dekatron_strip_(&f, 0);
+    if (f.kind != DEKATRON_FINITE || f.sign || (f.count && (f.exponent < 0 || f.exponent + f.count >= DEKATRON_D64_PRECISION)))
+        return dekatron_d64_of_ends_(DEKATRON_D64_ZERO_, 0);
+    for (; f.count && f.exponent; f.exponent--) f.digits[f.count++] = 0;
+    f.kind = (uint8_t)kind;
+    return dekatron_d64_pack_(&f);
+}
+
+/* The NaN with this payload. That is a whole number with no minus sign and fewer digits than the format; any other gives 0. */
+static inline dekatron_d64 dekatron_d64_set_payload(dekatron_d64 payload) {
+    return dekatron_d64_with_payload_(payload, DEKATRON_NAN);
+}
+
+static inline dekatron_d64 dekatron_d64_set_payload_signalling(dekatron_d64 payload) {
+    return dekatron_d64_with_payload_(payload, DEKATRON_SIGNALLING_);
+}
+
+/* BID is the other encoding, which GCC's decimal types have on x86. */
+static inline dekatron_d64_bits dekatron_d64_to_bid(dekatron_d64 x) {
+    dekatron_fields_ f;
+    uint32_t word[DEKATRON_D64_PARTS_];
+    dekatron_d64_unpack_(x, &f);
+    dekatron_pack_bid_(&f, DEKATRON_D64_PARTS_, word);
+    return dekatron_d64_join_(word).bits;
+}
+
+static inline dekatron_d64 dekatron_d64_from_bid(dekatron_d64_bits bits) {
+    dekatron_fields_ f;
+    uint32_t word[DEKATRON_D64_PARTS_];
+    dekatron_d64_split_(dekatron_d64_from_dpd(bits), word);
+    dekatron_unpack_bid_(word, DEKATRON_D64_PARTS_, &f);
+    return dekatron_d64_pack_(&f);
 }

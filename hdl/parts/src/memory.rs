@@ -1,6 +1,6 @@
 //! Synchronous memories, in the form that each technology can build.
 
-use crate::words::Words;
+use crate::words::{low_bits, Words};
 use crate::LogicBlock;
 use rust_hdl_core::prelude::*;
 use std::ops::Not;
@@ -26,11 +26,6 @@ fn array(count: usize, width: usize) -> String {
         width - 1,
         count - 1
     )
-}
-
-/// The bits of the signal `address` that tell `count` entries apart.
-pub(crate) fn low_bits(address: &str, count: usize) -> String {
-    format!("{address}[{}:0]", count.next_power_of_two().ilog2() - 1)
 }
 
 /// Names for runs of entries, by the address at which each starts.

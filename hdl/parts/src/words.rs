@@ -3,7 +3,10 @@
 //! The words are flip-flops, unless one of two Verilog macros names a module of the user's:
 //! `DEKATRON_RAM` a whole memory, or `DEKATRON_LATCHES` the clock gate for a word of latches.
 
-use crate::memory::low_bits;
+/// The bits of the signal `address` that tell `count` entries apart.
+pub(crate) fn low_bits(address: &str, count: usize) -> String {
+    format!("{address}[{}:0]", count.next_power_of_two().ilog2() - 1)
+}
 
 /// What a RAM on a chip holds.
 pub(crate) struct Words<'a> {

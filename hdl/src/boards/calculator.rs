@@ -7,7 +7,7 @@ use rust_hdl::prelude::*;
 
 /// Reset lasts at least this long. An iCE40's block RAM reads as zero for some microseconds after
 /// configuration.
-const RESET_MICROSECONDS: u32 = 16;
+pub(crate) const RESET_MICROSECONDS: u32 = 16;
 const BAUD: u32 = 115_200;
 
 /// The whole design for the Alchitry Cu: a scientific calculator behind a serial port.
@@ -178,7 +178,11 @@ mod tests {
             let baud = board.clock_hz() / divisor(board);
             assert!(baud.abs_diff(BAUD) < BAUD / 100, "{}", board.name);
             let handheld = (board.handheld.as_ref()).map(|wiring| board.handheld_ports(wiring));
-            for ports in handheld.into_iter().chain([board.ports()]) {
+            let spi = board
+                .handheld
+                .as_ref()
+                .map(|wiring| board.spi_ports(wiring));
+            for ports in handheld.into_iter().chain(spi).chain([board.ports()]) {
                 let sites = HashSet::<_>::from_iter(ports.iter().map(|port| port.pin.site()));
                 assert_eq!(sites.len(), ports.len(), "{}", board.name);
             }

@@ -52,6 +52,15 @@ impl Description {
         self.with_clock(wiring.wires().into_iter().map(|wire| wire.port))
     }
 
+    /// The ports of `dekatron_spi_board`. With no master, `cs_n` rests high.
+    pub fn spi_ports(&self, wiring: &Wiring) -> Vec<Port> {
+        let names = ["sck", "mosi", "miso", "irq", "cs_n"].into_iter();
+        self.with_clock(names.zip(wiring.display).map(|(name, pin)| Port {
+            pulled_up: name == "cs_n",
+            ..Port::new(name, pin)
+        }))
+    }
+
     fn with_clock(&self, others: impl Iterator<Item = Port>) -> Vec<Port> {
         let button = self.resting_high("reset_n", self.reset_n);
         let first = [Port::new("clock", self.clock), button];
@@ -84,6 +93,11 @@ impl Description {
     /// That of the handheld.
     pub fn handheld_constraints(&self, wiring: &Wiring) -> String {
         self.file(" --top handheld", &self.handheld_ports(wiring))
+    }
+
+    /// That of the SPI slave.
+    pub fn spi_constraints(&self, wiring: &Wiring) -> String {
+        self.file(" --top spi", &self.spi_ports(wiring))
     }
 
     /// It names only ports, as the tools may rename any other net; a divided clock gets its

@@ -1,6 +1,7 @@
 //! The handheld on a board: its clock, its pins, and the wires to its parts.
 
 use super::constraints::Port;
+use super::primitives::{GlobalBuffer, OpenDrain};
 use super::{Description, Family, Pin};
 use crate::console::Handheld;
 use crate::core::Build;
@@ -28,7 +29,7 @@ pub struct Wiring {
     pub header: &'static str,
     pub rows: [Pin; ROWS],
     pub columns: [Pin; COLUMNS],
-    /// SCLK, SDIN, RES#, D/C# and CS#.
+    /// SCLK, SDIN, RES#, D/C# and CS#. The SPI slave has the same five pins.
     pub display: [Pin; 5],
 }
 
@@ -72,57 +73,6 @@ impl Description {
 
     pub fn handheld_hz(&self) -> u32 {
         self.oscillator_hz / self.handheld_divisor()
-    }
-}
-
-/// Pads that pull a pin low or let it float, so that two keys in one row short nothing.
-#[derive(LogicBlock, Default)]
-struct OpenDrain {
-    pub low: Signal<In, Bits<COLUMNS>>,
-    pub pins: Signal<Out, Bits<COLUMNS>>,
-}
-
-impl Logic for OpenDrain {
-    /// A floating pin is simulated as high.
-    fn update(&mut self) {
-        self.pins.next = !self.low.val();
-    }
-
-    fn connect(&mut self) {
-        self.pins.connect();
-    }
-
-    fn hdl(&self) -> Verilog {
-        let pad = |bit| format!("assign pins[{bit}] = low[{bit}] ? 1'b0 : 1'bz;\n");
-        Verilog::Wrapper(Wrapper {
-            code: (0..COLUMNS).map(pad).collect(),
-            cores: String::new(),
-        })
-    }
-}
-
-/// Puts a clock on a Gowin chip's global network. Without it nextpnr routes a divided clock like any
-/// other signal, whose skew breaks hold times. On an iCE40 it needs no telling.
-#[derive(LogicBlock, Default)]
-struct GlobalBuffer {
-    pub divided: Signal<In, Clock>,
-    pub spread: Signal<Out, Clock>,
-}
-
-impl Logic for GlobalBuffer {
-    fn update(&mut self) {
-        self.spread.next = self.divided.val();
-    }
-
-    fn connect(&mut self) {
-        self.spread.connect();
-    }
-
-    fn hdl(&self) -> Verilog {
-        Verilog::Wrapper(Wrapper {
-            code: "BUFG buffer (.I(divided), .O(spread));".to_owned(),
-            cores: String::new(),
-        })
     }
 }
 

@@ -8,11 +8,15 @@ mod core_side;
 mod ieee_side;
 mod registers;
 mod spi;
+mod spi_board;
 mod storage;
 #[cfg(test)]
 mod tests;
+mod tile;
 mod wires;
 mod wishbone;
 
 use super::FORMAT;
-pub(crate) use {axi::Axi, registers::Registers, spi::Spi, wishbone::Wishbone};
+pub(crate) use {
+    axi::Axi, registers::Registers, spi::Spi, spi_board::SpiBoard, tile::Tile, wishbone::Wishbone,
+};

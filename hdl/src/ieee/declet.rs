@@ -18,7 +18,7 @@ use dekatron_parts::prelude::*;
 
 /// Turns a declet into three BCD digits.
 #[derive(LogicBlock, Default)]
-pub(super) struct Expand {
+pub(crate) struct Expand {
     pub declet: Signal<In, Bits<10>>,
     pub digits: Signal<Out, Bits<12>>,
     /// The declet's fields, as the table has them.

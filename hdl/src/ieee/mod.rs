@@ -1,8 +1,8 @@
 //! The IEEE 754 unit: a thin layer around the machine. docs/ieee.md has the diagram.
 
-mod declet;
+pub(crate) mod declet;
 mod halves;
-mod word;
+pub(crate) mod word;
 
 use super::core::machine::figures::{bits_lanes, Lanes, DIM, WORD_BITS};
 use super::core::machine::Machine;

@@ -34,7 +34,7 @@ type Bias = Fixed<Bits<QUANTUM_BITS>, { DIM.format.min_exponent().unsigned_abs()
 
 /// Takes a word apart. It reads non-canonical ones as IEEE 754 says.
 #[derive(LogicBlock, Default)]
-pub(super) struct Decode {
+pub(crate) struct Decode {
     pub word: Signal<In, Lanes<WORD_BITS>>,
     pub number: Signal<Out, Number>,
     declets: [Expand; DECLETS],
@@ -95,7 +95,7 @@ impl Logic for Decode {
 
 /// Puts a canonical word together. An infinity's digits must be zero.
 #[derive(LogicBlock, Default)]
-pub(super) struct Encode {
+pub(crate) struct Encode {
     pub number: Signal<In, Number>,
     /// A NaN has signalled, and so is quiet now.
     pub invalid: Signal<In, Bit>,

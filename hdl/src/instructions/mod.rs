@@ -2,6 +2,7 @@
 //! processor. The encoding is in `dekatron_model::registers::instructions`.
 
 mod cfu;
+mod converter;
 mod executor;
 mod pcpi;
 #[cfg(test)]

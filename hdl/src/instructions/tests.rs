@@ -9,6 +9,10 @@ use rust_hdl::prelude::*;
 
 const READ: u32 = 4;
 const WRITE: u32 = 5;
+const CONVERT: u32 = 6;
+const FROM_INTEGER: u32 = 0x40;
+const TO_INTEGER: u32 = 0x41;
+const CHARACTER: u32 = 0x42;
 /// The registers, as `funct7`.
 const ID: u32 = 0x40;
 const ROUNDING: u32 = 0x46;
@@ -134,7 +138,7 @@ impl Processor for Cfu {
 
 fn computes(processor: &mut impl Processor) {
     let mut fresh = [0; 16];
-    fresh[0] = 0xDE64_0100;
+    fresh[0] = 0xDE64_0101;
     assert_eq!(processor.state(), fresh);
     let (div, atan2, fma, sin, degrees) = (0x43, 0x56, 0x7C, 0x4D, 1);
     processor.run(WRITE, Z, bits("0.005"));
@@ -163,8 +167,95 @@ fn computes(processor: &mut impl Processor) {
     assert_eq!(processor.state(), fresh);
 }
 
+/// Each length of coefficient, with each exponent around those that a conversion takes.
+fn converts(processor: &mut impl Processor, step: usize) {
+    let digits = ["9182736450918273", "1000005000000001", "1152921504606847"];
+    let heads = (0..=16).flat_map(|count| digits.map(|it| format!("0{}", &it[..count])));
+    let coefficients = Vec::from_iter(heads.map(|it| it.parse::<u64>().unwrap()));
+    for value in coefficients
+        .iter()
+        .copied()
+        .chain([1_048_575, 1_048_576, 1 << 50, 9_999_999_999_999_999])
+        .step_by(step)
+    {
+        processor.run(WRITE, Y, value);
+        let low = processor.run(CONVERT, FROM_INTEGER, 0);
+        let high = processor.run(READ, RESULT_HIGH, 0);
+        assert_eq!(
+            u64::from(high) << 32 | u64::from(low),
+            bits(&value.to_string())
+        );
+    }
+    let exponents = [
+        -398, -18, -17, -16, -15, -8, -7, -6, -2, -1, 0, 1, 3, 4, 15, 16, 369,
+    ];
+    let cases = coefficients
+        .iter()
+        .flat_map(|&it| exponents.map(|exponent| (it, exponent)));
+    for (coefficient, exponent) in cases.step_by(step) {
+        let word = bits(&format!("-{coefficient}e{exponent}"));
+        processor.run(WRITE, Y, word);
+
+        let tail = processor.run(CONVERT, TO_INTEGER, 0);
+        let [low, high] = [Z, Z + 1].map(|it| u128::from(processor.run(READ, it, 0)));
+        let scale = |by: i32| 10u128.pow(by.clamp(0, 20) as u32);
+        let tenths = u128::from(coefficient) * scale(exponent + 1) / scale(-exponent - 1);
+        let sticky = u128::from(coefficient) % scale(-exponent - 1) != 0;
+        match exponent > 15 || tenths / 100 >= 1 << 60 {
+            true => assert_eq!(tail >> 31, 1, "{word:#x}"),
+            false => assert_eq!(
+                (high << 32 | low, u128::from(tail)),
+                (
+                    tenths / 10,
+                    2 * (tenths % 10 / 5) + u128::from(sticky || tenths % 5 != 0)
+                ),
+                "{word:#x}"
+            ),
+        }
+
+        let (mut text, mut answer) = (String::from("-"), 0);
+        while answer >> 31 == 0 {
+            answer = processor.run(CONVERT, CHARACTER, answer.into());
+            match answer {
+                0 => break,
+                _ => text.push((answer as u8).into()),
+            }
+        }
+        let is_plain =
+            exponent <= 0 && (exponent >= -6 || u128::from(coefficient) >= scale(-exponent));
+        let expected = is_plain.then(|| Word::from_bits(word).to_string());
+        assert_eq!(text, expected.unwrap_or("-".to_owned()), "{word:#x}");
+    }
+    for special in ["inf", "nan", "snan12"] {
+        processor.run(WRITE, Y, bits(special));
+        assert_eq!(processor.run(CONVERT, TO_INTEGER, 0) >> 31, 1);
+        assert_eq!(processor.run(CONVERT, CHARACTER, 0), 0);
+    }
+    assert_eq!(processor.run(READ, STICKY, 0), 0);
+}
+
+#[test]
+fn both_processors_convert() {
+    converts(&mut *Pcpi::started(), 53);
+    converts(&mut *Cfu::started(), 181);
+}
+
+#[test]
+#[ignore = "slow"]
+fn every_length_and_exponent_is_converted() {
+    converts(&mut *Pcpi::started(), 1);
+}
+
 /// PicoRV32's own instructions are among them.
-const OTHERS: [(u32, u32); 6] = [(0, 3), (4, 4), (5, 7), (6, 0x47), (7, 0x40), (5, 0x57)];
+const OTHERS: [(u32, u32); 7] = [
+    (0, 3),
+    (4, 4),
+    (5, 7),
+    (6, 0x43),
+    (6, 0x47),
+    (7, 0x40),
+    (5, 0x57),
+];
 
 #[test]
 fn picorv32_computes_and_keeps_its_other_instructions() {

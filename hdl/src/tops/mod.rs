@@ -4,7 +4,7 @@ mod constants;
 
 pub use constants::{constants_for, verilog_constants};
 
-use crate::boards::{self, Calculator, HandheldBoard};
+use crate::boards::{self, Calculator, Digilent, DigilentBoard, HandheldBoard};
 use crate::convert::Convert;
 use crate::core::{Build, Size};
 use crate::design::Shell;
@@ -18,6 +18,8 @@ use rust_hdl::prelude::Block;
 
 /// The first paragraph of the doc comment of each block and port, which `build.rs` collects.
 const DESCRIPTIONS: &[Described] = include!(concat!(env!("OUT_DIR"), "/descriptions.rs"));
+
+const HARNESS: &str = "dekatron_harness";
 
 /// A design that can be exported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,24 +132,51 @@ pub fn built_verilog(top: Top, technology: Technology, build: Build) -> String {
         Top::Cfu => exported(&Cfu::new(technology, build)),
         Top::Convert => file(&Convert::default(), name, technology, ["", constants]),
         Top::Board => board_verilog(boards::DEFAULT, build),
-        Top::Harness | Top::IeeeHarness => harness(Shell::Pads, arithmetic, build),
+        Top::Harness | Top::IeeeHarness => for_fpga(HARNESS, Shell::Pads, arithmetic, build),
     }
 }
 
 /// `dekatron_harness` for any chip, with the pins `clock`, `usb_rx` and `usb_tx`.
 pub fn chained_verilog(arithmetic: Arithmetic, build: Build) -> String {
-    harness(Shell::Chain, arithmetic, build)
+    for_fpga(HARNESS, Shell::Chain, arithmetic, build)
 }
 
-fn harness(shell: Shell, arithmetic: Arithmetic, build: Build) -> String {
-    let block = formats::in_shell(shell, arithmetic, Technology::Fpga, build);
-    let contents = contents(arithmetic, build);
+/// `dekatron_spi_board`, with the clock of `board`.
+pub fn spi_board_verilog(board: &'static boards::Description, build: Build) -> String {
+    let arithmetic = Arithmetic::Ieee(build.format());
+    for_fpga("dekatron_spi_board", Shell::SpiOn(board), arithmetic, build)
+}
+
+/// The SPI slave as the Tiny Tapeout project `name`.
+pub fn tile_verilog(name: &str, build: Build) -> String {
+    let (arithmetic, technology) = (Arithmetic::Ieee(build.format()), Technology::Asic);
+    let block = formats::in_shell(Shell::Tile, arithmetic, technology, build);
     file(
         &*block,
-        "dekatron_harness",
-        Technology::Fpga,
-        [&contents, ""],
+        name,
+        technology,
+        [&contents(arithmetic, build), ""],
     )
+}
+
+fn for_fpga(name: &str, shell: Shell, arithmetic: Arithmetic, build: Build) -> String {
+    let block = formats::in_shell(shell, arithmetic, Technology::Fpga, build);
+    file(
+        &*block,
+        name,
+        Technology::Fpga,
+        [&contents(arithmetic, build), ""],
+    )
+}
+
+/// `dekatron_board` for one of Digilent's boards.
+pub fn digilent_verilog(Digilent { board, .. }: &'static Digilent, build: Build) -> String {
+    let block: Box<dyn Block> = match board.leds.len() {
+        4 => Box::new(DigilentBoard::<4>::new(board, build)),
+        _ => Box::new(DigilentBoard::<8>::new(board, build)),
+    };
+    let contents = contents(Arithmetic::Core, build);
+    file(&*block, "dekatron_board", Technology::Fpga, [&contents, ""])
 }
 
 /// `dekatron_board` for any board.

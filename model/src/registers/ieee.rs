@@ -14,6 +14,14 @@ pub const fn identity(format: Format) -> [(Field, u32); 3] {
 
 pub const IDENTITY: [(Field, u32); 3] = identity(Format::DECIMAL64);
 
+/// A driver may take a unit for stuck that is busy for more cycles than this, whatever its size.
+pub const fn most_cycles(format: Format) -> u32 {
+    match parts(format) {
+        ..=2 => 1 << 20,
+        _ => 1 << 24,
+    }
+}
+
 /// The registers that a word takes.
 pub const fn parts(format: Format) -> usize {
     format.bits() as usize / 32
