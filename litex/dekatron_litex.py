@@ -61,7 +61,7 @@ class Generated(LiteXModule):  # type: ignore[misc]  # LiteX has no annotations.
     """A module whose Verilog and C header come from the command."""
 
     def __init__(
-        self, soc: SoC, module: str, options: list[str], header: tuple[str, str] | None
+        self, soc: SoC, module: str, options: list[str], header: tuple[str, str]
     ) -> None:
         # Kept in a namespace, where LiteX's search for sub-modules does not find the system again.
         self._owner = SimpleNamespace(soc=soc)
@@ -75,9 +75,8 @@ class Generated(LiteXModule):  # type: ignore[misc]  # LiteX has no annotations.
         gateware = Path(builder.gateware_dir if builder else "build")
         headers = Path(builder.generated_dir if builder else "build")
         for folder, file in (gateware, self._verilog), (headers, self._header):
-            if file:
-                folder.mkdir(parents=True, exist_ok=True)
-                (folder / file[0]).write_text(file[1])
+            folder.mkdir(parents=True, exist_ok=True)
+            (folder / file[0]).write_text(file[1])
         soc.platform.add_source(str(gateware / self._verilog[0]))
 
 
@@ -85,10 +84,10 @@ def build_options(size: str, only: str | None) -> list[str]:
     return ["--size", size, *([] if only is None else ["--only", only])]
 
 
-def ieee_header() -> tuple[str, str]:
-    """It starts with the memory map, which defines DEKATRON_IEEE_BASE if the unit is on the bus."""
-    library = run_dekatron("c-header", "--ieee")
-    return "dekatron_ieee.h", f"#include <generated/mem.h>\n{library}"
+def ieee_header(format: str = "decimal64") -> tuple[str, str]:
+    """It starts with the memory map, which defines the unit's base if that is on the bus."""
+    library = run_dekatron("c-header", "--format", format)
+    return f"{FORMATS[format][0]}.h", f"#include <generated/mem.h>\n{library}"
 
 
 class Dekatron(Generated):
@@ -111,7 +110,7 @@ class Dekatron(Generated):
         self.region_bytes = 4 << address_bits
         if ieee:
             module = f"{family}_wishbone"
-            header = ieee_header() if format == "decimal64" else None
+            header = ieee_header(format)
             options += ["--format", format]
         else:
             module = "dekatron_wishbone"

@@ -19,7 +19,7 @@ install git --locked --git "file://$checkout" --rev "$(git rev-parse HEAD)" deka
 cargo package --quiet --workspace --no-verify --allow-dirty
 version=$(cargo pkgid | sed 's/.*[#@]//')
 patches=()
-for name in dekatron dekatron-{model,verilog,driver,bounds,derive,describe,parts,microprogram,console,hdl,sim}; do
+for name in dekatron dekatron-{model,verilog,driver,embedded,bounds,derive,describe,parts,microprogram,console,hdl,sim}; do
     tar -xzf "$CARGO_TARGET_DIR/package/$name-$version.crate" -C "$scratch"
     [[ $name == dekatron ]] || patches+=(--config "patch.crates-io.$name.path='$scratch/$name-$version'")
 done

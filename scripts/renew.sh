@@ -18,9 +18,13 @@ copy_program() {
     export DEKATRON=$scratch/dekatron
 }
 
-# Without comments, so that neither the version nor a doc comment counts.
+# So that neither the version nor a doc comment counts.
+without_comments() {
+    sed -e 's| *//.*||' -e '/^$/d'
+}
+
 verilog() {
-    "$DEKATRON" verilog "$@" | sed -e 's| *//.*||' -e '/^$/d'
+    "$DEKATRON" verilog "$@" 2> >(grep -v '^warning:' >&2) | without_comments
 }
 
 fail() {

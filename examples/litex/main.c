@@ -47,7 +47,6 @@ static void by_interrupt(const char *request, dekatron_op op, const char *operan
 }
 
 int main(void) {
-    answers.count = 0;
     if (!dekatron_present(DEKATRON_BASE)) return print("# the core does not answer, or is cached\n"), 1;
     polled();
     __asm__ volatile("csrw mtvec, %0" : : "r"(on_interrupt));

@@ -4,7 +4,7 @@
 #   make compare       times the driver, for both sizes of the core, against picolibc's `double`
 #   make fit           places and routes the system, with the small core and fit.c, on an iCE40 HX8K
 # With the IEEE unit, as instructions, or on the bus with UNIT=bus:
-#   make telco         runs the Telco benchmark on the unit and on decNumber
+#   make telco         runs the Telco benchmark on the unit, on decNumber and in whole cents
 #   make vectors       takes the file VECTORS through the library, under interrupts
 #   make compare-ieee  times the library against decNumber and picolibc's `double`
 #   make billing       as `make fit`, with 8 KiB of memory, a small unit for money and billing.cpp
@@ -57,7 +57,7 @@ HARDWARE     = $(BUILD)/$(SIZE)$(filter-out -core,-$(UNIT))$(if $(ONLY),-$(PROGR
 DEFINES      = -DMEMORY_BYTES=$(MEMORY_BYTES) $(verilog_$(UNIT))
 SIMULATOR    = $(HARDWARE)/bench-$(MEMORY_BYTES)/Vbench
 RUN          = $(HARDWARE)/$(PROGRAM)
-HEADERS      = $(BUILD)/dekatron.h $(if $(filter core,$(UNIT)),,$(BUILD)/dekatron_ieee.h)
+HEADERS      = $(BUILD)/dekatron.h $(if $(filter core,$(UNIT)),,$(HARDWARE)/dekatron_ieee.h)
 SOURCES      = system.v $(HARDWARE)/dekatron.v $(or $(PICORV32),$(error pip install pythondata-cpu-picorv32))
 $(if $(top_$(UNIT)),,$(error UNIT is pcpi or bus, not $(UNIT)))
 
@@ -100,7 +100,7 @@ $(SIMULATOR): bench.v system.v $(HARDWARE)/dekatron.v
 
 $(RUN)/program.hex: start.S $(sources_$(PROGRAM)) $(wildcard *.h) link.ld $(HEADERS) $(if $(filter vectors,$(PROGRAM)),always)
 	@mkdir -p $(RUN)
-	$(RISCV)gcc $(TARGET) -Wall -Wextra -Werror $(c_$(UNIT)) -I $(BUILD) -Wl,--defsym=memory_bytes=$(MEMORY_BYTES) \
+	$(RISCV)gcc $(TARGET) -Wall -Wextra -Werror $(c_$(UNIT)) -I $(HARDWARE) -I $(BUILD) -Wl,--defsym=memory_bytes=$(MEMORY_BYTES) \
 	    -T link.ld start.S $(sources_$(PROGRAM)) $(options_$(PROGRAM)) -lgcc -o $(RUN)/program.elf
 	$(RISCV)objcopy -O binary --pad-to $(MEMORY_BYTES) $(RUN)/program.elf $(RUN)/program.bin
 	od -An -v -w4 -tx4 --endian=little $(RUN)/program.bin > $@
@@ -127,5 +127,5 @@ $(HARDWARE)/dekatron.v: always
 $(BUILD)/dekatron.h: always
 	@$(call generate,c-header)
 
-$(BUILD)/dekatron_ieee.h: always
-	@$(call generate,c-header --ieee)
+$(HARDWARE)/dekatron_ieee.h: always
+	@$(call generate,c-header --ieee $(addprefix --only ,$(ONLY)))

@@ -10,6 +10,9 @@ static constexpr struct {
     decimal64 price;
 } ITEMS[] = {{"tubes", 3, 19.99_dd}, {"sockets", 12, 0.35_dd}, {"resistors", 2500, 0.0189_dd}};
 
+// The start-up code runs the constructor of the last, which divides.
+static const decimal64 THRESHOLD = 100, TAX("0.19"), DISCOUNT = 2.5_dd / 100;
+
 static decimal64 cents(decimal64 amount) { return quantize(amount, 0.01_dd); }
 
 static decimal64 show(const char *name, decimal64 amount) {
@@ -23,8 +26,8 @@ int main() {
     dekatron_d64_set_mode(DEKATRON_HALF_AWAY);
     decimal64 net;
     for (const auto &item : ITEMS) net += show(item.name, cents(item.count * item.price));
-    if (net > 100) net -= show("discount", cents(net * 0.025_dd));
-    const decimal64 gross = show("with 19% tax", cents(fma(net, 0.19_dd, net)));
+    if (net > THRESHOLD) net -= show("discount", cents(net * DISCOUNT));
+    const decimal64 gross = show("with 19% tax", cents(fma(net, TAX, net)));
     show("each of 7 instalments", cents(gross / 7));
     return dekatron_d64_test_flags(DEKATRON_ALL_FLAGS) != DEKATRON_INEXACT;
 }

@@ -1,4 +1,5 @@
-/* Mike Cowlishaw's Telco benchmark, which bills telephone calls: on decNumber, and on the IEEE unit.
+/* Mike Cowlishaw's Telco benchmark, which bills telephone calls: on decNumber, on the IEEE unit, and
+ * by hand in whole cents.
  * A call's duration is read from a record of eight bytes. Its price is rounded to cents, half-even,
  * its taxes are cut to cents, and its total is written as a line of text. A call of an odd number of
  * seconds is a long-distance one, with another rate and a second tax. The files are in memory. */
@@ -49,7 +50,8 @@ TIMED void on_dekatron(const uint8_t *records, char *bill, const dekatron_d64 *c
             cost = dekatron_d64_add(cost, tax);
         }
         total = dekatron_d64_add(total, cost);
-        bill = end_line(dekatron_d64_to_string(cost, bill));
+        bill += dekatron_d64_to_fixed(cost, 2, bill, DEKATRON_STRING_SIZE);
+        *bill++ = '\n';
     }
     *bill = '\0';
     sums[TOTAL] = total, sums[BASIC] = basic, sums[DISTANCE] = distance;
@@ -79,15 +81,46 @@ TIMED void on_decnumber(const uint8_t *records, char *bill, const decDouble *con
     *bill = '\0';
 }
 
+/* It suits only these rates, and calls that are short enough for 32 bits. */
+static inline char *write_cents(uint32_t cents, char *text) {
+    char reversed[10];
+    int count = 0;
+    do reversed[count++] = (char)('0' + cents % 10);
+    while ((cents /= 10) || count < 3);
+    while (count > 2) *text++ = reversed[--count];
+    text[0] = '.', text[1] = reversed[1], text[2] = reversed[0];
+    return text + 3;
+}
+
+TIMED void in_cents(const uint8_t *records, char *bill, uint32_t *sums) {
+    uint32_t total = sums[TOTAL], basic = sums[BASIC], distance = sums[DISTANCE];
+    for (int i = 0; i < CALLS; i++) {
+        const uint32_t seconds = (uint32_t)duration(records + RECORD * i);
+        const bool far = seconds & 1;
+        const uint32_t exact = seconds * (far ? 894 : 130), cut = exact / 1000;
+        const uint32_t price = cut + (exact - 1000 * cut + (cut & 1) > 500);
+        uint32_t tax = price * 675 / 10000, cost = price + tax;
+        basic += tax;
+        if (far) tax = price * 341 / 10000, distance += tax, cost += tax;
+        total += cost;
+        bill = write_cents(cost, bill);
+        *bill++ = '\n';
+    }
+    *bill = '\0';
+    sums[TOTAL] = total, sums[BASIC] = basic, sums[DISTANCE] = distance;
+}
+
+static unsigned long per_call(uint32_t cycles) { return (cycles + CALLS / 2) / CALLS; }
+
 /* Fails unless the bills agree, and the sums to the bit. */
 int main(void) {
     static uint8_t records[CALLS * RECORD];
-    static char their_bill[CALLS * DECDOUBLE_String], our_bill[CALLS * DEKATRON_STRING_SIZE];
+    static char their_bill[CALLS * DECDOUBLE_String], our_bill[CALLS * DEKATRON_STRING_SIZE], cents_bill[CALLS * 12];
     decDouble their_constants[CONSTANTS], theirs[SUMS];
     dekatron_d64 our_constants[CONSTANTS], ours[SUMS];
     decContext set;
     char their_sum[DECDOUBLE_String], our_sum[DEKATRON_STRING_SIZE];
-    uint32_t seed = 1, start, middle, end;
+    uint32_t seed = 1, cents[SUMS] = {0}, times[4];
     bool agree;
 
     if (!dekatron_d64_init()) return 1;
@@ -103,19 +136,23 @@ int main(void) {
     }
     for (int i = 0; i < SUMS; i++) decDoubleZero(&theirs[i]), ours[i] = dekatron_d64_from_int64(0);
 
-    start = cycle();
+    times[0] = cycle();
     on_decnumber(records, their_bill, their_constants, theirs, &set);
-    middle = cycle();
+    times[1] = cycle();
     on_dekatron(records, our_bill, our_constants, ours);
-    end = cycle();
+    times[2] = cycle();
+    in_cents(records, cents_bill, cents);
+    times[3] = cycle();
 
-    agree = !strcmp(their_bill, our_bill);
+    agree = !strcmp(their_bill, our_bill) && !strcmp(their_bill, cents_bill);
     for (int i = 0; i < SUMS; i++) {
-        printf("%s: decNumber %s, Dekatron %s\n", NAMES[i],
-               decDoubleToString(&theirs[i], their_sum), dekatron_d64_to_string(ours[i], our_sum));
-        agree &= !memcmp(&theirs[i], &ours[i], sizeof ours[i]);
+        char by_hand[12];
+        *write_cents(cents[i], by_hand) = '\0';
+        printf("%s: decNumber %s, Dekatron %s, integer cents %s\n", NAMES[i],
+               decDoubleToString(&theirs[i], their_sum), dekatron_d64_to_string(ours[i], our_sum), by_hand);
+        agree &= !memcmp(&theirs[i], &ours[i], sizeof ours[i]) && !strcmp(our_sum, by_hand);
     }
-    printf("decNumber %lu, Dekatron %lu cycles a call\n",
-           (unsigned long)(middle - start + CALLS / 2) / CALLS, (unsigned long)(end - middle + CALLS / 2) / CALLS);
+    printf("decNumber %lu, Dekatron %lu, integer cents %lu cycles a call\n",
+           per_call(times[1] - times[0]), per_call(times[2] - times[1]), per_call(times[3] - times[2]));
     return !agree;
 }

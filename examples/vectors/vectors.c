@@ -11,13 +11,18 @@ __asm__(".pushsection .rodata\n"
         ".popsection");
 extern const char vectors[];
 
+/* What a system with no timer does while it waits. */
+#ifndef IDLE
+#define IDLE() (void)0
+#endif
+
 /* ---- The interrupt is a second thread, with a mode and flags of its own. */
 
 static dekatron_d64_context background;
 static dekatron_d64 total, two, half;
 static volatile uint32_t interrupts, disturbed;
 static volatile bool is_ending, has_ended;
-static uint32_t seed;
+static uint32_t seed = 1;
 
 void on_timer(void) {
     dekatron_d64_context interrupted;
@@ -38,10 +43,13 @@ void on_timer(void) {
     start_timer(has_ended ? 0 : 1 + (seed >> 20));
 }
 
-static void start_background(void) {
+/* As C++ would for constants outside any function: before main, and so before dekatron_d64_init. */
+__attribute__((constructor)) static void make_constants(void) {
     total = dekatron_d64_from_int64(0), two = dekatron_d64_from_int64(2);
-    half = dekatron_d64_from_string("0.5");
-    interrupts = disturbed = 0, seed = 1, is_ending = has_ended = false;
+    half = dekatron_d64_div(dekatron_d64_from_int64(1), two);
+}
+
+static void start_background(void) {
     dekatron_d64_set_mode(DEKATRON_05UP);
     dekatron_d64_raise_flags(DEKATRON_DIVIDE_BY_ZERO);
     dekatron_d64_save(&background);
@@ -81,7 +89,7 @@ static bool is_right(char *word) {
     static unsigned op;
     dekatron_d64 operands[3] = {half, half, half};
     unsigned mode = DEKATRON_HALF_EVEN, unit = DEKATRON_RAD, code;
-    char result[DEKATRON_STRING_SIZE];
+    char result[DEKATRON_D64_STRING_SIZE];
 
     if (!dekatron_d64_op_name(op) || !same(word, dekatron_d64_op_name(op)))
         op = code_of(word, dekatron_d64_op_name, NONE);
@@ -104,7 +112,7 @@ static bool is_right(char *word) {
 }
 
 static void print_count(uint32_t count, const char *what) {
-    char text[DEKATRON_STRING_SIZE];
+    char text[DEKATRON_D64_STRING_SIZE];
     print(dekatron_d64_to_string(dekatron_d64_from_uint64(count), text));
     print(what);
 }
@@ -122,8 +130,7 @@ int main(void) {
         while (*cursor != '\n') cursor++;
     }
     /* The handler stops the timer: an interrupt that is already on its way would start it again. */
-    for (is_ending = true; !has_ended;) {
-    }
+    for (is_ending = true; !has_ended;) IDLE();
     print_count(right, " right, "), print_count(wrong, " wrong; ");
     print_count(interrupts, " interrupts, "), print_count(disturbed, " disturbed\n");
     return wrong || disturbed;

@@ -26,14 +26,14 @@ const SLOTS: [(&str, f64, f64); 9] = [
 pub fn estimate(source: &Source) -> f64 {
     let memories = source.memories().into_iter().map(|it| {
         let per_bit = match it.kind {
-            "RAM" if source.has_latches => 24.0,
-            "RAM" => 38.0,
-            _ if it.module.ends_with("_program_rom") => 0.56,
-            _ => 0.36,
+            "RAM" if source.has_latches => 23.0,
+            "RAM" => 37.5,
+            _ if it.module.ends_with("_program_rom") => 0.54,
+            _ => 0.31,
         };
         per_bit * it.bits as f64
     });
-    let logic = 30_000.0 + 4_400.0 * f64::from(source.build.format().digits());
+    let logic = 37_500.0 + 3_620.0 * f64::from(source.build.format().digits());
     (logic + memories.sum::<f64>()) / 1e6
 }
 

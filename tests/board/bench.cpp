@@ -59,7 +59,9 @@ static std::string exchange(Vdekatron_board& board, double bit_time, const std::
 int main(int, char** arguments) {
     double bit_time = std::atof(arguments[1]);
     Vdekatron_board board;
+#ifndef BUTTON_IS_HIGH
     board.reset_n = 1;
+#endif
     std::string message;
     do {
         std::string answer = exchange(board, bit_time, message);

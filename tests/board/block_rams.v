@@ -1,4 +1,4 @@
-// The block RAMs of the ECP5 and of Gowin's chips, which Yosys's libraries leave empty. They are
+// The block RAMs of the ECP5, the Artix-7 and Gowin's chips, which Yosys's libraries leave empty. They are
 // modelled as far as Yosys uses them: no output register, and always selected.
 //
 // netlist.rs writes out each list, given as "N: item", as the item for N - 1 down to 0, with the
@@ -70,6 +70,32 @@ module modelled_DP16KD #(
     block_ram #(9, DATA_WIDTH_A, DATA_WIDTH_B, unpadded({list(64: INITVAL_%)})) ram (
         CLKA, CEA, WEA, RSTA, {list(14: ADA#)}, {list(18: DIB#), list(18: DIA#)}, out_a,
         CLKB, CEB, WEB, RSTB, {list(14: ADB#)}, {18'd0, list(18: DIB#)}, out_b);
+endmodule
+
+// In SDP mode, A only reads and B only writes, and each borrows the other's data pins. A byte's ninth bit has
+// pins and initial values of its own.
+module modelled_RAMB18E1 #(
+    parameter RAM_MODE = "TDP", READ_WIDTH_A = 0, READ_WIDTH_B = 0, WRITE_WIDTH_A = 0, WRITE_WIDTH_B = 0,
+    WRITE_MODE_A = 0, WRITE_MODE_B = 0, DOA_REG = 0, DOB_REG = 0, INIT_A = 0, INIT_B = 0, SRVAL_A = 0, SRVAL_B = 0,
+    parameter [255:0] list(64: INIT_% = 0), list(8: INITP_% = 0)
+) (
+    input CLKARDCLK, ENARDEN, REGCEAREGCE, RSTRAMARSTRAM, RSTREGARSTREG, input [1:0] WEA, input [13:0] ADDRARDADDR,
+    input CLKBWRCLK, ENBWREN, REGCEB, RSTRAMB, RSTREGB, input [3:0] WEBWE, input [13:0] ADDRBWRADDR,
+    input [15:0] DIADI, DIBDI, input [1:0] DIPADIP, DIPBDIP, output [15:0] DOADO, DOBDO, output [1:0] DOPADOP, DOPBDOP
+);
+    localparam WIDE = RAM_MODE == "SDP", A = READ_WIDTH_A | WRITE_WIDTH_A, B = READ_WIDTH_B | WRITE_WIDTH_B;
+    function [18431:0] joined(input [16383:0] eights, input [2047:0] ninths);
+        integer at;
+        for (at = 0; at < 2048; at = at + 1) joined[at * 9 +: 9] = {ninths[at], eights[at * 8 +: 8]};
+    endfunction
+
+    wire [17:0] in_a = {DIPADIP[1], DIADI[15:8], DIPADIP[0], DIADI[7:0]}, in_b = {DIPBDIP[1], DIBDI[15:8], DIPBDIP[0], DIBDI[7:0]};
+    wire [35:0] out_a, out_b;
+    assign {DOPADOP[1], DOADO[15:8], DOPADOP[0], DOADO[7:0]} = out_a[17:0];
+    assign {DOPBDOP[1], DOBDO[15:8], DOPBDOP[0], DOBDO[7:0]} = WIDE ? out_a[35:18] : out_b[17:0];
+    block_ram #(9, A, B, joined({list(64: INIT_%)}, {list(8: INITP_%)})) ram (
+        CLKARDCLK, ENARDEN, |WEA, RSTRAMARSTRAM, A > 9 ? {ADDRARDADDR[13:4], 2'd0, WEA} : ADDRARDADDR, {18'd0, in_a}, out_a,
+        CLKBWRCLK, ENBWREN, |WEBWE, RSTRAMB, B > 9 ? {ADDRBWRADDR[13:4], WEBWE} : ADDRBWRADDR, {in_b, WIDE ? in_a : in_b}, out_b);
 endmodule
 
 `define GOWIN_SINGLE_PORT(name, byte_bits) \

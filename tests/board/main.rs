@@ -12,6 +12,9 @@ mod pins;
 mod port;
 #[path = "../common/running.rs"]
 mod running;
+mod spi;
+#[path = "../common/spi_server.rs"]
+mod spi_server;
 #[path = "../common/stored.rs"]
 mod stored;
 mod tools;

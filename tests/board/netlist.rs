@@ -10,7 +10,9 @@ use std::path::{Path, PathBuf};
 
 const TOP: &str = "dekatron_board";
 const YOSYS: Tool = Tool::debian("yosys", "yosys");
-const BLOCK_RAMS: [&str; 7] = ["DP16KD", "SP", "SPX9", "SDPB", "SDPX9B", "DPB", "DPX9B"];
+const BLOCK_RAMS: [&str; 8] = [
+    "DP16KD", "RAMB18E1", "SP", "SPX9", "SDPB", "SDPX9B", "DPB", "DPX9B",
+];
 
 /// The program of bench.cpp around `board`.
 pub fn simulator(board: &Description) -> PathBuf {
@@ -24,14 +26,32 @@ pub fn simulator(board: &Description) -> PathBuf {
             synthesised(board, yosys, "gowin", folder)
         }
     };
+    at_pins(netlist, cells).build().unwrap()
+}
+
+/// The same around what Yosys makes of `dekatron project vivado`.
+pub fn artix_simulator(board: &Description) -> PathBuf {
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    success(dekatron(&["project", "vivado", "--board", board.name, "-o"]).arg(folder));
+    let script = format!(
+        "read_verilog {TOP}.v; synth_xilinx -flatten -top {TOP}; setattr -mod -unset keep_hierarchy; flatten; \
+         select -assert-count {} t:IBUF t:OBUF; write_json netlist.json",
+        4 + board.leds.len()
+    );
+    run(YOSYS, folder, &["-q", "-p", &script]);
+    let (netlist, cells) = as_verilog(YOSYS, "xilinx", folder);
+    let options = ["-CFLAGS", "-DBUTTON_IS_HIGH"];
+    at_pins(netlist, cells).options(options).build().unwrap()
+}
+
+fn at_pins(netlist: String, cells: String) -> Verilated {
     Verilated::new(TOP)
         .file("chip.v", netlist)
         .file("cells.v", cells)
         .file("bench.cpp", include_str!("bench.cpp"))
         .options(["-DNO_ICE40_DEFAULT_ASSIGNMENTS", "--no-timing"])
         .options(["-MAKEFLAGS", "OPT_FAST=-O1"])
-        .build()
-        .unwrap()
 }
 
 fn run(tool: Tool, folder: &Path, arguments: &[&str]) -> String {
@@ -76,6 +96,11 @@ fn with_plain_port_list(netlist: &str) -> String {
 /// What `dekatron synth` gives to nextpnr, and the cells that it is made of.
 fn synthesised(board: &Description, yosys: Tool, family: &str, folder: &Path) -> (String, String) {
     success(dekatron(&["synth", "--count", "--board", board.name, "--out"]).arg(folder));
+    as_verilog(yosys, family, folder)
+}
+
+/// netlist.json in `folder`, and the cells that it is made of.
+fn as_verilog(yosys: Tool, family: &str, folder: &Path) -> (String, String) {
     let renamed = BLOCK_RAMS.map(|cell| format!("chtype -map {cell} modelled_{cell}; "));
     // Verilator would take a vector whose bits feed each other for a loop.
     let script = format!(

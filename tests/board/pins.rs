@@ -1,11 +1,12 @@
 //! Each board's [netlist](crate::netlist), simulated through its pins at the real baud rate.
 
 use crate::netlist;
-use dekatron_hdl::boards::{self, Description};
+use dekatron_hdl::boards::{self, Description, Digilent};
 use dekatron_hdl::open::protocol;
 use dekatron_hdl::Board;
 use dekatron_model::open::{golden, Op, Request};
 use std::fs::{self, File};
+use std::path::Path;
 use std::process::Command;
 
 const ERROR_LAMP: u8 = 0x40;
@@ -20,12 +21,17 @@ fn leds(board: &Description, status: u8) -> u8 {
 }
 
 /// What the board says to each message, with the levels of its LEDs then.
-fn converse(board: &Description, baud: f64, messages: &[String]) -> Vec<(String, u8)> {
+fn converse(
+    board: &Description,
+    simulator: &Path,
+    bit_time: f64,
+    messages: &[String],
+) -> Vec<(String, u8)> {
     let script = tempfile::NamedTempFile::new().unwrap();
     fs::write(&script, messages.join("\0")).unwrap();
-    let mut command = Command::new(netlist::simulator(board));
+    let mut command = Command::new(simulator);
     command
-        .arg((f64::from(board.oscillator_hz) / baud).to_string())
+        .arg(bit_time.to_string())
         .stdin(File::open(&script).unwrap());
     let transcript = crate::success(&mut command);
     let mut answers = transcript.split_terminator('\0').map(|answer| {
@@ -59,11 +65,26 @@ fn exercise(op: Op) -> (String, String, u8) {
 /// The boards share out the operations, as a character takes thousands of simulated cycles. Every
 /// other one is sent 2% too fast, and the rest 2% too slowly.
 fn check(name: &str) {
-    let place = boards::ALL
-        .iter()
-        .position(|board| board.name == name)
-        .unwrap();
-    let board = boards::ALL[place];
+    let is_named = |board: &Description| board.name == name;
+    let (place, board, simulator, hz) = match boards::ALL.iter().position(|it| is_named(it)) {
+        Some(place) => {
+            let board = boards::ALL[place];
+            (place, board, netlist::simulator(board), board.oscillator_hz)
+        }
+        None => {
+            let place = Digilent::ALL
+                .iter()
+                .position(|it| is_named(&it.board))
+                .unwrap();
+            let board = &Digilent::ALL[place].board;
+            (
+                place,
+                board,
+                netlist::artix_simulator(board),
+                Digilent::OSCILLATOR_HZ,
+            )
+        }
+    };
     let operations = Op::ALL.iter().skip(place).step_by(boards::ALL.len());
     let mut dialogue = Vec::from_iter(operations.map(|&op| exercise(op)));
     for (line, answer, status) in [
@@ -78,7 +99,12 @@ fn check(name: &str) {
     let lines = dialogue.iter().map(|(line, ..)| format!("{line}\r"));
 
     let baud = f64::from(Board::BAUD) * [1.02, 0.98][place % 2];
-    let mut answers = converse(board, baud, &Vec::from_iter(lines.chain([frame])));
+    let mut answers = converse(
+        board,
+        &simulator,
+        f64::from(hz) / baud,
+        &Vec::from_iter(lines.chain([frame])),
+    );
     let outcome = protocol::decode(&request, answers.pop().unwrap().0.as_bytes());
     assert_eq!(outcome, Some(golden::evaluate(&request)));
     for ((line, answer, status), heard) in dialogue.into_iter().zip(answers) {
@@ -99,7 +125,8 @@ macro_rules! each_board {
 
         #[test]
         fn no_board_is_left_out() {
-            assert!(boards::ALL.iter().map(|board| board.name).eq([$($name),+]));
+            let digilent = Digilent::ALL.iter().map(|it| it.board.name);
+            assert!(boards::ALL.iter().map(|board| board.name).chain(digilent).eq([$($name),+]));
         }
     };
 }
@@ -110,4 +137,6 @@ each_board! {
     the_icebreaker_answers "icebreaker"
     the_ulx3s_answers "ulx3s"
     the_tang_nano_9k_answers "tang-nano-9k"
+    the_basys_3_answers "basys-3"
+    the_arty_a7_answers "arty-a7"
 }

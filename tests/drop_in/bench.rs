@@ -63,10 +63,13 @@ fn bench(top: Top) -> String {
     format!("{define}{BENCH}")
 }
 
-/// The design's Verilog, with memories that read as zero while the bench's `blank` is high.
+/// The design's Verilog, with an FPGA's memories reading as zero while the bench's `blank` is high.
 fn design(top: Top, technology: Technology, size: Size) -> String {
     const BLANK: &str = "core_bench.blank";
     let text = sized_verilog(top, technology, size);
+    if technology == Technology::Asic {
+        return text;
+    }
     let blanked = |line: &str| match line.split_once(" <= ") {
         Some((to, from)) if from.contains("mem[") => format!("{to} <= {BLANK} ? 0 : {from}\n"),
         _ => format!("{line}\n"),

@@ -79,11 +79,9 @@ fn the_text_is_plain_prefixed_and_the_same_every_time() {
             !asic,
             "{top}"
         );
-        assert_eq!(
-            text.matches("lint_off").count(),
-            2,
-            "only the file's name and the timescale are waived"
-        );
+        // Latches are there only where the user asks for them.
+        let waived = text.matches("lint_off").count() - text.matches("lint_off LATCH").count();
+        assert_eq!(waived, 2, "only the file's name and the timescale");
     }
 }
 

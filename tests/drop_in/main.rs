@@ -7,13 +7,13 @@ mod bench;
 mod board_sim;
 #[path = "../common/checkout.rs"]
 mod checkout;
+mod chip;
 mod driver;
 mod export;
 #[path = "../common/figures.rs"]
 mod figures;
 mod formal;
 mod ieee_robustness;
-mod liberty;
 #[cfg(unix)]
 mod library;
 mod patterns;
@@ -25,5 +25,8 @@ mod robustness;
 #[path = "../common/running.rs"]
 mod running;
 mod spi;
+#[cfg(unix)]
+#[path = "../common/spi_server.rs"]
+mod spi_server;
 mod systems;
 mod workspace;

@@ -87,13 +87,16 @@ fn the_library_is_right_under_interrupts_and_far_faster_than_software() {
     pass_cohorts(&folder, "picorv32", "pcpi", 1);
 
     let telco = numbers(&make(&folder, "picorv32", "telco"), "cycles a call");
-    assert!(telco[0] >= 8 * telco[1], "{telco:?}");
+    assert!(telco[1] <= 650 && telco[0] >= 15 * telco[1], "{telco:?}");
 
     let tables = tables(&folder, "compare-ieee");
     assert!(
         most_cycles(&tables, "beyond the unit's own") <= 45,
         "{tables}"
     );
+    for call in ["from_int64", "to_int64"] {
+        assert!(most_cycles(&tables, call) <= 250, "{tables}");
+    }
     let row = tables
         .lines()
         .find(|row| row.contains("IEEE unit"))
@@ -105,12 +108,10 @@ fn the_library_is_right_under_interrupts_and_far_faster_than_software() {
         functions.len() == 6 && functions.iter().all(|&it| it >= 70.0),
         "{tables}"
     );
-    let (theirs, ours) = (telco[0], telco[1]);
     figures::keep(&format!(
-        "| Telco | decNumber | the standard IEEE unit | times as fast |\n\
-         | --- | ---: | ---: | ---: |\n\
-         | cycles a call | {theirs} | {ours} | {:.1} |\n\n{tables}",
-        theirs as f64 / ours as f64
+        "| Telco | decNumber | the standard IEEE unit | integer cents, by hand |\n\
+         | --- | ---: | ---: | ---: |\n| cycles a call | {} | {} | {} |\n\n{tables}",
+        telco[0], telco[1], telco[2]
     ));
 }
 

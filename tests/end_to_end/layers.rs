@@ -16,6 +16,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("model/src", "class error | format | names shim | eight_modes flags mode unit | op | any registers | decimal | open | ieee ieee128 ieee32 released"),
     ("verilog/src", "expression hierarchy names | process symbols | comments printer sizing | dataflow | module | file"),
     ("driver/src", "syntax | core | ieee"),
+    ("embedded/src", "error settings | number | link text | unit"),
     ("hdl/derive/src", "given integers"),
     ("hdl/parts/src", "integers lanes slice | fixed words | memory | lookup settle synchroniser"),
     ("hdl/microprogram/src", "isa maths | assembler | constants uses | routines | program | listing"),

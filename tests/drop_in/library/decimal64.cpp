@@ -1,8 +1,16 @@
-// dekatron::decimal64 as a program uses it.
+// dekatron::decimal64 as a program uses it, on a PC.
 #include <cmath>
+#include <iomanip>
+#include <sstream>
 #include <type_traits>
-#include "stand_in.h"
+#include <unordered_set>
+extern "C" {
+#include "all.h"
+}
+#include "check.h"
 
+using dekatron::decimal128;
+using dekatron::decimal32;
 using dekatron::decimal64;
 using limits = std::numeric_limits<decimal64>;
 
@@ -10,6 +18,11 @@ static_assert(sizeof(decimal64) == 8 && std::is_trivially_copyable<decimal64>::v
 static_assert(!std::is_convertible<double, decimal64>::value, "0.07 must not pass for 0.07_dd");
 static_assert(!std::is_convertible<decimal64, double>::value, "nor the other way");
 static_assert(dekatron_d64_to_dpd(-7.50_dd) == 0xA2300000000003D0, "a literal is a constant");
+static_assert(dekatron_d64_to_dpd(decimal64(-25)) == 0xA238000000000025, "so is an integer");
+static_assert(dekatron_d32_to_dpd(decimal32("-7.50")) == 0xA23003D0, "and text that needs no rounding");
+static_assert(std::is_convertible<decimal32, decimal64>::value && !std::is_convertible<decimal128, decimal64>::value, "only widening is silent");
+
+static const decimal64 FEE = 25, RATE("0.0525"), MONTHLY = 0.0525_dd / 12;
 
 static bool is(decimal64 x, const char *text) { return !strcmp(to_string(x, subject), text); }
 
@@ -24,6 +37,10 @@ static void literals() {
     CHECK(is(limits::max(), "9.999999999999999E+384") && is(limits::signaling_NaN(), "sNaN"));
     CHECK(is(nextafter(1_dd, 2) - 1, "1E-15") && limits::epsilon() == 1e-15_dd);
     CHECK(isnormal(limits::min()) && !isnormal(nextafter(limits::min(), 0)));
+    CHECK(is(FEE, "25") && is(RATE, "0.0525") && is(MONTHLY, "0.004375"));
+#define OTHER(numeral) CHECK(!strcmp(to_string(numeral##_df, subject), to_string(decimal32(std::string(#numeral).c_str()), subject + 50)) && \
+                             !strcmp(to_string(numeral##_dl, subject), to_string(decimal128(std::string(#numeral).c_str()), subject + 50)))
+    OTHER(19.99); OTHER(0e-9999); OTHER(1e96); OTHER(9999999.5); OTHER(3.1415926535897932384626433832795028841971);
     taken();
 }
 
@@ -53,13 +70,33 @@ static void functions() {
     CHECK(!(nan < 1) && taken() == DEKATRON_INVALID);
     CHECK(is(rint(3.5_dd), "4") && lrint(2.5_dd) == 2 && llrint(3.5_dd) == 4 && taken() == DEKATRON_INEXACT);
     CHECK(is(quantize(2.345_dd, 0.01_dd), "2.34"));
-#define ASKS(call, command) CHECK((call, REGISTER(COMMAND) == (command)))
-    ASKS(log(2_dd), DEKATRON_LN); ASKS(sin(2_dd), DEKATRON_SIN); ASKS(pow(2_dd, 3), DEKATRON_POW);
-    ASKS(remainder(2_dd, 3), DEKATRON_REM); ASKS(fmin(2_dd, 3), DEKATRON_MIN); ASKS(fmax(2_dd, 3), DEKATRON_MAX);
-    ASKS(scalbn(2_dd, 3), DEKATRON_SCALEB); ASKS(atan2(2_dd, 3, DEKATRON_DEG), DEKATRON_ATAN2 + 0x100);
+    CHECK(is(log(2_dd), "0.6931471805599453") && is(pow(2_dd, 3), "8") && is(atan2(2_dd, 2, DEKATRON_DEG), "45"));
+    CHECK(is(remainder(5_dd, 3), "-1") && is(-5_dd % 3, "-2") && is(fmin(2_dd, 3), "2") && is(fmax(2_dd, 3), "3"));
+    CHECK(is(scalbn(2_dd, 3), "2E+3") && is(round(2.5_dd, 0), "2") && is(reduce(1.500_dd), "1.5"));
+    taken();
+    CHECK(ilogb(nan) == FP_ILOGBNAN && taken() == DEKATRON_INVALID && ilogb(0_dd) == FP_ILOGB0 && taken() == DEKATRON_INVALID);
+    CHECK(isinf(nextafter(limits::max(), limits::infinity())) && taken() == (DEKATRON_OVERFLOW | DEKATRON_INEXACT));
+    CHECK(is(nextafter(0_dd, -1), "-1E-398") && taken() == (DEKATRON_UNDERFLOW | DEKATRON_INEXACT));
+}
+
+static void formats() {
+    CHECK(is(1_df / 3, "0.3333333") && is(decimal64(2_dl / 3), "0.6666666666666667") && is(0.5_df + 1e-15_dd, "0.500000000000001"));
+    CHECK(!strcmp(to_string(sqrt(2_dl), subject), "1.414213562373095048801688724209698"));
+    CHECK(std::numeric_limits<decimal32>::digits == 7 && std::numeric_limits<decimal128>::max_exponent10 == 6145);
+}
+
+static void standard_library() {
+    const std::unordered_set<decimal64> set = {1, 1.00_dd, 10e-1_dd, 0, -0.0_dd, 0e9_dd, 100, 1e2_dd, -1};
+    std::stringstream stream;
+    decimal64 x, y;
+    CHECK(set.size() == 4 && std::hash<decimal64>()(1) != std::hash<decimal64>()(10));
+    stream << 1.50_dd << ' ' << std::fixed << std::setprecision(2) << std::setw(8) << 1234.5_dd << ' ' << std::scientific << std::showpos << 19.99_dd << ",x";
+    CHECK(stream.str() == "1.50  1234.50 +2.00E+1,x");
+    CHECK(stream >> x >> y && is(x, "1.50") && is(y, "1234.50"));
+    CHECK(stream >> x && is(x, "20.0") && stream.get() == ',' && !(stream >> x) && isnan(x));
 }
 
 int main() {
-    literals(), operators(), functions();
+    literals(), operators(), functions(), formats(), standard_library();
     printf("%lu checks passed\n", checks);
 }

@@ -1,38 +1,24 @@
 /* The library on this machine, with decNumber behind the bus slave's registers. */
+#define DECNUMDIGITS 100
+#include "decimal64.h"
 #include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#ifdef __cplusplus
-extern "C" {
-#endif
-#define DECNUMDIGITS 60
-#include "decDouble.h"
-#include "decNumber.h"
-#ifdef __cplusplus
-}
-#endif
 
-static uint32_t registers[16] = {0xDE640100};
+static uint32_t registers[32];
 static void write_register(unsigned offset, uint32_t value);
 
 #define DEKATRON_IEEE_BASE 0
 #define DEKATRON_READ(base, offset) ((void)(base), registers[(offset) / 4])
 #define DEKATRON_WRITE(base, offset, value) ((void)(base), write_register(offset, value))
 #include "dekatron_ieee.h"
+#include "check.h"
 
 #define REGISTER(name) registers[DEKATRON_IEEE_REG_##name / 4]
 
-static decDouble theirs(uint64_t bits) {
-    decDouble x;
-    memcpy(&x, &bits, sizeof x);
-    return x;
-}
-
-static uint64_t bits_of(const void *eight_bytes) {
-    uint64_t bits;
-    memcpy(&bits, eight_bytes, sizeof bits);
-    return bits;
+static decNumber theirs(dekatron_d64 x) {
+    decimal64 word;
+    decNumber number;
+    memcpy(&word, &x, sizeof x);
+    return *decimal64ToNumber(&word, &number);
 }
 
 static decContext context_of(unsigned mode) {
@@ -40,8 +26,23 @@ static decContext context_of(unsigned mode) {
                                               DEC_ROUND_CEILING,   DEC_ROUND_FLOOR,   DEC_ROUND_UP,
                                               DEC_ROUND_HALF_DOWN, DEC_ROUND_05UP};
     decContext context;
-    decContextDefault(&context, DEC_INIT_DECDOUBLE)->round = roundings[mode];
+    decContextDefault(&context, 8 * sizeof(decimal64))->round = roundings[mode];
     return context;
+}
+
+/* It has digits and range to spare. */
+static decContext roomy(unsigned mode) {
+    decContext context = context_of(mode);
+    context.digits = DECNUMDIGITS, context.emax = 99999, context.emin = -99999, context.clamp = 0;
+    return context;
+}
+
+static dekatron_d64 ours(const decNumber *number) {
+    decContext context = context_of(0);
+    decimal64 word;
+    dekatron_d64 x;
+    memcpy(&x, decimal64FromNumber(&word, number, &context), sizeof x);
+    return x;
 }
 
 static unsigned flags_of(const decContext *context) {
@@ -50,44 +51,27 @@ static unsigned flags_of(const decContext *context) {
            (status & DEC_Overflow ? 4u : 0) | (status & DEC_Underflow ? 8u : 0) | (status & DEC_Inexact ? 16u : 0);
 }
 
-/* An operation that decNumber lacks gives x, and `round` is taken to have no decimals. */
-static void write_register(unsigned offset, uint32_t value) {
-    const decDouble x = theirs(bits_of(&REGISTER(X_LOW))), y = theirs(bits_of(&REGISTER(Y_LOW)));
-    const decDouble z = theirs(bits_of(&REGISTER(Z_LOW)));
-    decContext context = context_of(REGISTER(ROUNDING));
-    decDouble result = x;
-    if (offset != DEKATRON_IEEE_REG_ID) registers[offset / 4] = value;
-    if (offset != DEKATRON_IEEE_REG_COMMAND) return;
-    switch (value) {
-    case DEKATRON_ADD: decDoubleAdd(&result, &x, &y, &context); break;
-    case DEKATRON_SUB: decDoubleSubtract(&result, &x, &y, &context); break;
-    case DEKATRON_MUL: decDoubleMultiply(&result, &x, &y, &context); break;
-    case DEKATRON_DIV: decDoubleDivide(&result, &x, &y, &context); break;
-    case DEKATRON_FMA: decDoubleFMA(&result, &x, &y, &z, &context); break;
-    case DEKATRON_QUANTIZE: decDoubleQuantize(&result, &x, &y, &context); break;
-    case DEKATRON_COMPARE: decDoubleCompare(&result, &x, &y, &context); break;
-    case DEKATRON_ROUND: decDoubleToIntegralExact(&result, &x, &context); break;
-    case DEKATRON_LOGB: decDoubleLogB(&result, &x, &context); break;
-    case DEKATRON_NEXTUP: decDoubleNextPlus(&result, &x, &context); break;
-    case DEKATRON_NEXTDOWN: decDoubleNextMinus(&result, &x, &context); break;
-    }
-    memcpy(&REGISTER(RESULT_LOW), &result, sizeof result);
-    REGISTER(STICKY) |= flags_of(&context);
+/* Words lie further up where they are longer than two registers. */
+static uint32_t *place_of(int word) {
+    static const int near[] = {4, 8, 10, 12};
+    return &registers[sizeof(decimal64) > 8 ? 16 + 4 * word : near[word]];
 }
 
-static char subject[1000];
-static unsigned long checks;
-
-#define CHECK(condition)                                                                       \
-    do {                                                                                       \
-        if (checks++, condition) break;                                                        \
-        printf("line %d, mode %u, %s: %s\n", __LINE__, REGISTER(ROUNDING), subject, #condition); \
-        exit(1);                                                                               \
-    } while (0)
-
-/* The flags that were raised since the last call. */
-static unsigned taken(void) {
-    const unsigned flags = dekatron_d64_test_flags(DEKATRON_ALL_FLAGS);
-    dekatron_d64_clear_flags(flags);
-    return flags;
+/* It has the operations that the library's own are built on; `round` is taken to have no decimals. */
+static void write_register(unsigned offset, uint32_t value) {
+    decContext context = context_of(REGISTER(ROUNDING));
+    decNumber x, y, result;
+    dekatron_d64 word;
+    if (offset != DEKATRON_IEEE_REG_ID) registers[offset / 4] = value;
+    if (offset != DEKATRON_IEEE_REG_COMMAND) return;
+    memcpy(&word, place_of(0), sizeof word), x = theirs(word);
+    memcpy(&word, place_of(1), sizeof word), y = theirs(word);
+    switch (value) {
+    case DEKATRON_COMPARE: decNumberCompare(&result, &x, &y, &context); break;
+    case DEKATRON_ROUND: decNumberToIntegralExact(&result, &x, &context); break;
+    default: abort();
+    }
+    word = ours(&result);
+    memcpy(place_of(3), &word, sizeof word);
+    REGISTER(STICKY) |= flags_of(&context);
 }

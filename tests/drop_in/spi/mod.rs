@@ -1,6 +1,11 @@
 //! The SPI slave at its pins, in Icarus Verilog, starting from all X. The numbers of the registers are
 //! spelled out, as they are a promise.
 
+#[cfg(unix)]
+mod arduino;
+#[cfg(unix)]
+mod clients;
+
 use crate::workspace::{Workspace, ICARUS};
 use dekatron_hdl::{built_verilog, Build, Size, Technology, Top};
 use dekatron_model::any::{sweep, Arithmetic, Datum, Format, Op, Settings, Vector};
@@ -17,7 +22,7 @@ const BUSY: u32 = 1;
 const DONE: u32 = 2;
 const REFUSED: u32 = 4;
 
-/// What `spi_bench.v` is to do, and what it must print.
+/// What `bench.v` is to do, and what it must print.
 pub struct Master {
     format: Format,
     script: String,
@@ -105,11 +110,11 @@ impl Master {
         }
     }
 
-    /// Runs the script on the slave in `verilog`.
-    pub fn check(self, verilog: &str) {
+    /// Runs the script on the slave in `verilog`, and returns what Icarus made of that.
+    pub fn check(self, verilog: &str) -> String {
         let folder = Workspace::with(&[
             ("slave.v", verilog),
-            ("bench.v", include_str!("spi_bench.v")),
+            ("bench.v", include_str!("bench.v")),
             ("script.txt", &self.script),
         ]);
         let slave = Top::Spi.module(self.format);
@@ -120,6 +125,7 @@ impl Master {
             assert_eq!(line, expected, "frame {frame} in {}", self.format);
         }
         assert_eq!(printed.len(), self.expected.len());
+        folder.read("bench")
     }
 
     fn check_built(self, build: Build) {
@@ -128,7 +134,7 @@ impl Master {
     }
 }
 
-fn only(size: Size, ops: &str) -> Build {
+pub fn only(size: Size, ops: &str) -> Build {
     Build::new(size).only(ops.split(',').map(|op| op.parse::<Op>().unwrap()))
 }
 
