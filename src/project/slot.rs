@@ -33,7 +33,7 @@ pub fn estimate(source: &Source) -> f64 {
         };
         per_bit * it.bits as f64
     });
-    let logic = 37_500.0 + 3_620.0 * f64::from(source.build.format().digits());
+    let logic = 35_500.0 + 3_900.0 * f64::from(source.build.format().digits());
     (logic + memories.sum::<f64>()) / 1e6
 }
 

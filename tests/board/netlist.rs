@@ -34,8 +34,9 @@ pub fn artix_simulator(board: &Description) -> PathBuf {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();
     success(dekatron(&["project", "vivado", "--board", board.name, "-o"]).arg(folder));
+    // Yosys 0.23's shift registers lose their clock enable.
     let script = format!(
-        "read_verilog {TOP}.v; synth_xilinx -flatten -top {TOP}; setattr -mod -unset keep_hierarchy; flatten; \
+        "read_verilog {TOP}.v; synth_xilinx -nosrl -flatten -top {TOP}; setattr -mod -unset keep_hierarchy; flatten; \
          select -assert-count {} t:IBUF t:OBUF; write_json netlist.json",
         4 + board.leds.len()
     );

@@ -3,18 +3,25 @@
 use crate::workspace::{Workspace, DEKATRON, ICARUS, YOSYS};
 use dekatron_model::open::{Op, Unit};
 use dekatron_sim::Tool;
-use std::path::Path;
 use std::process::Command;
 use std::sync::LazyLock;
 
 const VERILATOR: Tool = Tool::debian("verilator", "verilator");
 
 fn written(arguments: &str) -> String {
-    let arguments: Vec<_> = ["verilog"]
-        .into_iter()
-        .chain(arguments.split(' '))
-        .collect();
-    Workspace::with(&[]).run_program(Path::new(DEKATRON), &arguments)
+    let mut command = Command::new(DEKATRON);
+    let output = command
+        .arg("verilog")
+        .args(arguments.split(' '))
+        .output()
+        .unwrap();
+    let warns = String::from_utf8_lossy(&output.stderr).contains("pays only with RAM macros");
+    assert_eq!(
+        warns,
+        arguments.contains("small") && arguments.contains("--asic")
+    );
+    assert!(output.status.success(), "{arguments}");
+    String::from_utf8(output.stdout).unwrap()
 }
 
 static EXPORTS: LazyLock<Vec<(String, bool, String)>> = LazyLock::new(|| exports().collect());

@@ -207,6 +207,8 @@ pub struct Ram<T: Synth + Not<Output = T>, const A: usize, const W: usize> {
     pub write: Signal<In, Bit>,
     pub write_address: Signal<In, Bits<W>>,
     pub write_data: Signal<In, T>,
+    /// A chip's cells all take `write_data`. Block RAM and a macro pass over this, so no result may depend on it.
+    pub fill: Signal<In, Bit>,
     _entries: Vec<T>,
     /// For each address that can be written, the entry that holds it.
     _homes: Homes,
@@ -236,6 +238,7 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Ram<T, A, W> {
             write: Signal::default(),
             write_address: Signal::default(),
             write_data: Signal::default(),
+            fill: Signal::default(),
             _entries: entries,
             _homes: Vec::from_iter((0..writable).map(Some)),
             _technology: technology,
@@ -299,7 +302,7 @@ impl<T: Synth + Not<Output = T>, const A: usize, const W: usize> Logic for Ram<T
                 loads = preload(writable, constants, T::BITS, &[]);
             }
             format!(
-                "{}{loads}always @(posedge clock) if (write) mem[{write_at}] <= write_data;\n\
+                "wire unused_fill = fill;\n{}{loads}always @(posedge clock) if (write) mem[{write_at}] <= write_data;\n\
                  always @(posedge clock) read_data <= mem[{}];\n",
                 array(count, T::BITS),
                 low_bits("read_address", count)

@@ -76,28 +76,27 @@ impl Words<'_> {
     }
 
     fn in_flip_flops(&self) -> String {
-        let arms = self.lines(self.homes.len(), |word, addresses| {
-            format!(
-                "        {}: word_{word} <= write_data;",
-                addresses.join(", ")
-            )
-        });
-        format!(
-            "always @(posedge clock)\n    if (write) case ({})\n{arms}        default: ;\n    endcase\n",
-            low_bits("write_address", self.homes.len())
-        )
+        self.writes(|word, writes| {
+            format!("always @(posedge clock) if ({writes}) word_{word} <= write_data;")
+        })
+    }
+
+    /// A line for each word, from its number and the condition on which it is written.
+    fn writes(&self, line: impl Fn(usize, String) -> String) -> String {
+        let address = low_bits("write_address", self.homes.len());
+        self.lines(self.homes.len(), |word, addresses| {
+            let tests = Vec::from_iter(addresses.iter().map(|at| format!("{address} == {at}")));
+            line(word, format!("fill || write && ({})", tests.join(" || ")))
+        })
     }
 
     /// A word is open in the low half of the clock that writes it, so it too takes what is there as
     /// the clock rises.
     fn in_latches(&self) -> String {
-        let address = low_bits("write_address", self.homes.len());
-        let words = self.lines(self.homes.len(), |word, addresses| {
-            let tests = Vec::from_iter(addresses.iter().map(|at| format!("{address} == {at}")));
+        let words = self.writes(|word, writes| {
             format!(
-                "`DEKATRON_LATCHES gate_{word} (.clock(clock), .write(write && ({})), .shut(shut[{word}]));\n\
-                 always @(*) if (!shut[{word}]) word_{word} = write_data;",
-                tests.join(" || ")
+                "`DEKATRON_LATCHES gate_{word} (.clock(clock), .write({writes}), .shut(shut[{word}]));\n\
+                 always @(*) if (!shut[{word}]) word_{word} = write_data;"
             )
         });
         format!(
@@ -129,7 +128,7 @@ impl Words<'_> {
         format!(
             "function [{}:0] word_of(input [{}:0] address);\n    case (address)\n\
              {arms}        default: word_of = {bits}'d0;\n    endcase\nendfunction\n\
-             wire [{}:0] stored;\n\
+             wire unused_fill = fill;\nwire [{}:0] stored;\n\
              `DEKATRON_RAM #(.WORDS({count}), .WIDTH({width}), .ADDRESS_BITS({bits})) ram (\n    \
              .clock(clock), .write(write), .write_address(word_of({})), .write_data(write_data),\n    \
              .read_address(word_of({})), .read_data(stored)\n);\n{result}\n",

@@ -52,6 +52,8 @@ pub(crate) struct Spi {
     sending: DFF<Bit>,
     /// `miso` while `sck` is high, when the shifter has moved on.
     held: DFF<Bit>,
+    /// The unit is held in reset for so many more clocks, which flush it. No frame is that short.
+    settling: DFF<Bits<4>>,
     shifted: Signal<Local, Bits<32>>,
     address: Signal<Local, Bits<NUMBER_BITS>>,
     registers: Registers,
@@ -74,9 +76,9 @@ impl Logic for Spi {
         dff_setup!(self, clock, sck_caught, cs_caught, mosi_caught, sck_high);
         dff_setup!(self, clock, deselected, bit_in, sck_was_high, in_step);
         dff_setup!(self, clock, shifter, left, has_number, number);
-        dff_setup!(self, clock, writes, full, sending, held);
+        dff_setup!(self, clock, writes, full, sending, held, settling);
         self.registers.clock.next = self.clock.val();
-        self.registers.reset.next = self.reset.val();
+        self.registers.reset.next = self.reset.val() || self.settling.q.val().any();
         self.irq.next = self.registers.irq.val();
         self.miso_enable.next = !self.cs_n.val();
 
@@ -137,7 +139,14 @@ impl Logic for Spi {
         }
         self.held.d.next = self.miso.val();
 
+        if self.settling.q.val().any() {
+            self.settling.d.next = self.settling.q.val() - 1;
+        }
         if self.reset.val() {
+            self.settling.d.next = 15.into();
+            self.shifter.d.next = 0.into();
+            self.number.d.next = 0.into();
+            self.writes.d.next = false;
             self.sck_high.d.next = false;
             self.deselected.d.next = false;
             self.in_step.d.next = false;

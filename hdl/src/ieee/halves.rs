@@ -68,10 +68,12 @@ impl Logic for Halves {
             self.passed.next.op = self.asked.val().op | 1;
         }
 
-        if self.accept.val() {
-            self.first.d.next = self.asked.val().op == self.fma.val();
+        if self.accept.val() | self.reset.val() {
             self.addend.d.next = self.z.val();
             self.mode.d.next = self.asked.val().mode;
+        }
+        if self.accept.val() {
+            self.first.d.next = self.asked.val().op == self.fma.val();
         } else if self.reset.val() | self.hidden.val() {
             self.first.d.next = false;
         }

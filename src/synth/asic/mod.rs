@@ -77,7 +77,13 @@ fn script(top: &str, library: &Library) -> String {
             let (cell, [pin]) = library.tie(level)?;
             Some(format!("hilomap -{option}cell {cell} {pin}; "))
         });
-    let abc = format!("abc -liberty {LIBRARY} -constr abc.constr -script");
+    // In the command itself, for ABC cannot read a script whose path has a space.
+    let [for_tables, for_logic] = [FOR_TABLES, FOR_LOGIC].map(|steps| {
+        let steps = format!("{steps}; {BUFFERING}")
+            .replace("; ", ";")
+            .replace(' ', ",");
+        format!("abc -liberty {LIBRARY} -constr abc.constr -script +{steps}")
+    });
     format!(
         "read_liberty -lib -ignore_miss_func {LIBRARY}; read_verilog {VERILOG}; hierarchy -top {top}; \
          proc *_program; proc -norom; memory_collect; \
@@ -85,7 +91,7 @@ fn script(top: &str, library: &Library) -> String {
          setattr -mod -set keep_hierarchy 1 a:dekatron_ram %m *_rom {GATE}*; flatten; hierarchy -top {top}; \
          opt_expr; opt_clean; wreduce; alumacc; opt_merge; memory_map; techmap; opt -fast -nodffe -nosdff; \
          dfflibmap -liberty {LIBRARY}; techmap -map latch.v; opt_merge; \
-         {abc} tables.abc *_rom; {abc} logic.abc; opt_clean -purge; {}check -assert; \
+         {for_tables} *_rom; {for_logic}; opt_clean -purge; {}check -assert; \
          tee -q -o {MAPPED} stat -json; tee -q -o {AREAS} stat -liberty {LIBRARY}; \
          setattr -mod -unset keep_hierarchy; flatten; hierarchy -top {top}; splitnets; opt_clean -purge; \
          rename -hide w:* c:*; rename -enumerate; write_verilog -noattr -noexpr -nodec -simple-lhs {NETLIST}",
@@ -185,8 +191,6 @@ impl Mapping {
                 "abc.constr",
                 &format!("set_driving_cell {buffer}\nset_load 5\n"),
             ),
-            ("logic.abc", &format!("{FOR_LOGIC}; {BUFFERING}\n")),
-            ("tables.abc", &format!("{FOR_TABLES}; {BUFFERING}\n")),
         ] {
             folder.write(name, text)?;
         }

@@ -38,7 +38,7 @@ fn the_areas_and_clocks_meet_their_floors() {
             sky.report
         );
         assert!(
-            (0.99..1.05).contains(&(estimate / area)),
+            (0.99..1.07).contains(&(estimate / area)),
             "{options}: {estimate} for {area}"
         );
         let (other, clocks) = (

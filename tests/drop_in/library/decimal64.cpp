@@ -82,7 +82,7 @@ static void functions() {
 static void formats() {
     CHECK(is(1_df / 3, "0.3333333") && is(decimal64(2_dl / 3), "0.6666666666666667") && is(0.5_df + 1e-15_dd, "0.500000000000001"));
     CHECK(!strcmp(to_string(sqrt(2_dl), subject), "1.414213562373095048801688724209698"));
-    CHECK(std::numeric_limits<decimal32>::digits == 7 && std::numeric_limits<decimal128>::max_exponent10 == 6145);
+    CHECK(std::numeric_limits<decimal32>::digits == 7 && std::numeric_limits<decimal128>::max_exponent10 == 6144);
 }
 
 static void standard_library() {

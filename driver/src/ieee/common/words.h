@@ -62,9 +62,11 @@ static inline void dekatron_pack_(const dekatron_fields_ *f, int parts, uint32_t
     }
     for (int i = 0; i < parts; i++) word[i] = i == parts - 1 ? top : 0;
     DEKATRON_UNROLL_
-    for (int at = 0; at <= 30 * parts - 20 && end != first; at += 10) {
-        unsigned three = *--end;
+    for (int at = 0; at <= 30 * parts - 20; at += 10) {
+        unsigned three;
         uint32_t declet;
+        if (end == first) break;
+        three = *--end;
         if (end != first) three |= (unsigned)*--end << 4;
         if (end != first) three |= (unsigned)*--end << 8;
         declet = dekatron_to_declet_(three);

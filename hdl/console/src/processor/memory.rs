@@ -80,6 +80,7 @@ impl Logic for Memory {
                 bit_cast::<RAM_BITS, 4>(self.variable.val()).replace_bit(4, self.high.val());
         }
         self.ram.read_address.next = self.address.val();
+        self.ram.fill.next = false;
         self.ram.write_address.next = self.address.val();
         self.ram.write.next = self.write.val();
         self.ram.write_data.next = self.write_data.val();

@@ -55,6 +55,7 @@ impl Logic for Queue {
         self.crowded.next = self.level.q.val().get_bits::<2>(7).any();
 
         self.ring.write.next = self.put.val();
+        self.ring.fill.next = false;
         self.ring.write_address.next = self.tail.q.val();
         self.ring.write_data.next = self.newest.val();
         if self.waiting.q.val() {

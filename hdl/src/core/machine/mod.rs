@@ -95,6 +95,11 @@ pub(crate) struct Machine {
     result: Signal<Local, Lanes<PACKED>>,
     /// The datapath needs this clock to itself.
     stall: Signal<Local, Bit>,
+    /// On a chip, a reset gives the registers that need none a value all the same. In a simulation of gates, which
+    /// is part of a shuttle's sign-off, an unknown one would spread even from where it is not chosen.
+    flush: Signal<Local, Bit>,
+    /// The operands are taken in.
+    loads: Signal<Local, Bit>,
     has_y: Has,
     loaded_at_power_up: Has,
     _program: &'static Program,
@@ -164,11 +169,19 @@ impl Logic for Machine {
             self.y.number.next.digits = 0.into();
         }
 
+        self.flush.next = self.reset.val() & !self.loaded_at_power_up.val();
+        self.loads.next = self.sequencer.accept.val() | self.flush.val();
+        self.sequencer.flush.next = self.flush.val();
+        self.counters.flush.next = self.flush.val();
+        self.divider.flush.next = self.flush.val();
+        self.exponent.flush.next = self.flush.val();
+
         self.stall.next = false;
         for i in 0..self.parallel.len() {
             self.parallel[i].clock.next = self.clock.val();
             self.parallel[i].reset.next = self.reset.val();
-            self.parallel[i].accept.next = self.sequencer.accept.val();
+            self.parallel[i].flush.next = self.flush.val();
+            self.parallel[i].accept.next = self.loads.val();
             self.parallel[i].x_operand.next = self.req_x.val().digits;
             self.parallel[i].y_operand.next = self.y.number.val().digits;
             self.parallel[i].orders.next = self.pipeline.orders.val();
@@ -188,7 +201,7 @@ impl Logic for Machine {
             self.result.next = self.serial[i].result.val();
         }
 
-        self.intake.accept.next = self.sequencer.accept.val();
+        self.intake.accept.next = self.loads.val();
         self.intake.op.next = self.req_op.val();
         self.intake.unit.next = self.req_unit.val();
         self.intake.mode.next = self.req_mode.val();
@@ -256,7 +269,7 @@ impl Logic for Machine {
         self.last_digit.rounds_up.next = self.status.survey.val().rounds_up;
         self.last_digit.cut.next = self.result.val();
 
-        self.counters.accept.next = self.sequencer.accept.val();
+        self.counters.accept.next = self.loads.val();
         self.counters.x_shift.next = self.x.summary.val().shift;
         self.counters.y_shift.next = self.y.summary.val().shift;
         self.counters.instruction.next = self.decoder.decoded.val();
@@ -293,7 +306,7 @@ impl Logic for Machine {
         self.divider.at_limit.next = self.counters.at_limit.val();
         self.divider.decade.next = self.counters.decade.val();
 
-        self.tally.accept.next = self.sequencer.accept.val();
+        self.tally.accept.next = self.loads.val();
         self.tally.x_exponent.next = self.x.summary.val().scale;
         self.tally.clear.next = self.divider.starts.val();
         self.tally.counts.next = self.divider.counts.val();
@@ -313,7 +326,7 @@ impl Logic for Machine {
         for i in 0..self.quanta.len() {
             self.quanta[i].clock.next = self.clock.val();
             self.quanta[i].stall.next = self.stall.val();
-            self.quanta[i].accept.next = self.sequencer.accept.val();
+            self.quanta[i].accept.next = self.loads.val();
             self.quanta[i].x_exponent.next = self.req_x.val().exponent;
             self.quanta[i].y_exponent.next = self.req_y.val().exponent;
             self.quanta[i].source.next = self.counters.source.val();

@@ -32,6 +32,7 @@ const ROUND_BITS: usize = UNITS.trailing_zeros() as usize;
 #[derive(LogicBlock, Default)]
 pub(crate) struct Counters {
     pub clock: Signal<In, Clock>,
+    pub flush: Signal<In, Bit>,
     /// K and J start as the shifts that normalise x and y.
     pub accept: Signal<In, Bit>,
     pub x_shift: Signal<In, Count>,
@@ -297,6 +298,11 @@ impl Logic for Counters {
         if self.accept.val() {
             self.set_k.next = self.x_shift.val();
             self.j.d.next = self.y_shift.val();
+        }
+        if self.flush.val() {
+            self.l.d.next = 0.into();
+            self.i.d.next = 0.into();
+            self.pointer.d.next = 0.into();
         }
         // The divider's choice to go on to the next decade settles as late as a test.
         self.next_k.conditional.next = !self.multiplied.val();

@@ -27,6 +27,7 @@ struct Task {
 #[derive(LogicBlock)]
 pub(crate) struct Exponent {
     pub clock: Signal<In, Clock>,
+    pub flush: Signal<In, Bit>,
     pub reset: Signal<In, Bit>,
     pub stall: Signal<In, Bit>,
     pub accept: Signal<In, Bit>,
@@ -86,6 +87,7 @@ impl Logic for Exponent {
         self.file.clock.next = self.clock.val();
         self.file.write.next = self.task.q.val().store & !self.stall.val();
         self.file.write_address.next = self.task.q.val().address.get_bits::<REGISTER_BITS>(0);
+        self.file.fill.next = self.flush.val();
         self.file.write_data.next = self.held.q.val();
 
         self.right.next = self.file.read_data.val();
@@ -157,6 +159,9 @@ impl Logic for Exponent {
         }
         if self.accept.val() {
             self.held.d.next = self.operand.val();
+        }
+        if self.flush.val() {
+            self.below.d.next = false;
         }
         if self.reset.val() {
             self.held.d.next = 0.into();

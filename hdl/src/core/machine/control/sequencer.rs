@@ -15,6 +15,7 @@ use dekatron_parts::prelude::*;
 #[derive(LogicBlock, Default)]
 pub(crate) struct Sequencer {
     pub clock: Signal<In, Clock>,
+    pub flush: Signal<In, Bit>,
     pub reset: Signal<In, Bit>,
     pub stall: Signal<In, Bit>,
     /// The microprogram's memory may read as zero for a while after power-up, as an iCE40's does.
@@ -167,8 +168,13 @@ impl Logic for Sequencer {
         self.called.d.next = self.taken.val() & (self.instruction.val().flow == Flow::Call);
         self.returned.d.next = self.taken.val() & (self.instruction.val().flow == Flow::Return);
         // A loop's Steps follow the Act that starts it.
-        if self.instruction.val().action != Action::Nothing {
+        if (self.instruction.val().action != Action::Nothing) | self.flush.val() {
             self.loop_top.d.next = self.following.val();
+        }
+        for i in 0..self.stack.len() {
+            if self.flush.val() {
+                self.stack[i].d.next = 0.into();
+            }
         }
 
         self.target.code.next = self.code.val();

@@ -30,6 +30,7 @@ struct Kind {
 #[derive(LogicBlock, Default)]
 pub(crate) struct Divider {
     pub clock: Signal<In, Clock>,
+    pub flush: Signal<In, Bit>,
     pub stall: Signal<In, Bit>,
     pub halt: Signal<In, Bit>,
     pub issue: Signal<In, Bit>,
@@ -169,8 +170,14 @@ impl Logic for Divider {
         self.starts.next = self.issue.val() & (self.action_code.val() >= self.first_action.val());
         if self.starts.val() {
             self.active.d.next = true;
+        }
+        if self.starts.val() | self.flush.val() {
             self.held.d.next.advance = false;
             self.held.d.next.step = false;
+        }
+        if self.flush.val() {
+            self.held.d.next.double = false;
+            self.held.d.next.negative = false;
         }
         if self.halt.val() {
             self.active.d.next = false;

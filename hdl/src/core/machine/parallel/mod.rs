@@ -23,6 +23,7 @@ use shifter::Shifter;
 #[derive(LogicBlock)]
 pub(crate) struct Parallel {
     pub clock: Signal<In, Clock>,
+    pub flush: Signal<In, Bit>,
     pub reset: Signal<In, Bit>,
     /// Loads the operands' packed digits into X and Y.
     pub accept: Signal<In, Bit>,
@@ -125,6 +126,7 @@ impl Logic for Parallel {
         self.adder.carry_in.next = self.orders.val().subtract;
         self.file.write.next = self.orders.val().store;
         self.file.write_address.next = self.orders.val().register;
+        self.file.fill.next = self.flush.val();
         self.file.write_data.next = self.left.q.val();
         if self.accept.val() {
             self.x.d.next = self.unpack_x.number.val();

@@ -116,6 +116,7 @@ impl Logic for Fetcher {
         dff_setup!(self, clock, index, past_top, below, high, above, previous, result);
         clock!(self, clock, low_constants, high_constants, scratch);
         self.scratch.write.next = self.write.val();
+        self.scratch.fill.next = false;
         self.scratch.write_address.next = self.write_address.val();
         self.scratch.write_data.next = self.write_data.val();
 

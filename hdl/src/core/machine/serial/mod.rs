@@ -181,6 +181,7 @@ impl Logic for Serial {
             .into();
         self.fetcher.write_data.next = self.adder.sum.val();
         self.lefts.write.next = self.planner.writing.val() != Destination::Nowhere;
+        self.lefts.fill.next = false;
         self.lefts.write_address.next = self.fetcher.write_address.val().get_bits::<LEFT_BITS>(0);
         self.lefts.write_data.next = self.adder.sum.val();
 
