@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 use std::sync::Mutex;
 
 /// Names that stand for several operations.
-const FAMILIES: [(&str, &[open::Op]); 9] = {
+const FAMILIES: [(&str, &[open::Op]); 11] = {
     use open::Op::*;
     [
         ("arithmetic", &[Add, Sub, Mul, Div]),
@@ -31,6 +31,13 @@ const FAMILIES: [(&str, &[open::Op]); 9] = {
             ],
         ),
         ("scaling", &[Round, Scaleb, Logb, Nextup, Nextdown]),
+        (
+            "recommended",
+            &[
+                Exp2m1, Exp10m1, Log2p1, Log10p1, Rsqrt, Compound, Pown, Powr,
+            ],
+        ),
+        ("special", &[Gamma, Lgamma, Erf, Erfc, Comb, Perm]),
     ]
 };
 
@@ -44,13 +51,25 @@ pub struct OnlyArgs {
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     #[arg(help = format!(
         "Build in only these operations, with commas between them; others give NaN and invalid. \
-         Families: {}, and with --ieee money [default: all]",
+         Families: {}, all, base (all but those last two), and with --ieee money \
+         [default: all to compute with, and base to build]",
         FAMILIES.map(|family| family.0).join(", ")
     ))]
     only: Vec<String>,
 }
 
 impl OnlyArgs {
+    /// For what computes, which has every operation unless told otherwise.
+    pub fn build_or_all(&self, size: Size, arithmetic: Arithmetic) -> Result<Build, Usage> {
+        let build = self.build(size, arithmetic)?;
+        Ok(if self.only.is_empty() {
+            build.with_all()
+        } else {
+            build
+        })
+    }
+
+    /// For what goes on a chip.
     pub fn build(&self, size: Size, arithmetic: Arithmetic) -> Result<Build, Usage> {
         let named = self.only.iter().map(|name| named(name.trim(), arithmetic));
         let named: Vec<Vec<Op>> = named.collect::<Result<_, _>>()?;
@@ -67,6 +86,10 @@ fn named(name: &str, arithmetic: Arithmetic) -> Result<Vec<Op>, Usage> {
     let one = |name: &str| arithmetic.op(name).map_err(Usage::of("--only"));
     match FAMILIES.iter().find(|it| it.0.eq_ignore_ascii_case(name)) {
         Some((_, members)) => Ok(members.iter().map(|&op| op.into()).collect()),
+        None if name.eq_ignore_ascii_case("all") => Ok(Op::ALL.to_vec()),
+        None if name.eq_ignore_ascii_case("base") => {
+            Ok(Build::default().ieee_operations().collect())
+        }
         None if name.eq_ignore_ascii_case("money") => MONEY.into_iter().map(one).collect(),
         None => Ok(vec![one(name)?]),
     }

@@ -62,6 +62,11 @@ pub struct SizeArgs {
 
 impl SizeArgs {
     pub fn build(&self) -> Result<Build, Usage> {
+        self.only.build_or_all(self.size, self.arithmetic())
+    }
+
+    /// What an export with these options would be.
+    pub fn exported(&self) -> Result<Build, Usage> {
         self.only.build(self.size, self.arithmetic())
     }
 

@@ -34,7 +34,7 @@ macro_rules! constructors {
 
             /// Simulates this size.
             pub fn sized(size: Size) -> $made {
-                Self::built(size.into())
+                Self::built(Build::new(size).with_all())
             }
 
             /// Simulates this size, with these operations.
@@ -49,7 +49,7 @@ macro_rules! constructors {
 
             /// As [`with_vcd`](Self::with_vcd), for this size.
             pub fn sized_with_vcd(size: Size, path: &Path) -> Result<Self, Error> {
-                Self::built_with_vcd(size.into(), path)
+                Self::built_with_vcd(Build::new(size).with_all(), path)
             }
 
             /// As [`with_vcd`](Self::with_vcd), for any build.

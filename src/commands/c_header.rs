@@ -29,7 +29,7 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
-        let build = self.only.build(Size::default(), self.ieee.get())?;
+        let build = self.only.build_or_all(Size::default(), self.ieee.get())?;
         let has = &|op| build.has(op);
         self.destination.write(&match self.ieee.get() {
             Arithmetic::Core => c_header_with(has),

@@ -22,6 +22,6 @@ impl Args {
             Arithmetic::Core => trace::listing,
             Arithmetic::Ieee(_) => trace::ieee_listing,
         };
-        self.destination.write(&list(self.core.build()?))
+        self.destination.write(&list(self.core.exported()?))
     }
 }

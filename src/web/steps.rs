@@ -81,7 +81,7 @@ pub fn core() -> Value {
         "precision": Decimal::DIGITS,
         "minExponent": Decimal::MIN_EXPONENT,
         "maxExponent": Decimal::MAX_EXPONENT,
-        "ops": BTreeMap::from_iter(Op::ALL.iter().map(op)),
+        "ops": BTreeMap::from_iter(Op::ALL.iter().filter(|op| op.is_base()).map(op)),
         "units": Unit::names(),
         "modes": Mode::ALL.map(Mode::name),
         "flags": BTreeMap::from(FLAGS.map(|(name, flag)| (name, flag as u8))),
@@ -174,7 +174,7 @@ fn working(form: Form) -> &'static str {
         Form::Doubling => "2 × {a}",
         Form::Halving => "{a} / 2",
         Form::Root => "sqrt({a})",
-        Form::QuotientByX => "{rise} / {run}",
+        Form::QuotientByX | Form::Slope => "{rise} / {run}",
         Form::Factor(..) => "the product so far",
         // Their captions have the formula.
         Form::QuotientTail | Form::ProductTail => "",

@@ -114,6 +114,7 @@ pub(crate) struct Constants {
     pub(crate) least: Slot,
     /// 1 plus half the most that a quick quotient leaves out, which centres its error.
     pub(crate) just_over_one: Slot,
+    pub(crate) half_pi: Slot,
     /// In the request's angle unit.
     pub(crate) quarter_turn: Slot,
     pub(crate) half_turn: Slot,
@@ -177,6 +178,7 @@ pub(crate) fn lay_out(
         half_guard: file.direct(small(5, dim.precision + 1)),
         least: file.direct(small(1, dim.fraction)),
         just_over_one: file.direct(v.digits(just_over_one, one + over(bias_places) * 24)),
+        half_pi: file.direct(v.number("pi/2", &pi / 2)),
         quarter_turn: file.by_unit(0, |it| v.number("quarter turn", half_turn(it) / 2)),
         half_turn: file.by_unit(1, |it| v.number("half turn", half_turn(it))),
         degrees_per_unit: file.by_unit(2, |it| {

@@ -28,8 +28,9 @@ pub(crate) struct Console<S: Socket> {
 impl<S: Socket> Console<S> {
     /// `text_in_logic` spares two of its eight block RAMs.
     pub fn new(divisor: u32, build: Build, text_in_logic: bool) -> Self {
+        let further = Vec::from_iter(build.operations().filter(|op| !op.is_base()));
         Self::given(
-            Computer::new(&program::rom(), text_in_logic, build),
+            Computer::new(&program::rom(&further), text_in_logic, build),
             Serial::new(divisor),
         )
     }

@@ -15,6 +15,8 @@ pub fn verilog_constants() -> String {
         let value = format!("6'd{:<3} // ({operands}): {}", op.code(), op.meaning());
         (op.name(), value)
     });
+    let shared = Op::ALL.iter().filter(|op| !op.is_base());
+    let selectors = shared.map(|op| (op.name(), code(2, op.ports(Unit::Rad).1)));
     let units = Unit::ALL.iter().map(|u| (u.name(), code(2, u.code())));
     let modes = Mode::ALL
         .iter()
@@ -33,6 +35,11 @@ pub fn verilog_constants() -> String {
             ops,
         ),
         group("UNIT", "Angle units.", units),
+        group(
+            "SELECT",
+            "Where four operations share an opcode, this takes the angle unit's place.",
+            selectors,
+        ),
         group(
             "MODE",
             "Rounding modes. Only the IEEE unit has the last three.",

@@ -112,9 +112,25 @@ operations! {
     Cbrt   "cbrt"   (x)   PLAIN "cube root"                     "all"                      []
     Rootn  "rootn"  (x n) PLAIN "n-th root of x"                "whole n not 0, odd if x < 0" ["nthroot"]
     Factorial "factorial" (n) PLAIN "n!"                        "whole n >= 0, or inf"     ["fact"]
+    Exp2m1 "exp2m1" (x)   PLAIN "2^x - 1"                       "all"                      []
+    Exp10m1 "exp10m1" (x) PLAIN "10^x - 1"                      "all"                      []
+    Log2p1 "log2p1" (x)   PLAIN "log2(1 + x)"                   "x >= -1"                  []
+    Log10p1 "log10p1" (x) PLAIN "log10(1 + x)"                  "x >= -1"                  []
+    Rsqrt  "rsqrt"  (x)   PLAIN "1 / sqrt(x)"                   "x >= 0"                   []
+    Compound "compound" (x n) PLAIN "(1 + x)^n"                 "x >= -1, whole n"         []
+    Pown   "pown"   (x n) PLAIN "x^n"                           "whole n"                  []
+    Powr   "powr"   (x y) PLAIN "e^(y ln x)"                    "x >= 0, but 0^0, inf^0, 1^inf" []
+    Gamma  "gamma"  (x)   PLAIN "the gamma function"            "all but -1, -2, ..., -inf" ["tgamma"]
+    Lgamma "lgamma" (x)   PLAIN "ln of the size of gamma(x)"    "all"                      []
+    Erf    "erf"    (x)   PLAIN "the error function"            "all"                      []
+    Erfc   "erfc"   (x)   PLAIN "1 - erf(x)"                    "all"                      []
+    Comb   "comb"   (n k) PLAIN "n! / (k! (n - k)!)"            "whole n, k >= 0"          ["ncr"]
+    Perm   "perm"   (n k) PLAIN "n! / (n - k)!"                 "whole n, k >= 0"          ["npr"]
 }
 
-const INVERSES: [(Op, Op); 13] = [
+const INVERSES: [(Op, Op); 15] = [
+    (Op::Exp2m1, Op::Log2p1),
+    (Op::Exp10m1, Op::Log10p1),
     (Op::Exp, Op::Ln),
     (Op::Expm1, Op::Log1p),
     (Op::Exp10, Op::Log10),
@@ -138,6 +154,12 @@ impl Op {
     /// Its place in [`ALL`](Self::ALL).
     pub const fn index(self) -> usize {
         self as usize
+    }
+
+    /// Whether a build has it unless told otherwise. The others share their opcodes in fours, and the
+    /// angle unit tells which is meant.
+    pub const fn is_base(self) -> bool {
+        (self as u8) < ports::SHARED.start
     }
 
     /// The opcode on the core's request port.
@@ -222,6 +244,8 @@ mod tests {
             (Op::Abs, 43),
             (Op::Exp2, 48),
             (Op::Factorial, 53),
+            (Op::Exp2m1, 54),
+            (Op::Comb, 57),
         ];
         for (op, code) in pinned {
             assert_eq!((op.code(), Op::from_code(code)), (code, Some(op)));

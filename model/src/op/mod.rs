@@ -74,6 +74,11 @@ impl Op {
         }
     }
 
+    /// Whether a build has it unless told otherwise.
+    pub const fn is_base(self) -> bool {
+        !matches!(self, Self::Core(op) if !op.is_base())
+    }
+
     /// The name in request lines.
     pub const fn name(self) -> &'static str {
         match self {

@@ -260,7 +260,6 @@ impl<'a> Follower<'a> {
             program: self.program,
             accumulator: state.value(state.accumulator()),
             operand: state.value(operand),
-            control: state.control,
         };
         let mut outcomes = Vec::new();
         for (way, end) in self.excerpt(&state).iter() {

@@ -11,7 +11,7 @@
 //! | 0x0000 | 512 | the RAM |
 //! | 0x0800 | 2,048 | the program memory: the program, and then the first constants |
 //! | 0x1000 | 1,024 | the annex: more constants |
-//! | 0x1400 | 256 | the far constants, made of logic, as the Cu has no more block RAM |
+//! | 0x1400 | 512 | the far constants, made of logic, as the Cu has no more block RAM |
 
 use rust_hdl::prelude::*;
 
@@ -106,7 +106,7 @@ pub(super) const CALL_DEPTH: usize = 4;
 pub(super) const RAM_BITS: usize = 9;
 pub(super) const PROGRAM_BITS: usize = 11;
 pub(super) const ANNEX_BITS: usize = 10;
-pub(super) const FAR_BITS: usize = 8;
+pub(super) const FAR_BITS: usize = 9;
 pub(super) const POINTER_BITS: usize = PROGRAM_BITS + 2;
 const _: () =
     assert!(RAM_BITS <= PROGRAM_BITS && FAR_BITS <= ANNEX_BITS && ANNEX_BITS < PROGRAM_BITS);

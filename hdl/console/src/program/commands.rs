@@ -4,12 +4,13 @@
 use super::line::NEXT_WORD;
 use super::protocol::number_bytes;
 use super::*;
+use dekatron_model::any;
 
 /// A word's names.
 pub struct Word {
     /// Those that `help` lists.
     pub listed: Vec<&'static str>,
-    pub hidden: &'static [&'static str],
+    pub hidden: Vec<&'static str>,
     pub is_binary: bool,
 }
 
@@ -17,22 +18,22 @@ pub struct Word {
 /// The word's header is in `U`. It never runs off its end.
 pub struct Family {
     pub words: Vec<Word>,
-    pub run: fn(&mut Assembler),
+    pub run: Box<dyn Fn(&mut Assembler)>,
 }
 
 impl Word {
-    fn new(listed: &[&'static str], hidden: &'static [&'static str]) -> Self {
+    fn new(listed: &[&'static str], hidden: &[&'static str]) -> Self {
         Self {
             listed: listed.to_vec(),
-            hidden,
+            hidden: hidden.to_vec(),
             is_binary: false,
         }
     }
 }
 
 impl Family {
-    fn new(words: impl IntoIterator<Item = Word>, run: fn(&mut Assembler)) -> Self {
-        let words = words.into_iter().collect();
+    fn new(words: impl IntoIterator<Item = Word>, run: impl Fn(&mut Assembler) + 'static) -> Self {
+        let (words, run) = (words.into_iter().collect(), Box::new(run));
         Self { words, run }
     }
 
@@ -57,14 +58,21 @@ pub fn sign(op: Op) -> &'static [&'static str] {
 }
 
 /// In the order of the table, and so of `help`.
-pub fn families() -> Vec<Family> {
+pub fn families(further: &[Op]) -> Vec<Family> {
     let units = (Unit::ALL.iter()).map(|unit| Word::new(&[unit.name()], unit.aliases()));
     let modes = (Mode::ALL.iter()).map(|mode| Word::new(&[mode.name()], mode.aliases()));
-    let operations = Op::ALL.iter().map(|&op| Word {
+    let word = |&op: &Op| Word {
         is_binary: op.arity() == 2,
         ..Word::new(&[sign(op), &[op.name()]].concat(), op.aliases())
-    });
-    vec![
+    };
+    let (base, others): (Vec<Op>, Vec<Op>) = Op::ALL.iter().partition(|op| op.is_base());
+    let lacking = others.iter().filter(|op| !further.contains(op));
+    let lacking = lacking.map(|op| Word::new(&[], &[&[op.name()], op.aliases()].concat()));
+    let codes = Vec::from_iter(further.iter().flat_map(|&op| {
+        let (opcode, unit) = any::Op::from(op).ports(Unit::Rad);
+        [unit << 4, opcode]
+    }));
+    let mut families = vec![
         Family::named("dup over", copy_to_top),
         Family::named("swap rot", move_to_top),
         Family::named("drop", |a| a.call(stack::POP).jump(NEXT_WORD)),
@@ -87,12 +95,26 @@ pub fn families() -> Vec<Family> {
         }),
         Family::new(units, set_unit),
         Family::new(modes, set_mode),
-        Family::new(operations, operate),
-    ]
+        Family::new(lacking, |a| a.refuse("not in this build: ")),
+        Family::new(base.iter().map(word), operate),
+        Family::new(further.iter().map(word), move |a| {
+            let table = a.constant(&codes);
+            a.store(T)
+                .add(T)
+                .add(table)
+                .store(FROM)
+                .call(cells::READ_PAIR)
+                .jump(OPERATE);
+        }),
+    ];
+    families.retain(|family| !family.words.is_empty());
+    families
 }
 
 /// Pops the top number into `LAST_X`, and points `FROM` and `U` there. It stays at `TOP` too.
 const TAKE: Label = Label::Named("take");
+/// Runs the operation whose opcode is in A. Where four share that, the top digit of A tells which.
+const OPERATE: Label = Label::Named("operate");
 /// Pushes the result of the opcode in A on the cells at `FROM` and `U`, and goes on to the next word.
 const APPLY: Label = Label::Named("apply");
 /// [`request::OFFER`], but a rehearsal only pushes instead.
@@ -103,11 +125,22 @@ const MEMORY: Label = Label::Named("memory");
 const ARGUMENT: Label = Label::Named("argument");
 
 /// The routines that several words use.
-pub fn assemble(a: &mut Assembler) {
+pub fn assemble(a: &mut Assembler, further: &[Op]) {
     a.place(APPLY).call(OFFER);
-    a.load(SETTINGS)
-        .output(Output::Chain)
-        .call(request::COMPUTE);
+    if further.is_empty() {
+        a.load(SETTINGS);
+    } else {
+        let chosen = a.label();
+        a.load(SETTINGS).store(T);
+        a.load(V)
+            .and(0xFF)
+            .compare(any::ports::SHARED.start)
+            .branch(Below, chosen);
+        a.rotate(V).rotate(V).and(UNIT_BITS).store(T);
+        a.load(SETTINGS).and(MODE_BITS).add(T).store(T);
+        a.place(chosen).load(T);
+    }
+    a.output(Output::Chain).call(request::COMPUTE);
     a.call(request::RAISE).jump(stack::PUSH_ENTRY);
 
     a.place(OFFER).store(V).in_rehearsal(stack::PUSH_ENTRY);
@@ -134,7 +167,7 @@ fn argument(a: &mut Assembler, choices: i32) {
 
 /// The opcode waits in `V`, which the stack's routines keep.
 fn operate(a: &mut Assembler) {
-    a.store(V).load(U).and(words::BINARY);
+    a.place(OPERATE).store(V).load(U).and(words::BINARY);
     a.when(NotZero, |a| {
         a.call(TAKE).call(stack::POP).store(FROM);
         a.load(V).jump(APPLY);

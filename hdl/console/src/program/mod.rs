@@ -44,20 +44,17 @@ const STYLE: print::Style = print::Style {
     before_rounding: |_| {},
 };
 
-/// The contents of the processor's ROM.
-pub fn rom() -> Vec<u8> {
-    let routines = [
-        start,
-        editor::assemble,
-        line::assemble,
-        words::assemble,
-        commands::assemble,
-        escape::assemble,
-        stack::assemble,
-        frame::assemble,
-    ];
+/// The contents of the processor's ROM, for a core that has these operations beyond the family `base`.
+pub fn rom(further: &[Op]) -> Vec<u8> {
     Assembler::assemble(|a| {
-        routines.iter().for_each(|routine| routine(a));
+        start(a);
+        editor::assemble(a);
+        line::assemble(a);
+        words::assemble(a, further);
+        commands::assemble(a, further);
+        escape::assemble(a);
+        stack::assemble(a);
+        frame::assemble(a);
         shared(a, line::EXITS, STYLE);
     })
 }

@@ -30,22 +30,22 @@ const SCREEN_WIDTH: usize = 80;
 const HEADER: Variable = U;
 const INDEX: Variable = V;
 
-fn words() -> impl Iterator<Item = Word> {
-    commands::families()
+fn words(further: &[Op]) -> impl Iterator<Item = Word> {
+    commands::families(further)
         .into_iter()
         .flat_map(|family| family.words)
 }
 
 /// The place in the table, counted from 1, of the word whose first name is `name`.
 pub fn index(name: &str) -> i32 {
-    let place = words().position(|word| word.listed.first() == Some(&name));
+    let place = words(&[]).position(|word| word.listed.first() == Some(&name));
     place.expect("the word is in the table") as i32 + 1
 }
 
-fn table() -> Vec<u8> {
+fn table(further: &[Op]) -> Vec<u8> {
     let (mut table, mut known, mut column) = (Vec::new(), HashSet::new(), 0);
     let paragraphs = [Unit::default().name(), commands::sign(Op::Add)[0]];
-    for word in words() {
+    for word in words(further) {
         let listed = word.listed.iter().map(|name| (name, 0));
         let hidden = word.hidden.iter().map(|name| (name, HIDDEN));
         // The console reads only ASCII.
@@ -69,11 +69,11 @@ fn table() -> Vec<u8> {
     table
 }
 
-pub fn assemble(a: &mut Assembler) {
+pub fn assemble(a: &mut Assembler, further: &[Op]) {
     search(a.place(LOOK_UP));
 
     // Each family takes its share of the index, and leaves the rest counted from zero.
-    let mut families = commands::families();
+    let mut families = commands::families(further);
     let last = families.pop().expect("there are words");
     a.decrement(INDEX);
     for family in families {
@@ -84,7 +84,7 @@ pub fn assemble(a: &mut Assembler) {
     }
     (last.run)(a);
 
-    let table = a.constant(&table());
+    let table = a.constant(&table(further));
     a.place(OPEN_TABLE).set(TO, table).set(INDEX, 0).ret();
 
     a.place(NEXT_ENTRY).read(TO).store(HEADER);

@@ -81,6 +81,10 @@ pub enum Lemma {
     RestInQuarterTurns,
     /// A circular function of an angle below 1.
     Rotation,
+    /// Its tangent or cotangent, from the vector (3 - t^2, 3t).
+    Tangent,
+    /// atan x, or for an x above 1 atan(1/x).
+    Arctangent,
     /// The angle of a point from the nearer axis, or its tangent if that is small.
     Vectoring,
     /// A square root to be rounded: half by division, all digit by digit, or by Babylonian guesses.
@@ -123,6 +127,8 @@ pub enum Form {
     Root,
     /// The accumulator over X.
     QuotientByX,
+    /// Y over X, where Y has the accumulator's exponent.
+    Slope,
     /// Y + Z/X and Y + Z X, as the loop before has scaled them.
     QuotientTail,
     ProductTail,

@@ -6,7 +6,7 @@ use super::hazard::Resource;
 use super::line::Line;
 use super::mark::Mark;
 use super::operand::Label;
-use crate::isa::contents::Features;
+use crate::isa::contents::{Contents, Features};
 use crate::isa::dimensions::Dimensions;
 use crate::isa::instruction::Flow;
 use std::collections::{BTreeMap, HashMap};
@@ -16,6 +16,7 @@ use std::collections::{BTreeMap, HashMap};
 pub struct Assembler {
     pub dim: Dimensions,
     pub features: Features,
+    pub is_roomy: bool,
     pub(super) lines: Vec<Line>,
     pub(super) labels: HashMap<Label, usize>,
     pub(super) locals: usize,
@@ -35,10 +36,11 @@ pub struct Assembler {
 }
 
 impl Assembler {
-    pub fn new(dim: Dimensions, features: Features) -> Self {
+    pub fn new(contents: Contents) -> Self {
         Self {
-            dim,
-            features,
+            dim: contents.dim,
+            features: contents.features,
+            is_roomy: contents.is_roomy,
             lines: Vec::new(),
             labels: HashMap::new(),
             locals: 0,

@@ -13,7 +13,7 @@ const CALLED: Label = Label::Routine("called");
 
 /// `write` is the routine of `add`, and with the flag A set that of `sub`.
 fn linked(ops: &[Op], write: impl FnOnce(&mut Assembler)) -> Code {
-    let mut a = Assembler::new(Contents::CORE.dim, Contents::CORE.features);
+    let mut a = Assembler::new(Contents::CORE);
     (0..3).for_each(|_| a.act(Action::Nothing));
     a.dispatch(Table::Regular);
     a.operation(Op::Add, ENTRY, ENTRY);

@@ -20,13 +20,19 @@ pub struct Build {
 }
 
 impl Build {
-    /// With every operation.
+    /// With the operations of the family `base`, which are those that [are so](Op::is_base).
     pub const fn new(size: Size) -> Self {
         Self {
             size,
-            opcodes: Opcodes::ALL,
+            opcodes: Opcodes::BASE,
             format: Format::DECIMAL64,
         }
+    }
+
+    /// With every operation.
+    #[must_use]
+    pub const fn with_all(self) -> Self {
+        self.with_opcodes(Opcodes::ALL)
     }
 
     /// With these operations and no others.
@@ -71,6 +77,7 @@ impl Build {
     pub const fn core(self) -> Contents {
         Contents {
             opcodes: self.opcodes.of_core(),
+            is_roomy: matches!(self.size, Size::Standard),
             ..Contents::CORE
         }
     }
@@ -81,6 +88,7 @@ impl Build {
             dim: Dimensions::of(self.format),
             features: Features::IEEE,
             opcodes: self.opcodes.of_ieee(),
+            is_roomy: self.core().is_roomy && self.opcodes.has_made(),
         }
     }
 

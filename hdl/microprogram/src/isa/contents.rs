@@ -41,13 +41,17 @@ pub struct Contents {
     pub dim: Dimensions,
     pub features: Features,
     pub opcodes: Opcodes,
+    /// The memory has words to spare for shorter ways, as the standard core's has. The IEEE unit's
+    /// has once an operation beyond `base` has doubled it.
+    pub is_roomy: bool,
 }
 
 impl Contents {
-    /// The core, with every operation.
+    /// The core, in the standard size, with the operations of the family `base`.
     pub const CORE: Self = Self {
         dim: Dimensions::DECIMAL64,
         features: Features::CORE,
-        opcodes: Opcodes::CORE,
+        opcodes: Opcodes::BASE.of_core(),
+        is_roomy: true,
     };
 }

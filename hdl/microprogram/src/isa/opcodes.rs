@@ -38,8 +38,10 @@ pub struct Opcodes(pub u128);
 
 impl Opcodes {
     /// Every operation of the core, and of the IEEE unit, whose own come last.
-    pub const CORE: Self = Self::first(open::Op::ALL.len());
+    const CORE: Self = Self::first(open::Op::ALL.len());
     pub const ALL: Self = Self::first(Op::ALL.len());
+    /// Those that a build has unless told otherwise: all for which the machine makes no opcode.
+    pub const BASE: Self = Self(Self::ALL.0 % (1 << FIRST_MADE));
 
     const fn first(count: usize) -> Self {
         match count {

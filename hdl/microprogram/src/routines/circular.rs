@@ -3,7 +3,9 @@
 use super::exponential::GROW;
 use super::family::{family, COSINE, NEAR_ZERO, RECIPROCAL, TANGENT};
 use super::prelude::*;
-use super::reduction::REDUCE;
+use super::quick_circular;
+use super::reduction::{quadrant, reduce};
+use crate::assembler::body::Body;
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let members = [
@@ -15,19 +17,26 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
         (Op::Csc, POLE),
     ];
     let small = a.label();
+    quadrant(a);
     family(
         a,
         Label::Routine("circular"),
         members.map(|(op, zero)| (op, limits(zero, INVALID))),
     );
-    a.call(REDUCE).show("in radians: r");
-    a.compare_exponent(-a.dim.small);
-    a.store(ARGUMENT);
-    a.jump_if(Less, small);
-    rotate(a, c);
-    a.jump_if(!TANGENT, SINE);
-    tangent(a);
-    sine(a, c);
+    reduce(a, c);
+    a.routine(Label::Routine("reduced angle"));
+    a.show("in radians: r");
+    if a.is_roomy {
+        quick_circular::write(a, c, small);
+    } else {
+        a.compare_exponent(-a.dim.small);
+        a.store(ARGUMENT);
+        a.jump_if(Less, small);
+        rotate(a, c);
+        a.jump_if(!TANGENT, SINE);
+        tangent(a);
+        sine(a, c);
+    }
 
     a.place(small);
     a.phase("series");
@@ -39,7 +48,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 }
 
 /// The logarithm of the length of the rotated vector, times 100.
-const STRETCH: Slot = T0;
+pub(super) const STRETCH: Slot = T0;
 const SINE: Label = Label::Routine("sine");
 
 /// Leaves (X, Y 10^exponent) at the angle r, as HP's calculators did.
@@ -48,7 +57,6 @@ const SINE: Label = Label::Routine("sine");
 /// the vector (1, t) is turned by the same steps, each of which is two shifts and two additions.
 /// Each also stretches it, and the first loop sums the logarithms of those factors.
 fn rotate(a: &mut Assembler, c: &Constants) {
-    let residual = step(Z, Left::TenZ - ANGLE_STEP, Follow);
     a.routine(Label::Routine("rotation"));
     a.lemma(Lemma::Rotation);
     a.phase("splitting the angle");
@@ -58,8 +66,7 @@ fn rotate(a: &mut Assembler, c: &Constants) {
     let (third, half) = (a.dim.first_test / 3 - 1, up(a.dim.first_test, 2) - 1);
     a.count(Action::Decade, a.places(third));
     a.when(!TANGENT, |a| a.count(Action::Limit, a.places(half)));
-    let turn = [idle(Lead), residual, step(X, X + STRETCH_STEP, Even)];
-    a.divider_loop(Method::Splitting, Action::Rotate, None, &turn);
+    split(a, step(X, X + STRETCH_STEP, Even));
 
     // The second pass cannot take the length of (1, t) as 1. Its logarithm is t^2/2.
     a.either(
@@ -79,20 +86,34 @@ fn rotate(a: &mut Assembler, c: &Constants) {
         |a| a.set(Y, Z >> K),
     );
 
-    // Each of X and Y needs the other as the last turn left it. Taking them in alternate order
-    // gives both just enough time.
-    let (x, y) = (X - (Y >> Shift::Cross), Y + (X >> K));
     a.phase("rotation");
     a.set(Z, ARGUMENT);
     a.store_digits(STRETCH, X);
     a.set(X, c.one);
     a.act(Action::Decade);
+    turn(a);
+}
+
+fn residual() -> Body {
+    step(Z, Left::TenZ - ANGLE_STEP, Follow)
+}
+
+/// Takes the steps from the angle in Z, and does `besides` with each.
+pub(super) fn split(a: &mut Assembler, besides: Body) {
+    let turn = [idle(Lead), residual(), besides];
+    a.divider_loop(Method::Splitting, Action::Rotate, None, &turn);
+}
+
+/// Turns the vector by the same steps. Each of X and Y needs the other as the last turn left it.
+/// Taking them in alternate order gives both just enough time.
+pub(super) fn turn(a: &mut Assembler) {
+    let (x, y) = (X - (Y >> Shift::Cross), Y + (X >> K));
     let two_turns = [
         step(Y, y, Lead),
-        residual,
+        residual(),
         step(Y, y, Follow),
         step(X, x, Lead),
-        residual,
+        residual(),
         step(X, x, Follow),
     ];
     a.divider_loop(Method::Rotation, Action::Rotate, None, &two_turns);
@@ -125,20 +146,7 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.routine(SINE);
     a.phase("pseudo-multiplication");
     a.set(Z, -STRETCH);
-    a.either(
-        COSINE,
-        |a| {
-            a.note("The vector is e^stretch long, so cos r is X e^-stretch.");
-            a.set(Y, X);
-            a.set_exponent(0);
-            a.show_from(Reading::Scaled(Y), "P = X");
-        },
-        |a| {
-            a.note("The vector is e^stretch long, so sin r is Y e^-stretch.");
-            a.show_from(Reading::Scaled(Y), "P = Y");
-            a.set(X, Y);
-        },
-    );
+    a.either(COSINE, |a| side(a, true), |a| side(a, false));
     a.show_from(Reading::Digits(Z, -2), "rest = -stretch");
     a.count(Action::FixedDecade, 2);
     a.call(GROW);
@@ -149,4 +157,18 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.load(c.one);
     a.divide(T1).caption("1/P");
     a.jump(FINISH);
+}
+
+/// Puts the coordinate that is wanted in both X and Y.
+pub(super) fn side(a: &mut Assembler, is_cosine: bool) {
+    if is_cosine {
+        a.note("The vector is e^stretch long, so cos r is X e^-stretch.");
+        a.set(Y, X);
+        a.set_exponent(0);
+        a.show_from(Reading::Scaled(Y), "P = X");
+    } else {
+        a.note("The vector is e^stretch long, so sin r is Y e^-stretch.");
+        a.show_from(Reading::Scaled(Y), "P = Y");
+        a.set(X, Y);
+    }
 }

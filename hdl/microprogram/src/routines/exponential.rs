@@ -22,7 +22,9 @@ const CLAMP: Label = Label::Routine("clamp");
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     primitives(a, c);
-    grow(a, c);
+    a.routine(GROW);
+    grow_in_line(a, c, a.dim.first_test + 1);
+    a.jump(NORMALISE);
 
     let [exp, exp10, exp2] = ["exp", "exp10", "exp2"].map(Label::Routine);
     let at_infinity = Label::Routine("exp of infinity");
@@ -229,10 +231,9 @@ fn primitives(a: &mut Assembler, c: &Constants) {
 }
 
 /// Each step s takes ln(1 + s 10^-J) from r and multiplies X by 1 + s 10^-J, and Y gains what X
-/// gains. Past half the digits e^r is 1 + r, and the rest is one multiplication.
-fn grow(a: &mut Assembler, c: &Constants) {
+/// gains. Past half the digits e^r is 1 + r, and the rest is one multiplication, to so many `places`.
+pub(super) fn grow_in_line(a: &mut Assembler, c: &Constants, places: i32) {
     let (gain, product) = (step(Y, Y + (X >> K), Lead), step(X, X + (X >> J), Follow));
-    a.routine(GROW);
     a.phase("pseudo-multiplication");
     let turn = [gain, step(Z, Left::TenZ - LOGARITHM_STEP, Follow), product];
     let half = PerPass::new(up(a.dim.first_test, 2), a.dim.fraction / 2);
@@ -254,8 +255,7 @@ fn grow(a: &mut Assembler, c: &Constants) {
     });
     a.caption_next("e^rest is now 1 + rest: P");
     a.begin(Form::ProductTail);
-    let all = a.places(a.dim.first_test + 1);
+    let all = a.places(places);
     a.multiplier_loop(Action::MultiplyOn, Some(all), Y, Y + (X >> K));
     a.set(Z, Y);
-    a.jump(NORMALISE);
 }

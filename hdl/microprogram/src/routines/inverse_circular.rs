@@ -24,6 +24,9 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let atan = Label::Routine("atan");
     a.operation(Op::Atan, atan, limits(ZERO, UPRIGHT));
     a.routine(atan);
+    if a.is_roomy {
+        quick_arctangent(a, c);
+    }
     a.jump_with(ANGLE, c.one);
 
     // The first operand is y and the second x.
@@ -148,16 +151,8 @@ fn vector(a: &mut Assembler, c: &Constants) {
     // The second pass's steps go to the end of the table.
     a.count(Action::Decade, a.places(a.dim.first_test / 3));
     a.jump_if(Less, small);
-    a.phase("vectoring");
     a.set(Y, Left::Zero);
-    let turn = [
-        step(Z, Left::TenZ - X, DecideEarly),
-        step(X, X + (Z >> Shift::Twice), Follow),
-        step(Y, Y + (ANGLE_STEP >> K), Follow),
-        idle(Follow),
-    ];
-    a.divider_loop(Method::Vectoring, Action::Vector, None, &turn);
-    a.caption_next("atan(Y/X) is now Y/X: t = t + Y/X");
+    onto_the_axis(a);
     a.count(Action::Limit, a.places(a.dim.first_test + 1));
     // For `asin` and `acos`, a square root has already used a part of the error bound.
     a.when(Sticky, Assembler::limit_to_the_pass);
@@ -197,6 +192,73 @@ fn vector(a: &mut Assembler, c: &Constants) {
     });
     a.add(BASE).caption("t = t + t S");
     a.jump(found);
+}
+
+fn onto_the_axis(a: &mut Assembler) {
+    a.phase("vectoring");
+    let turn = [
+        step(Z, Left::TenZ - X, DecideEarly),
+        step(X, X + (Z >> Shift::Twice), Follow),
+        step(Y, Y + (ANGLE_STEP >> K), Follow),
+        idle(Follow),
+    ];
+    a.divider_loop(Method::Vectoring, Action::Vector, None, &turn);
+    a.caption_next("atan(Y/X) is now Y/X: t = t + Y/X");
+}
+
+/// The first pass of `atan`, whose point is (1, x). Its Z/X can be made 1 or more, so that the first
+/// digit of the angle is no zero. It runs on where it does not apply.
+fn quick_arctangent(a: &mut Assembler, c: &Constants) {
+    let [general, steep, tenths, turn] = [(); 4].map(|()| a.label());
+    let third = up(a.dim.first_test, 3);
+    a.set(X, c.one);
+    a.set(Y, Left::Zero);
+    a.jump_if(Wide, general);
+    a.compare_exponent(-1);
+    a.jump_if(!ExponentMinus, steep);
+    a.jump_if(!Less, tenths);
+    a.compare_exponent(-a.dim.small);
+    a.jump_if(Less, general);
+    a.lemma(Lemma::Arctangent);
+    a.count(Action::Decade, third - 1);
+    a.place(turn);
+    a.phase("range reduction");
+    a.show_from(Reading::Digits(X, 0), "the larger coordinate: X");
+    a.show("the smaller: Y");
+    onto_the_axis(a);
+    a.count(Action::Limit, a.dim.first_test);
+    a.call(DIVIDE_ON);
+    a.mark(Mark::Formula);
+    a.show("t");
+    a.when(STEEP, |a| {
+        a.phase("placing the angle");
+        a.make_negative();
+        a.add(c.half_pi).caption("from the other axis: t");
+    });
+    a.jump_if(Radians, FINISH);
+    a.phase("placing the angle");
+    a.multiply(c.units_per_radian)
+        .caption("from radians to the unit: t");
+    a.jump(FINISH);
+
+    a.place(tenths);
+    a.lemma(Lemma::Arctangent);
+    a.count(Action::Decade, third);
+    a.jump(turn);
+
+    a.place(steep);
+    a.compare_exponent(a.dim.small);
+    a.jump_if(PowerOfTen, general);
+    a.jump_if(!Less, general);
+    a.lemma(Lemma::Arctangent);
+    a.set(X, Z);
+    a.set(Z, c.ten);
+    a.act(Action::NegateExponent);
+    a.add_exponent(-1);
+    a.set_flag(STEEP);
+    a.count(Action::Decade, third - 1);
+    a.jump(turn);
+    a.place(general);
 }
 
 /// The angle is a whole number of degrees, so in any unit but radians it is a quotient of two.

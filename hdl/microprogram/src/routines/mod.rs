@@ -19,6 +19,7 @@ mod inverse_hyperbolic;
 mod logarithm;
 mod near_one;
 mod power;
+mod quick_circular;
 mod quotient;
 mod reduction;
 mod remainder;
@@ -81,7 +82,6 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     power::write(a, c);
     exact_power::write(a, c);
     near_one::write(a, c);
-    reduction::write(a, c);
     circular::write(a, c);
     family::write(a, c);
     inverse_circular::write(a, c);

@@ -7,7 +7,7 @@
 use super::prelude::*;
 
 const DIVIDE: Label = Label::Routine("float divide");
-/// The same for Z over X, whose exponent is the accumulator's. X must be from 0.95 to 11.
+/// The same for Z over X, whose exponent is the accumulator's. X must be from 0.95 to 16.
 pub(super) const DIVIDE_BY_X: Label = Label::Routine("divide by X");
 /// Divides, to the decade L that the caller has set.
 pub(super) const DIVIDE_TO_LIMIT: Label = Label::Routine("divide to L");
@@ -28,16 +28,35 @@ impl Assembler {
     /// Z becomes the digits of `dividend` over X, with e taken to decade `last`.
     pub(super) fn quick_quotient(&mut self, c: &Constants, dividend: Slot, last: i32) {
         self.set(Z, c.just_over_one);
+        self.by_the_reciprocal(dividend, reciprocal_places(self.dim), last);
+    }
+
+    fn by_the_reciprocal(&mut self, dividend: Slot, places: i32, last: i32) {
         let turn = [
             step(Z, Left::TenZ - X, Decide),
             step(Y, Y + (dividend >> K), Follow),
         ];
-        let places = Some(reciprocal_places(self.dim).into());
-        self.divider_loop(None, Action::Invert, places, &turn);
+        self.divider_loop(None, Action::Invert, Some(places.into()), &turn);
         // Y is both the sum and the multiplicand. That changes the product by less than e^2.
         self.set(X, twice(Y));
         self.multiplier_loop_with_fours(last.into(), Y + (Y >> K));
         self.set(Z, Y);
+    }
+
+    /// Z becomes Y/X, for the first pass.
+    pub(super) fn slope(&mut self, c: &Constants) {
+        self.begin(Form::Slope);
+        self.store_digits(DIVIDEND, Y);
+        self.quick_quotient(c, DIVIDEND, self.dim.first_pass - 1);
+    }
+
+    /// Z, which is 1, is divided by `divisor`, so far that e^2 does not count in the first pass.
+    pub(super) fn invert_finely(&mut self, c: &Constants, divisor: Slot) {
+        self.begin(Form::QuotientOf(divisor));
+        self.take_divisor(divisor);
+        self.set(Z, c.one);
+        let places = reciprocal_places(self.dim) + 1;
+        self.by_the_reciprocal(c.one, places, self.dim.first_pass - 1);
     }
 
     /// Long division of Z by X, which adds the quotient to Y. Every step is exact, so the rest is.

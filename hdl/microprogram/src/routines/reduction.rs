@@ -5,23 +5,22 @@ use super::prelude::*;
 use super::rounding::SECOND_PASS;
 use super::whole::REMAINDER;
 
-/// Turns the function of |x| into one of an angle r from 0 to 1 rad, in the accumulator, by
-/// changing the function's flags and the sign. In radians, `Sticky` is set unless r is exact. Where
-/// the result is rational, it finishes the operation.
-pub(super) const REDUCE: Label = Label::Routine("quarter turns");
-/// The same, given r's digits in Z and the number of quarter turns, modulo 4, as the exponent.
+/// Changes the function's flags and the sign, given r's digits in Z and the number of quarter turns,
+/// modulo 4, as the exponent.
 const QUADRANT: Label = Label::Routine("quadrant");
 
-pub(super) fn write(a: &mut Assembler, c: &Constants) {
-    let (in_degrees, windowed) = (a.label(), a.label());
+/// Turns the function of |x| into one of an angle r from 0 to 1 rad, in the accumulator, and runs on.
+/// In radians, `Sticky` is set unless r is exact. Where the result is rational, it finishes the operation.
+pub(super) fn reduce(a: &mut Assembler, c: &Constants) {
+    let [in_degrees, windowed, reduced] = [(); 3].map(|()| a.label());
     // In radians, the first pass takes the remainder by pi/2 itself. Half of the digits that it has
     // to spare can go to the size of x, and the rest to cancellation.
     let large = a.dim.precision / 2;
     let cancelled = large - (a.dim.fraction - a.dim.first_pass);
-    a.routine(REDUCE);
+    a.routine(Label::Routine("quarter turns"));
     a.phase("range reduction");
     a.jump_if(!Radians, in_degrees);
-    a.ret_if(ExponentMinus);
+    a.jump_if(ExponentMinus, reduced);
     a.compare_exponent(large);
     a.jump_if(Wide, windowed);
     a.jump_if(!Less, windowed);
@@ -36,7 +35,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.show("r = |rest|");
     a.mark(Mark::Formula);
     a.compare_exponent(cancelled);
-    a.ret_if(!Less);
+    a.jump_if(!Less, reduced);
     let digits = a.dim.fraction + 1;
     a.note(format!(
         "So many digits have cancelled that pi/2 is needed to more than {digits}."
@@ -45,10 +44,11 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
     a.place(windowed);
     window(a, c);
+    a.jump(reduced);
 
     a.place(in_degrees);
     degrees(a, c);
-    quadrant(a);
+    a.join(reduced);
 }
 
 /// An angle in grads or half turns is an exact number of degrees, of two more digits at most.
@@ -58,9 +58,9 @@ fn degrees(a: &mut Assembler, c: &Constants) {
     });
     // An angle below 40 degrees needs no reduction.
     let [reduce, near, convert] = [(); 3].map(|()| a.label());
+    a.compare_exponent(1);
+    a.jump_if(Less, convert);
     a.compare_exponent(2);
-    a.jump_if(ExponentMinus, convert);
-    a.jump_if(ExponentZero, convert);
     a.jump_if(Large, reduce);
     a.jump_if(Less, near);
 
@@ -86,7 +86,6 @@ fn degrees(a: &mut Assembler, c: &Constants) {
     rational(a, c);
     a.place(convert);
     a.multiply(c.radians_per_degree).show("times pi/180: r");
-    a.ret();
 }
 
 /// By Niven's theorem, only sin 30 and tan 45 are rational for a rational r up to 45 degrees.
@@ -112,7 +111,7 @@ fn rational(a: &mut Assembler, c: &Constants) {
 }
 
 /// Zeros and poles take the signs of sinPi, cosPi and their quotients.
-fn quadrant(a: &mut Assembler) {
+pub(super) fn quadrant(a: &mut Assembler) {
     let [axis, odd, positive] = [(); 3].map(|()| a.label());
     a.routine(QUADRANT);
     a.note("Each quarter turn makes sin into cos, cos into -sin, and tan into -cot.");
@@ -208,5 +207,4 @@ fn window(a: &mut Assembler, c: &Constants) {
     a.mark(Mark::Formula);
     a.set_flag(Sticky);
     a.multiply(c.quarter_turn).show("r = |sum| × pi/2");
-    a.ret();
 }

@@ -47,6 +47,15 @@ impl Bounds {
     }
 }
 
+impl Assembler {
+    /// Ends a piece of arithmetic that was no call, and finishes with its result.
+    pub(super) fn finish_in_line(&mut self) {
+        self.normalise();
+        self.mark(Mark::Done);
+        self.jump(FINISH);
+    }
+}
+
 pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     a.routine(TAKE_SIGN);
     a.set(Z, -Z);

@@ -36,7 +36,7 @@ impl Default for Bench {
 
 impl Bench {
     pub fn with(registers: usize) -> Self {
-        let mut assembler = Assembler::new(DIM, Features::CORE);
+        let mut assembler = Assembler::new(Contents::CORE);
         for _entries in 0..3 {
             assembler.set(Z, Left::Zero);
         }

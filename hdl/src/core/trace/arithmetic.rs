@@ -52,6 +52,7 @@ impl Arithmetic {
             Form::Halving => (accumulator, Operator::Divide, 2.into()),
             Form::Root => (accumulator, Operator::Root, 2.into()),
             // The two are a vector's coordinates, and the exponent scales down the smaller.
+            Form::Slope => (at.read(Reading::Scaled(Y)), Operator::Divide, x(0)),
             Form::QuotientByX => (z(exponent.min(0)), Operator::Divide, x(-exponent.max(0))),
             Form::QuotientTail => {
                 // A root's divisor is the root so far, and so has the result's exponent.

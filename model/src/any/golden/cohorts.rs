@@ -26,8 +26,10 @@ pub(super) fn evaluate(request: &Request) -> Outcome<Word> {
         (Op::Core(op @ (Min | Max)), _) => return extreme(request, op, nan),
         (Op::Fma, _) if x.is_zero() && y.is_infinite() => return invalid(),
         (Op::Fma, _) if x.is_infinite() && y.is_zero() => return invalid(),
-        (Op::Core(Pow | Hypot), Some(nan)) if !nan.flags.is_empty() => return nan,
-        (Op::Core(op @ (Pow | Hypot)), _) | (Op::Core(op), None) => (
+        (Op::Core(Pow | Pown | Compound | Hypot), Some(nan)) if !nan.flags.is_empty() => {
+            return nan
+        }
+        (Op::Core(op @ (Pow | Pown | Compound | Hypot)), _) | (Op::Core(op), None) => (
             value_of(op, [x, y], request.unit, request.mode),
             preferred(op, x, y),
         ),
@@ -99,7 +101,9 @@ fn preferred(op: core::Op, x: Number, y: Number) -> i32 {
         Sqrt | SqrtBabylonian => qx.div_euclid(2),
         Cbrt => qx.div_euclid(3),
         Rootn if x.is_finite() && n != 0 => Integer::div_floor(&qx, &n),
-        Pow if x.is_finite() && y.is_finite() => floor_of_product(qx, y),
+        Rsqrt if x.is_finite() => -qx.div_euclid(2),
+        Pow | Pown | Powr if x.is_finite() && y.is_finite() => floor_of_product(qx, y),
+        Compound if x.is_finite() && y.is_finite() => floor_of_product(qx.min(0), y),
         Scaleb => qx.saturating_add(n),
         Round => qx.max(-n),
         Nextup | Nextdown => -FAR,

@@ -11,12 +11,15 @@ mod circular;
 mod cohorts;
 mod digits;
 mod elementary;
+mod error_function;
 mod exponential;
 mod factors;
+mod gamma;
 mod general;
 mod hyperbolic;
 mod inverse_circular;
 mod power;
+mod recommended;
 mod remainder;
 mod value;
 
@@ -116,6 +119,8 @@ fn value(op: Op, [x, y]: [Number; 2], unit: Unit, mode: Mode, bits: u64) -> Valu
         // These have results that do not depend on a NaN operand.
         Op::Hypot => arithmetic::hypot(x, y, bits),
         Op::Pow => power::pow(x, y, bits),
+        Op::Pown => recommended::pown(x, y, bits),
+        Op::Compound => recommended::compound(x, y, bits),
         Op::Min => general::extreme(x, y, Ordering::Less),
         Op::Max => general::extreme(x, y, Ordering::Greater),
         _ if x.is_nan() || (op.arity() == 2 && y.is_nan()) => Value::NAN,
@@ -138,6 +143,20 @@ fn value(op: Op, [x, y]: [Number; 2], unit: Unit, mode: Mode, bits: u64) -> Valu
         Op::Cbrt => power::root(x, integer(3), bits),
         Op::Rootn => power::root(x, y, bits),
         Op::Factorial => arithmetic::factorial(x),
+
+        Op::Exp2m1 => recommended::less_one(2, x, bits),
+        Op::Exp10m1 => recommended::less_one(10, x, bits),
+        Op::Log2p1 => recommended::of_one_plus(2, x, bits),
+        Op::Log10p1 => recommended::of_one_plus(10, x, bits),
+        Op::Rsqrt => recommended::rsqrt(x, bits),
+        Op::Powr => recommended::powr(x, y, bits),
+
+        Op::Gamma => gamma::gamma(x, bits),
+        Op::Lgamma => gamma::lgamma(x, bits),
+        Op::Erf => error_function::erf(x, bits),
+        Op::Erfc => error_function::erfc(x, bits),
+        Op::Comb => gamma::choices(x, y, false),
+        Op::Perm => gamma::choices(x, y, true),
 
         Op::Sin => circular::ratio(circular::SIN, x, unit, bits),
         Op::Cos => circular::ratio(circular::COS, x, unit, bits),

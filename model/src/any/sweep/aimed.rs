@@ -1,7 +1,8 @@
 //! Operands found by aiming at a result.
 
-use super::domain::degree;
 use super::draw::Draw;
+use super::further;
+use super::whole::degree;
 use crate::any::number::Number;
 use crate::op::core::Op;
 
@@ -64,7 +65,7 @@ fn aim(draw: &mut Draw, target: Number) -> [Number; 2] {
             draw.compute(Mul, &[size, of(Cos, of(Asin, fraction))]),
             part,
         ],
-        Pow => {
+        Pow | Powr => {
             let base = other.with_sign(false);
             [base, draw.compute(Div, &[of(Ln, size), of(Ln, base)])]
         }
@@ -82,13 +83,16 @@ fn aim(draw: &mut Draw, target: Number) -> [Number; 2] {
             let divisor = draw.compute(Div, &[target, fraction]);
             [draw.compute(Add, &[target, divisor]), divisor]
         }
+        Rsqrt | Compound | Pown | Gamma | Lgamma | Erf | Erfc | Comb | Perm => {
+            further::aim(draw, target)
+        }
         Scaleb => [other, f.integer(target.decade() - other.decade())],
         Logb => [of(Exp10, target), other],
         Compare | Min | Max => [target; 2],
         Round | Abs | Nextup | Nextdown | Factorial => [target, fraction],
-        op @ (Exp | Expm1 | Exp10 | Exp2 | Ln | Log1p | Log10 | Log2 | Sin | Cos | Tan | Asin
-        | Acos | Atan | Sinh | Cosh | Tanh | Coth | Sech | Csch | Asinh | Acosh | Atanh
-        | Acoth | Asech | Acsch) => {
+        op @ (Exp2m1 | Exp10m1 | Log2p1 | Log10p1 | Exp | Expm1 | Exp10 | Exp2 | Ln | Log1p
+        | Log10 | Log2 | Sin | Cos | Tan | Asin | Acos | Atan | Sinh | Cosh | Tanh | Coth
+        | Sech | Csch | Asinh | Acosh | Atanh | Acoth | Asech | Acsch) => {
             let solutions = op
                 .inverse()
                 .into_iter()

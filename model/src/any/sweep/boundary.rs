@@ -2,9 +2,9 @@
 //!
 //! With two operands there is freedom enough to come nearer than the second pass can tell.
 
-use super::domain::degree;
 use super::draw::{digits_of, scaled, Draw};
 use super::exact::exact_or_tie;
+use super::whole::degree;
 use crate::any::{golden, Format, Number, Unit};
 use crate::op::core::Op;
 use num_bigint::BigInt;
@@ -16,7 +16,7 @@ pub(super) fn near_boundary(draw: &mut Draw) -> [Number; 2] {
     let f = draw.format;
     let (op, unit) = (draw.op, draw.unit);
     match op {
-        Pow => match draw.within(0..4) {
+        Pow | Powr => match draw.within(0..4) {
             0 => {
                 let [x, y, _] = cancelled_square(draw);
                 [x, y]
@@ -51,7 +51,8 @@ pub(super) fn near_boundary(draw: &mut Draw) -> [Number; 2] {
         | Exp2 | Ln | Log1p | Log10 | Log2 | Sin | Cos | Tan | Cot | Sec | Csc | Asin | Acos
         | Atan | Sinh | Cosh | Tanh | Coth | Sech | Csch | Asinh | Acosh | Atanh | Acoth
         | Asech | Acsch | Rem | Fmod | Mod | Round | Compare | Min | Max | Abs | Scaleb | Logb
-        | Nextup | Nextdown | Factorial => exact_or_tie(draw),
+        | Nextup | Nextdown | Factorial | Exp2m1 | Exp10m1 | Log2p1 | Log10p1 | Rsqrt
+        | Compound | Pown | Gamma | Lgamma | Erf | Erfc | Comb | Perm => exact_or_tie(draw),
     }
 }
 

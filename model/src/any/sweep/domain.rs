@@ -1,7 +1,9 @@
 //! What an operation asks of its operands, where random digits would seldom give it.
 
 use super::draw::Draw;
-use crate::any::{Format, Number};
+use super::further;
+use super::whole::{degree, first_factorial_out_of_range, whole};
+use crate::any::Number;
 use crate::op::core::Op;
 
 /// What the last operand is to the operation.
@@ -18,6 +20,10 @@ pub(super) enum Role {
     Degree,
     /// The only one, and whole.
     Count,
+    /// A whole power.
+    Times,
+    /// Both are whole, and it is no more than the first.
+    Taken,
 }
 
 pub(super) fn role(op: Op) -> Role {
@@ -26,7 +32,9 @@ pub(super) fn role(op: Op) -> Role {
         Add | Sub | Mul | Div | Hypot | Atan2 | Rem | Fmod | Mod | Compare | Min | Max => {
             Role::Peer
         }
-        Pow => Role::Power,
+        Pow | Powr => Role::Power,
+        Pown | Compound => Role::Times,
+        Comb | Perm => Role::Taken,
         Logbase => Role::Base,
         Round => Role::Places,
         Scaleb => Role::Scale,
@@ -35,7 +43,9 @@ pub(super) fn role(op: Op) -> Role {
         Sqrt | SqrtBabylonian | Cbrt | Exp | Expm1 | Exp10 | Exp2 | Ln | Log1p | Log10 | Log2
         | Sin | Cos | Tan | Cot | Sec | Csc | Asin | Acos | Atan | Sinh | Cosh | Tanh | Coth
         | Sech | Csch | Asinh | Acosh | Atanh | Acoth | Asech | Acsch | Abs | Logb | Nextup
-        | Nextdown => Role::Argument,
+        | Nextdown | Exp2m1 | Exp10m1 | Log2p1 | Log10p1 | Rsqrt | Gamma | Lgamma | Erf | Erfc => {
+            Role::Argument
+        }
     }
 }
 
@@ -46,7 +56,7 @@ pub(super) fn fitted(draw: &mut Draw, [x, y]: [Number; 2]) -> [Number; 2] {
     let is_broken = |n: Number| n.is_finite() && n.whole().is_none();
     match role(draw.op) {
         Role::Argument | Role::Peer | Role::Power => [x, y],
-        Role::Places | Role::Scale | Role::Degree if !is_broken(y) => [x, y],
+        Role::Places | Role::Scale | Role::Degree | Role::Times if !is_broken(y) => [x, y],
         _ if draw.chance(16) => [x, y],
         Role::Base => [x, y].map(|n| n.with_sign(n.sign() && (n.is_zero() || n.is_infinite()))),
         Role::Places => {
@@ -64,6 +74,17 @@ pub(super) fn fitted(draw: &mut Draw, [x, y]: [Number; 2]) -> [Number; 2] {
             [x, whole(draw, n)]
         }
         Role::Degree => [x, degree(draw)],
+        Role::Times => {
+            let logarithm = if draw.op == Op::Pown {
+                Op::Ln
+            } else {
+                Op::Log1p
+            };
+            let size = draw.compute(logarithm, &[x.with_sign(false)]);
+            [x, further::whole_power(draw, size)]
+        }
+        Role::Taken if is_broken(x) || is_broken(y) => further::counts(draw, x),
+        Role::Taken => [x, y].map(|n| n.with_sign(n.sign() && draw.chance(8))),
         Role::Count if is_broken(x) => {
             let edge = first_factorial_out_of_range(f);
             let counts = draw.one_of(&[
@@ -76,44 +97,5 @@ pub(super) fn fitted(draw: &mut Draw, [x, y]: [Number; 2]) -> [Number; 2] {
             [whole(draw, n), y]
         }
         Role::Count => [x, y],
-    }
-}
-
-fn first_factorial_out_of_range(format: Format) -> i32 {
-    let (mut n, mut decades) = (1, 0.0);
-    while decades < f64::from(format.emax() + 1) {
-        n += 1;
-        decades += f64::from(n).log10();
-    }
-    n
-}
-
-/// The degree of a root: mostly small, but up to where the root is 1 to all digits, and beyond.
-pub(super) fn degree(draw: &mut Draw) -> Number {
-    let (f, p) = draw.format_and_digits();
-    let size = match draw.within(0..8) {
-        0..4 => {
-            let n = draw.within(1..=12);
-            return whole(draw, n).with_sign(draw.chance(3));
-        }
-        4 | 5 => f.number(draw.integer(1..=4), 0),
-        6 => f.number(draw.integer(1..=p), 0),
-        _ => {
-            let most = draw.one_of(&[2 * f.past(-1), f.max_exponent()]);
-            f.number(draw.integer(1..=p), draw.within(0..=most))
-        }
-    };
-    draw.signed(size)
-}
-
-/// `n` with any number of zeros after the point; now and then it misses by a unit in the last place.
-pub(super) fn whole(draw: &mut Draw, n: i32) -> Number {
-    let (f, p) = draw.format_and_digits();
-    let zeros = draw.one_of(&[0, 0, 1, p / 3, p * 3 / 4, p - 1]);
-    let padded = f.number(i128::from(n) * 10i128.pow(zeros), -(zeros as i32));
-    if draw.chance(32) {
-        draw.moved(padded, 1)
-    } else {
-        padded
     }
 }

@@ -1,7 +1,9 @@
 //! Operands whose result is exact or halfway between two numbers, and their neighbours.
 
-use super::domain::{role, whole, Role};
+use super::domain::{role, Role};
 use super::draw::{scaled, twos, Draw};
+use super::further;
+use super::whole::whole;
 use crate::any::number::Number;
 use crate::op::core::Op;
 use crate::unit::Unit;
@@ -29,7 +31,9 @@ pub(super) fn exact_or_tie(draw: &mut Draw) -> [Number; 2] {
         Div => quotient(draw),
         Sqrt | SqrtBabylonian => [square(draw); 2],
         Hypot => legs(draw),
-        Pow => power(draw),
+        Pow | Pown | Powr => power(draw),
+        Exp2m1 | Exp10m1 | Log2p1 | Log10p1 | Rsqrt | Compound | Gamma | Lgamma | Erf | Erfc
+        | Comb | Perm => further::exact(draw),
         Exp10 => [f.integer(draw.within(-f.span()..f.span())); 2],
         Exp2 => {
             let most = draw.one_of(&[

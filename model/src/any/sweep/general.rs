@@ -32,7 +32,7 @@ fn partner(draw: &mut Draw, x: Number) -> Number {
     match role(draw.op) {
         Role::Power => draw.full(*f.wide(0).start()..=2),
         // These are left to `fitted`, which knows the whole numbers that matter.
-        Role::Places | Role::Scale | Role::Degree => f.number(5, -1),
+        Role::Places | Role::Scale | Role::Degree | Role::Times | Role::Taken => f.number(5, -1),
         Role::Argument | Role::Count | Role::Peer | Role::Base => draw.full(f.wide(x.decade())),
     }
 }

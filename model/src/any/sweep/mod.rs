@@ -5,9 +5,11 @@ mod boundary;
 mod domain;
 mod draw;
 mod exact;
+mod further;
 mod fused;
 mod general;
 mod poles;
+mod whole;
 mod words;
 
 use super::{golden, Arithmetic, Datum, Flags, Number, Outcome, Request, Settings, Unit, Vector};

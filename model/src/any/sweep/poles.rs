@@ -1,6 +1,7 @@
 //! Operands near the places where range reduction cancels.
 
 use super::draw::{digits_of, twos, Draw};
+use super::further;
 use crate::any::{Format, Number, Unit};
 use crate::op::core::Op;
 use num_bigint::BigInt;
@@ -37,10 +38,21 @@ pub(super) fn near_poles(draw: &mut Draw) -> [Number; 2] {
                     }
                 }
             }
-            Exp | Expm1 | Exp2 | Sinh | Cosh | Tanh | Coth | Sech | Csch => {
+            Gamma | Lgamma => {
+                let centre = further::singular(draw);
+                return draw.nudged(centre);
+            }
+            Exp | Expm1 | Exp2 | Exp2m1 | Sinh | Cosh | Tanh | Coth | Sech | Csch => {
                 let most = draw.one_of(&[2 * f.past(4), f.emax()]);
                 let power = f.number(1, draw.within(1..=most));
-                draw.compute(if op == Exp2 { Log2 } else { Ln }, &[power])
+                draw.compute(
+                    if matches!(op, Exp2 | Exp2m1) {
+                        Log2
+                    } else {
+                        Ln
+                    },
+                    &[power],
+                )
             }
             Log2 if draw.chance(2) => {
                 let n = f.integer(draw.within(twos(f.min_exponent() + 2)..twos(f.emax()) - 2));
@@ -49,7 +61,8 @@ pub(super) fn near_poles(draw: &mut Draw) -> [Number; 2] {
             Add | Sub | Mul | Div | Sqrt | SqrtBabylonian | Hypot | Exp10 | Ln | Log1p | Log10
             | Log2 | Logbase | Pow | Cbrt | Rootn | Asin | Acos | Atan | Atan2 | Asinh | Acosh
             | Atanh | Acoth | Asech | Acsch | Rem | Fmod | Mod | Round | Compare | Min | Max
-            | Abs | Scaleb | Logb | Nextup | Nextdown | Factorial => {
+            | Abs | Scaleb | Logb | Nextup | Nextdown | Factorial | Exp10m1 | Log2p1 | Log10p1
+            | Rsqrt | Compound | Pown | Powr | Erf | Erfc | Comb | Perm => {
                 let decades = draw.one_of(&[-1..=2, f.around(4), f.normal()]);
                 draw.placed(1, decades)
             }

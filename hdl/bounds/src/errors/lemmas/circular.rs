@@ -4,8 +4,7 @@ use super::exponential::growth_error;
 use super::{largest, Results};
 use crate::claim::{require, Turns};
 use crate::claims;
-use crate::errors::control::Control;
-use crate::errors::estimate::Estimate;
+use crate::errors::estimate::{Estimate, CELLS};
 use crate::errors::excerpt::Way;
 use crate::errors::float::{division_error, multiplier_error, sum_error};
 use crate::errors::nearest;
@@ -72,7 +71,7 @@ struct Rotated {
 }
 
 /// For an angle in decade J.
-fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
+fn rotate(r: Estimate, j: u8, is_tangent: bool, way: &Way) -> Result<Rotated, String> {
     let dim = way.dim;
     let (scale, limit) = (ten_to(-i32::from(j)), way.limit(Action::Rotate)?);
     let alike = way
@@ -87,8 +86,25 @@ fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
         claims::rotation(dim).left(j, last)?,
         claims::rotation(dim).turns.over(last - j + 1),
     );
-    // The entries are rounded, t is shifted into Y, and the angle of (1, t) is not quite t.
-    let angle = ulp(dim) * (claims::rotation(dim).turns.fading() + 1.0) * scale + t.power(3) / 3.0;
+    // A product between the two loops gives t^2, or for the stretch 50 t^2.
+    let square = way
+        .all(Action::MultiplyOn)
+        .next()
+        .filter(|it| way.loops[1] == *it);
+    let square = square.map(|it| {
+        let (k, l) = (it.k.unwrap_or(last - j + 1), it.l.unwrap_or_default());
+        let by =
+            t * ten_to(i32::from(k) - i32::from(last) - 1) * if is_tangent { 1.0 } else { 50.0 };
+        let shifts = ulp(dim) * 30.0;
+        Ok::<_, String>(multiplier_error(dim, Turns::MULTIPLY_ON, [k, l], by)? + shifts)
+    });
+    let square = square.transpose()?;
+    // The entries are rounded, t is shifted into Y, and the vector's angle is not quite t.
+    let start = match square.filter(|_| is_tangent) {
+        Some(square) => t.power(5) / 44.0 + t * square / 2.9,
+        None => t.power(3) / 3.0,
+    };
+    let angle = ulp(dim) * (claims::rotation(dim).turns.fading() + 1.0) * scale + start;
 
     // What a shift takes from x is turned into y by the angle that is still to go.
     let shifts = ulp(dim) * 2.0;
@@ -97,27 +113,9 @@ fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
         * (claims::rotation(dim).reach.abs() * claims::rotation(dim).turns.fading() + steps)
         * scale;
 
-    // The length of (1, t) is taken as 1, unless a product between the two loops gives t^2/2.
-    let mut in_stretch = ulp(dim) / 2.0 * steps;
-    let left_out = match way
-        .loops
-        .get(1)
-        .filter(|it| it.action == Action::MultiplyOn)
-    {
-        None => t.power(2) / 2.0,
-        Some(square) => {
-            let (from, five_z) = (
-                2 * last + 1,
-                Interval::from(claims::rotation(dim).rest) * 50.0,
-            );
-            require(square.k == Some(from), || {
-                "t^2 is not shifted for the last decade".to_owned()
-            })?;
-            in_stretch =
-                in_stretch + multiplier_error(dim, Turns::MULTIPLY_ON, [from, limit], five_z)?;
-            t.power(4) / 4.0
-        }
-    };
+    // Without that product, the length of (1, t) is taken as 1.
+    let in_stretch = ulp(dim) / 2.0 * steps + square.unwrap_or(0.0.into());
+    let left_out = square.map_or(t.power(2) / 2.0, |_| t.power(4) / 4.0);
     // A step of 2 stretches by less than 2 x 10^-2J.
     let Turns { first, later } = claims::rotation(dim).turns;
     let stretch = scale * scale * 2.0 * (Interval::from(later) / 99.0 + first);
@@ -130,22 +128,24 @@ fn rotate(r: Estimate, j: u8, way: &Way) -> Result<Rotated, String> {
     })
 }
 
-/// The sine or the cosine of r, or its tangent or cotangent, as the flags say.
-pub(super) fn rotation(program: &Program, r: Estimate, flags: Control, way: &Way) -> Results {
+/// The sine or the cosine of r, or its tangent or cotangent, as the flags say. With `is_quick`,
+/// the vector starts as (3 - t^2, 3t).
+pub(super) fn rotation(program: &Program, r: Estimate, is_quick: bool, way: &Way) -> Results {
+    let (flags, divisors) = (way.control, if is_quick { [3.0, 1.2] } else { [2.0, 1.0] });
     let dim = way.dim;
     let error = |j: u8, r: Estimate| {
         let [sin, cos, tan] = [f64::sin, f64::cos, f64::tan].map(|f| r.value.map(f));
-        let (v, scale) = (rotate(r, j, way)?, ten_to(j));
+        let (v, scale) = (rotate(r, j, is_quick, way)?, ten_to(j));
         let length = v.stretch.map(f64::exp);
         let shrunk = |x: Interval| growth_error(way, None, -v.stretch, x * length);
         let divided = |divisor: Interval, quotient: Interval| {
             claims::division(dim).admit(quotient, 0)?;
             let [relative, absolute] = division_error(program, way, divisor * length)?;
-            Ok(v.angle / (sin * cos) + v.x + v.y + ulp(dim) + relative + absolute / quotient)
+            Ok(v.angle / (sin * cos) + v.x + v.y + ulp(dim) * 9.0 + relative + absolute / quotient)
         };
         match [TANGENT, RECIPROCAL, COSINE].map(|flag| flags.has(flag)) {
-            [true, false, _] => divided(cos * 2.0, tan * scale),
-            [true, true, _] => divided(sin * scale, (tan * scale).inverse()),
+            [true, false, _] => divided(cos * divisors[0], tan * scale),
+            [true, true, _] => divided(sin * scale * divisors[1], (tan * scale).inverse()),
             [false, _, false] => Ok(v.angle / tan + v.y + v.length + shrunk(sin * scale)?),
             [false, _, true] => Ok(v.angle * tan + v.x + v.length + shrunk(cos)?),
         }
@@ -168,7 +168,7 @@ pub(super) fn rotation(program: &Program, r: Estimate, flags: Control, way: &Way
 pub(super) fn vectoring(program: &Program, point: [Estimate; 2], way: &Way) -> Results {
     let dim = way.dim;
     let threshold = *way.compared.first().ok_or("vectoring needs a threshold")?;
-    let Ok(limit) = way.limit(Action::Vector) else {
+    if way.limit(Action::Vector).is_err() {
         let [relative, absolute] = division_error(program, way, between(1.0, 10.0))?;
         let slopes = between(0.0, ten_to(threshold).high);
         return Ok(vec![Estimate::derived(
@@ -178,27 +178,10 @@ pub(super) fn vectoring(program: &Program, point: [Estimate; 2], way: &Way) -> R
             way.zero,
             [relative, absolute * 10.0],
         )]);
-    };
+    }
     // Z/X starts above 0.1.
     let least = |j: i32| ten_to(-1 - j).map(f64::atan);
-    let from_decade = |j: u8| {
-        let (last, places) = (
-            (j + limit).min(dim.angle_decades as u8),
-            way.limit(Action::DivideOn)?,
-        );
-        require(last - j < places, || {
-            "the division starts past its limit".to_owned()
-        })?;
-        let entries = ulp(dim) * 1.5 * claims::vectoring(dim).turns.over(last - j + 1);
-        // What a shift takes from X turns the vector in proportion to the angle that is left.
-        let shifts = ulp(dim)
-            * 2.0
-            * claims::vectoring(dim).reach.abs()
-            * claims::vectoring(dim).turns.fading();
-        let in_y = entries + shifts + claims::division(dim).left(0, places)?;
-        let left_out = claims::vectoring(dim).left(j, last)?.power(3) / 3.0;
-        Ok((in_y / ten_to(j) + left_out) / least(j.into()))
-    };
+    let from_decade = |j: u8| Ok(vectoring_error(j, way)? / least(j.into()));
     let own = largest((1..=(-threshold).clamp(1, dim.angle_decades) as u8).map(from_decade))?;
     let angles = least(-threshold).hull(Interval::near(FRAC_PI_4));
     Ok(vec![Estimate::derived(
@@ -208,4 +191,36 @@ pub(super) fn vectoring(program: &Program, point: [Estimate; 2], way: &Way) -> R
         false,
         [own, 0.0.into()],
     )])
+}
+
+/// The absolute error of an angle that is vectored from decade J.
+fn vectoring_error(j: u8, way: &Way) -> Result<Interval, String> {
+    let (dim, claim) = (way.dim, claims::vectoring(way.dim));
+    let last = (j + way.limit(Action::Vector)?).min(dim.angle_decades as u8);
+    let places = way.limit(Action::DivideOn)?;
+    require(last - j < places, || {
+        "the division starts past its limit".to_owned()
+    })?;
+    let entries = ulp(dim) * 1.5 * claim.turns.over(last - j + 1);
+    // What a shift takes from X turns the vector in proportion to the angle that is left.
+    let shifts = ulp(dim) * 2.0 * claim.reach.abs() * claim.turns.fading();
+    let in_y = entries + shifts + claims::division(dim).left(0, places)?;
+    Ok(in_y / ten_to(j) + claim.left(j, last)?.power(3) / 3.0)
+}
+
+/// The arctangent of x or of 1/x, whichever is below 1.
+pub(super) fn arctangent(x: Estimate, way: &Way) -> Results {
+    let [low, high] = x.span();
+    let in_decade = |exponent: i32| {
+        let j = (exponent + i32::from(exponent >= 0)).unsigned_abs() as u8;
+        claims::vectoring(way.dim).admit(between(1.0, 10.0), j)?;
+        let own = vectoring_error(j, way)?;
+        let in_cell = move |slopes: Interval| {
+            let angles = (slopes / ten_to(j)).map(f64::atan);
+            Estimate::new(angles, x.error() + own / angles + ulp(way.dim))
+        };
+        Ok(Vec::from_iter(between(1.0, 10.0).cells(CELLS).map(in_cell)))
+    };
+    let decades: Result<Vec<_>, String> = (low..=high).map(in_decade).collect();
+    Ok(decades?.concat())
 }

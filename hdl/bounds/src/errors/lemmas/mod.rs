@@ -8,7 +8,6 @@ mod exponential;
 mod logarithm;
 mod whole;
 
-use super::control::Control;
 use super::estimate::Estimate;
 use super::excerpt::Way;
 use crate::claim::{require, REGISTER};
@@ -23,7 +22,6 @@ pub(super) struct Operands<'a> {
     pub program: &'a Program,
     pub accumulator: Option<Estimate>,
     pub operand: Option<Estimate>,
-    pub control: Control,
 }
 
 /// What the accumulator can be after `way`. None at all if the operands cannot take that way.
@@ -39,7 +37,6 @@ pub(super) fn results(
         program,
         accumulator,
         operand,
-        control,
     } = operands;
     let dim = way.dim;
     let one = |result: Estimate| Ok(vec![result]);
@@ -76,7 +73,9 @@ pub(super) fn results(
             Lemma::RestInRadians => circular::rest_in_radians(dim, x),
             Lemma::RestInDegrees => circular::rest_in_degrees(dim, x),
             Lemma::RestInQuarterTurns => circular::rest_in_quarter_turns(program, x, way),
-            Lemma::Rotation => circular::rotation(program, x, control, way),
+            Lemma::Rotation => circular::rotation(program, x, false, way),
+            Lemma::Tangent => circular::rotation(program, x, true, way),
+            Lemma::Arctangent => circular::arctangent(x, way),
             _ => return Ok(None),
         },
         _ => return Ok(None),
