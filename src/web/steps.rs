@@ -147,7 +147,13 @@ fn mark(mark: Mark) -> Option<Value> {
         Mark::Straddled => bare("straddled"),
         Mark::Rounding => bare("rounding"),
         Mark::RoundedUp => bare("roundedUp"),
-        Mark::Lemma(_) | Mark::Formula | Mark::BySize | Mark::Onward(_) => return None,
+        Mark::NearZero
+        | Mark::Lemma(_)
+        | Mark::Formula
+        | Mark::BySize
+        | Mark::Onward(_)
+        | Mark::ErrorAside
+        | Mark::ErrorBack => return None,
     })
 }
 

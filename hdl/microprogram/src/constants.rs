@@ -2,6 +2,8 @@
 
 use super::assembler::operand::Slot;
 use super::maths::{ten_to, Maths, Series, TERMS};
+use super::polynomials::{self, polynomials, Polynomial};
+use crate::isa::contents::Contents;
 use crate::isa::digits::Digits;
 use crate::isa::dimensions::{up, Dimensions};
 use crate::isa::file::{self, Map, FILE_BITS};
@@ -115,6 +117,13 @@ pub(crate) struct Constants {
     /// 1 plus half the most that a quick quotient leaves out, which centres its error.
     pub(crate) just_over_one: Slot,
     pub(crate) half_pi: Slot,
+    /// 10 as a number, and the least power of ten with no digit after the point.
+    pub(crate) radix: Slot,
+    pub(crate) all_whole: Slot,
+    pub(crate) ln_root_2_pi: Slot,
+    /// K and 2K + 1, for [`Function::Erfc`](polynomials::Function::Erfc).
+    pub(crate) erfc_offset: Slot,
+    pub(crate) erfc_top: Slot,
     /// In the request's angle unit.
     pub(crate) quarter_turn: Slot,
     pub(crate) half_turn: Slot,
@@ -125,15 +134,23 @@ pub(crate) struct Constants {
     pub(crate) series: [i32; Series::ALL.len()],
     /// For an even and an odd exponent, by pairs of first digits: a root's seed, and its square.
     pub(crate) root_seeds: [i32; 2],
+    /// For each function and pass. Only the operations beyond `base` have them.
+    pub(crate) polynomials: Vec<[i32; 2]>,
 }
 
 /// Lays out the register file, with those constants and tables whose names are `wanted`. It ends
 /// at its last entry.
 pub(crate) fn lay_out(
-    dim: Dimensions,
+    contents: Contents,
     map: Map,
     wanted: &dyn Fn(&str) -> bool,
 ) -> (Constants, Vec<Option<Stored>>) {
+    let dim = contents.dim;
+    let polynomials = match contents.opcodes.has_made() {
+        true => polynomials(dim),
+        false => &[],
+    };
+    let offset = polynomials::erfc_offset(dim);
     // A step's entry is scaled up by as much as its decade.
     let v = &Values::new(dim, dim.fraction + dim.logarithm_decades);
     let mut file = File {
@@ -179,6 +196,11 @@ pub(crate) fn lay_out(
         least: file.direct(small(1, dim.fraction)),
         just_over_one: file.direct(v.digits(just_over_one, one + over(bias_places) * 24)),
         half_pi: file.direct(v.number("pi/2", &pi / 2)),
+        radix: file.direct(v.number("1e1", one * 10)),
+        all_whole: file.direct(v.number(format!("1e{}", dim.fraction), one * ten_to(dim.fraction))),
+        ln_root_2_pi: file.direct(v.number("ln sqrt(2 pi)", maths.ln_root_2_pi())),
+        erfc_offset: file.direct(v.number("erfc's K", one * offset)),
+        erfc_top: file.direct(v.number("erfc's 2K + 1", one * (2 * offset + 1))),
         quarter_turn: file.by_unit(0, |it| v.number("quarter turn", half_turn(it) / 2)),
         half_turn: file.by_unit(1, |it| v.number("half turn", half_turn(it))),
         degrees_per_unit: file.by_unit(2, |it| {
@@ -194,6 +216,10 @@ pub(crate) fn lay_out(
             .map(|(name, scale)| file.table(seeds(v, name, scale))),
         two_over_pi: file.table(two_over_pi(dim)),
         series: file.series(v),
+        polynomials: Vec::from_iter(
+            (polynomials.iter())
+                .map(|both| both.each_ref().map(|it| file.table(coefficients(dim, it)))),
+        ),
     };
     while file.entries.pop_if(|entry| entry.is_none()).is_some() {}
     (constants, file.entries)
@@ -250,6 +276,21 @@ fn two_over_pi(dim: Dimensions) -> Vec<Stored> {
     let from = |piece: i32| &value % ten_to(v.maths.places - piece * length);
     let piece = |piece: i32| v.number("2/pi", from(piece) - from(piece + 1));
     (0..count).map(piece).collect()
+}
+
+/// As `routines/polynomial.rs` reads them.
+fn coefficients(dim: Dimensions, polynomial: &Polynomial) -> Vec<Stored> {
+    let maths = polynomials::maths(dim);
+    let (v, highest) = (Values { dim, maths }, polynomial.coefficients.len() - 1);
+    let entry = |(power, value): (usize, &BigInt)| Stored {
+        exponent: match power {
+            0 => -1,
+            _ if power == highest => polynomial.scale + 1,
+            _ => 0,
+        },
+        ..v.digits(&polynomial.name, value * 10)
+    };
+    Vec::from_iter(polynomial.coefficients.iter().enumerate().rev().map(entry))
 }
 
 /// The seed, in tenths, for the root of `scale` times a number whose first digit is `even_digit`

@@ -1,7 +1,7 @@
 //! The mathematics behind the constants.
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
 pub(super) fn ten_to(power: i32) -> BigInt {
     BigInt::from(10).pow(power.try_into().expect("the power is a whole number"))
@@ -23,6 +23,10 @@ impl Maths {
 
     pub fn divide(&self, top: &BigInt, bottom: &BigInt) -> BigInt {
         top * &self.one / bottom
+    }
+
+    pub fn multiply(&self, x: &BigInt, y: &BigInt) -> BigInt {
+        x * y / &self.one
     }
 
     /// 1/n + `sign`/(3 n^3) + 1/(5 n^5) + ...
@@ -58,6 +62,51 @@ impl Maths {
     /// 10 = 2^3 x 5/4.
     pub fn ln_10(&self) -> BigInt {
         self.ln_2() * 3 + self.ln_next_over(&4.into())
+    }
+
+    /// 2 pi is 6 times e to twice atanh((pi - 3)/(pi + 3)).
+    pub fn ln_root_2_pi(&self) -> BigInt {
+        let (pi, three) = (self.pi(), &self.one * 3);
+        let mut power = self.divide(&(&pi - &three), &(pi + three));
+        let square = self.multiply(&power, &power);
+        let mut sum = self.ln_2() + self.ln_next_over(&2.into()) / 2;
+        for divisor in (1..self.places).step_by(2) {
+            sum += &power / divisor;
+            power = self.multiply(&power, &square);
+        }
+        sum
+    }
+
+    /// The coefficients of T_n(1 - 2s), from s^0 up. From s = 0 to 1 it stays between -1 and 1.
+    pub fn chebyshev(n: usize) -> Vec<BigInt> {
+        let (mut terms, n) = (vec![BigInt::from(1)], n as i64);
+        for k in 0..n {
+            terms.push(&terms[k as usize] * 2 * (k * k - n * n) / ((k + 1) * (2 * k + 1)));
+        }
+        terms
+    }
+
+    /// ζ(k) for each k up to `last`, with Euler's γ in place of ζ(1), to so many `digits`. Chebyshev's
+    /// weights speed up the series 1 - 1/2^k + 1/3^k and so on.
+    pub fn zetas(&self, last: usize, digits: usize) -> Vec<BigInt> {
+        let weights = Vec::from_iter(Self::chebyshev(digits * 4 / 3).iter().map(Signed::abs));
+        let all: BigInt = weights.iter().sum();
+        let term = |n: usize| weights[n..].iter().sum::<BigInt>() * &self.one / &all / n;
+        let mut terms = Vec::from_iter((1..weights.len()).map(term));
+        let mut zetas = vec![BigInt::zero(); 2];
+        for k in 2..=last {
+            (1u32..).zip(&mut terms).for_each(|(n, term)| *term /= n);
+            let alternating = terms
+                .iter()
+                .rev()
+                .fold(BigInt::zero(), |rest, term| term - rest);
+            zetas.push((alternating << (k - 1)) / ((BigInt::from(1) << (k - 1)) - 1));
+        }
+        let part = |k: usize| ((&zetas[k] - &self.one) >> (k - 1)) / k;
+        zetas[1] = &self.one
+            - self.ln_next_over(&2.into())
+            - (3..=last).step_by(2).map(part).sum::<BigInt>();
+        zetas
     }
 }
 

@@ -63,7 +63,7 @@ impl Program {
             )
         };
         let assemble = |map: Map, wanted: &dyn Fn(&str) -> bool| {
-            let (constants, file) = lay_out(contents.dim, map, wanted);
+            let (constants, file) = lay_out(contents, map, wanted);
             let mut assembler = Assembler::new(contents);
             write(&mut assembler, &constants);
             let code = assembler.link(contents.opcodes);

@@ -39,6 +39,8 @@ pub enum Mark {
     Estimate,
     /// It holds a correction that is, and the pointer points at the exact base of the result.
     Correction,
+    /// It holds a result below 1 that is within 10^-n as it stands, where n is added to the exponent.
+    NearZero,
     /// A rounding boundary lies within the bound.
     Straddled,
     /// The accumulator holds what will be rounded.
@@ -56,6 +58,10 @@ pub enum Mark {
     /// The accumulator is one term of a series, and stands for all from it on. None is more than
     /// the one before times the size of this register.
     Onward(Slot),
+    /// The accumulator's logarithm is taken between these two. Its relative error waits meanwhile, and
+    /// comes back as an absolute one.
+    ErrorAside,
+    ErrorBack,
 }
 
 /// A part of a routine that works on bare digits. `dekatron-bounds` has a lemma for each, and reads
@@ -93,6 +99,16 @@ pub enum Lemma {
     Factorial,
     /// The accumulator becomes its own exponent.
     ExponentAsNumber,
+    /// The polynomial whose table I names.
+    Polynomial,
+    /// What the nearest whole number leaves of a number, and that whole number where it is the truth.
+    RestOfWhole,
+    NearestWhole,
+    /// A small whole number, which is exact.
+    Count,
+    /// The products of `products.rs`.
+    WholePower,
+    Falling,
 }
 
 /// Where a value is, and its scale.

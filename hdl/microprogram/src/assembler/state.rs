@@ -17,6 +17,8 @@ pub struct Assembler {
     pub dim: Dimensions,
     pub features: Features,
     pub is_roomy: bool,
+    /// Some operation beyond `base` is wanted.
+    pub has_further: bool,
     pub(super) lines: Vec<Line>,
     pub(super) labels: HashMap<Label, usize>,
     pub(super) locals: usize,
@@ -41,6 +43,7 @@ impl Assembler {
             dim: contents.dim,
             features: contents.features,
             is_roomy: contents.is_roomy,
+            has_further: contents.opcodes.has_made(),
             lines: Vec::new(),
             labels: HashMap::new(),
             locals: 0,

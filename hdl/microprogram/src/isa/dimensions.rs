@@ -117,6 +117,11 @@ impl Dimensions {
         }
     }
 
+    /// As `second_test`, where an error is multiplied by up to `far`, as that of a power's logarithm is.
+    pub const fn power_test(self) -> i32 {
+        self.second_test - (self.exponent_digits - 1)
+    }
+
     /// The bits of a microinstruction's number: an exponent up to twice `far`, or two counts.
     pub const fn number_bits(self) -> i32 {
         self.exponent_bits - 1

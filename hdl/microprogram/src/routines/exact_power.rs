@@ -17,7 +17,7 @@
 //! every number on the way is a lower power of w, with no digit after its guard digit. Anything else is a no.
 
 use super::prelude::*;
-use super::rounding::{BASE_TWO, EXACT_POWER, LOGARITHM, ROOT, SECOND_PASS};
+use super::rounding::{BASE_TWO, EXACT_POWER, LOGARITHM, OWN_TEST, ROOT, SECOND_PASS};
 use super::whole::{modulo_laps, MODULO};
 
 const CANDIDATE: Slot = T0;
@@ -38,6 +38,9 @@ fn most_bits(dim: Dimensions) -> i32 {
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.routine(EXACT_POWER);
+    if a.has_further {
+        a.when(OWN_TEST[0], |a| a.jump_if(OWN_TEST[1], SECOND_PASS));
+    }
     a.phase("exact power test");
     a.call(TO_GUARD_DIGIT).show("the rounding boundary: c");
     a.note("The result is exactly c if u^s is v^t, for the numbers below.");

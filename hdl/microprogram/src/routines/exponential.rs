@@ -18,6 +18,7 @@ pub(super) const POWER_OF_TEN: Label = Label::Routine("power of ten");
 pub(super) const NEAR_X: Label = Label::Routine("near x");
 /// Gives Y + X (e^r - 1) 10^(J - K), for r = Z 10^-J.
 pub(super) const GROW: Label = Label::Routine("pseudo-multiplication");
+pub(super) const EXPM1_OF_INFINITY: Label = Label::Routine("expm1 of infinity");
 const CLAMP: Label = Label::Routine("clamp");
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
@@ -151,9 +152,9 @@ fn by_ln_10(a: &mut Assembler, c: &Constants) {
 }
 
 fn minus_one(a: &mut Assembler, c: &Constants) {
-    let (regular, at_infinity) = (Label::Routine("expm1"), Label::Routine("expm1 of infinity"));
-    a.operation(Op::Expm1, regular, limits(ZERO, at_infinity));
-    a.routine(at_infinity);
+    let regular = Label::Routine("expm1");
+    a.operation(Op::Expm1, regular, limits(ZERO, EXPM1_OF_INFINITY));
+    a.routine(EXPM1_OF_INFINITY);
     a.jump_if(XMinus, ONE);
     a.jump(INFINITY);
 

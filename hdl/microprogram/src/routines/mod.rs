@@ -7,20 +7,26 @@
 mod arithmetic;
 mod circular;
 mod comparison;
+mod counting;
+mod error_function;
 mod exact_power;
 mod exponential;
 mod factorial;
 mod family;
 mod float;
+mod gamma;
 mod hyperbolic;
 mod ieee;
 mod inverse_circular;
 mod inverse_hyperbolic;
 mod logarithm;
 mod near_one;
+mod polynomial;
 mod power;
+mod products;
 mod quick_circular;
 mod quotient;
+mod recommended;
 mod reduction;
 mod remainder;
 mod request;
@@ -87,6 +93,14 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     inverse_circular::write(a, c);
     hyperbolic::write(a, c);
     inverse_hyperbolic::write(a, c);
+    if a.has_further {
+        polynomial::write(a);
+        products::write(a, c);
+        recommended::write(a, c);
+        gamma::write(a, c);
+        error_function::write(a, c);
+        counting::write(a, c);
+    }
     if a.features.own_starts {
         ieee::write(a, c);
     }

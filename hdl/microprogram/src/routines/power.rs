@@ -10,7 +10,9 @@ use super::whole::{EXPONENT_AS_NUMBER, Y_AS_WHOLE};
 /// Finishes with |x|^y, or |x|^(1/y), for the accumulator |x|.
 const RAISE: Label = Label::Routine("raise");
 /// Multiplies the accumulator by y, or divides it.
-const SCALE: Label = Label::Routine("times or over y");
+pub(super) const SCALE: Label = Label::Routine("times or over y");
+pub(super) const POW: Label = Label::Routine("pow");
+pub(super) const SPECIAL_POW: Label = Label::Routine("special pow");
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     root(a, c);
@@ -60,10 +62,9 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 fn power(a: &mut Assembler, c: &Constants) {
     /// The result is zero, and not infinite.
     const VANISHES: Flag = Flag::B;
-    let (regular, special) = (Label::Routine("pow"), Label::Routine("special pow"));
-    a.operation(Op::Pow, regular.setting(Power), special.unsigned());
+    a.operation(Op::Pow, POW.setting(Power), SPECIAL_POW.unsigned());
 
-    a.routine(special);
+    a.routine(SPECIAL_POW);
     a.jump_if(YZero, ONE);
     a.subtract(c.one).caption("is {x} below 1, or above:");
     a.when(Zero, |a| {
@@ -83,7 +84,7 @@ fn power(a: &mut Assembler, c: &Constants) {
     a.jump_if(VANISHES, ZERO);
     a.jump(INFINITY);
 
-    a.routine(regular);
+    a.routine(POW);
     a.when(!XMinus, |a| {
         a.jump_if(!Wide, RAISE);
         a.jump(POWER_NEAR_ONE);

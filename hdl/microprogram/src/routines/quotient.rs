@@ -25,6 +25,12 @@ impl Assembler {
         self.call_with(DIVIDE, operand)
     }
 
+    /// The same by long division, whose error in the first pass is a quarter as large.
+    pub(super) fn finely_divide(&mut self, operand: Slot) -> &mut Self {
+        self.limit_to_the_pass();
+        self.call_with(DIVIDE_TO_LIMIT, operand)
+    }
+
     /// Z becomes the digits of `dividend` over X, with e taken to decade `last`.
     pub(super) fn quick_quotient(&mut self, c: &Constants, dividend: Slot, last: i32) {
         self.set(Z, c.just_over_one);

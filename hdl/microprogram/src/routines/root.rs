@@ -8,7 +8,7 @@ pub(super) const SQUARE_ROOT: Label = Label::Routine("float root");
 /// The same with two more digits in the first pass.
 pub(super) const FINE_ROOT: Label = Label::Routine("fine root");
 /// A root that rounds as the true one does. `Sticky` is set unless it is exact.
-const ROUNDING_ROOT: Label = Label::Routine("root to be rounded");
+pub(super) const ROUNDING_ROOT: Label = Label::Routine("root to be rounded");
 /// Finds X, a root to decade L, and its remainder in Z.
 const DIGITS: Label = Label::Routine("root");
 

@@ -19,6 +19,10 @@ pub(super) const SECOND_PASS: Label = Label::Routine("second pass");
 pub(super) const TAKE_SIGN: Label = Label::Routine("take sign");
 /// X and Y become the two ends of the accumulator's error interval, for the test `Straddles`.
 pub(super) const ENDS: Label = Label::Routine("error interval");
+/// The accumulator is positive and below 1. Its bound is absolute, as that of a logarithm near its zeros is.
+pub(super) const FINISH_NEAR_ZERO: Label = Label::Routine("finish near zero");
+/// X and Y are the two ends.
+const VERDICT: Label = Label::Routine("verdict");
 const TEST_BOUND: Label = Label::Routine("test the bound");
 /// The first pass lies at a rounding boundary. Rounds the boundary if it is the exact result, and
 /// starts the second pass if not. It is in `exact_power.rs`.
@@ -29,6 +33,8 @@ pub(super) const ROOT: Flag = Flag::A;
 pub const LOGARITHM: Flag = Flag::B;
 /// exp2 or log2.
 pub(super) const BASE_TWO: Flag = Flag::C;
+/// Both together: the operation's second pass looks for an exact result itself.
+pub(super) const OWN_TEST: [Flag; 2] = [ROOT, BASE_TWO];
 
 /// The relative errors that results are tested against, as n in 10^-n.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +48,7 @@ impl Bounds {
     pub fn tested(dim: Dimensions) -> Self {
         Self {
             usual: PerPass::new(dim.first_test, dim.second_test),
-            power: PerPass::new(dim.first_test, dim.second_test - (dim.exponent_digits - 1)),
+            power: PerPass::new(dim.first_test, dim.power_test()),
         }
     }
 }
@@ -53,6 +59,16 @@ impl Assembler {
         self.normalise();
         self.mark(Mark::Done);
         self.jump(FINISH);
+    }
+
+    /// As `FINISH`, with a bound of the routine's own: n in 10^-n.
+    pub(super) fn finish_within(&mut self, digits: PerPass) {
+        self.phase("error test");
+        self.mark(Mark::Estimate);
+        self.count(Action::Count, digits);
+        self.set(X, Z + (Z >> K));
+        self.set(Y, Z - (Z >> K));
+        self.jump(VERDICT);
     }
 }
 
@@ -72,6 +88,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     a.jump_if(!Zero, ROUND);
     a.jump(PLUS_ZERO);
 
+    near_zero(a, c);
     test(a, bounds);
 
     // The first pass is out by less than a tenth of the guard digit, so most results need no more test.
@@ -84,13 +101,42 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     round(a, c);
 }
 
+/// The smaller the result, the fewer of its digits are sure. One after the guard digit must be.
+fn near_zero(a: &mut Assembler, c: &Constants) {
+    const ESTIMATE: Slot = OTHER;
+    a.routine(FINISH_NEAR_ZERO);
+    a.phase("error test");
+    a.note("Digits have cancelled, so the error bound is absolute.");
+    a.store_exponent(ESTIMATE);
+    let within = |digits: i32| {
+        move |a: &mut Assembler| {
+            a.mark(Mark::NearZero);
+            a.add_exponent(digits);
+        }
+    };
+    a.either(
+        Wide,
+        within(a.dim.second_test - 1),
+        within(a.dim.first_test),
+    );
+    a.compare_exponent(a.dim.precision + 1);
+    a.act(Action::CountByExponent);
+    a.load_exponent(ESTIMATE);
+    a.set(X, Z + (c.one >> K));
+    a.set(Y, Z - (c.one >> K));
+    a.jump_if(!Less, VERDICT);
+    a.jump_if(!Wide, SECOND_PASS);
+    a.set_flag(Flag::Undecided);
+    a.set_flag(Sticky);
+    a.jump(ROUND);
+}
+
 /// Every rounding boundary, in any mode and for subnormals too, is a multiple of 5 in the guard
 /// digit. The two ends of the error interval are far closer than that, so they have a boundary
 /// between them exactly when their guard digits lie on different sides of 5.
 fn test(a: &mut Assembler, bounds: Bounds) {
     const CORRECTION: Slot = SPARE;
     const ESTIMATE: Slot = OTHER;
-    let verdict = a.label();
 
     // A sum rounds down, so a correction of any size puts each end on its true side of the base.
     a.routine(FINISH_SUM);
@@ -113,7 +159,7 @@ fn test(a: &mut Assembler, bounds: Bounds) {
         a.set(end, Z);
     }
     a.load(ESTIMATE);
-    a.jump(verdict);
+    a.jump(VERDICT);
 
     a.routine_giving(ENDS, &[X.into(), Y.into()]);
     a.count(Action::Count, bounds.usual);
@@ -126,7 +172,7 @@ fn test(a: &mut Assembler, bounds: Bounds) {
 
     a.routine(TEST_BOUND);
     a.call(ENDS);
-    a.place(verdict);
+    a.place(VERDICT);
     a.set_flag(Sticky);
     a.jump_if(!Straddles, ROUND);
 

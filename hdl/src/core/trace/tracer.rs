@@ -151,7 +151,14 @@ impl Reader {
                 arithmetic.caption = self.caption.take();
                 return self.open = Some((arithmetic, self.calls.len()));
             }
-            Mark::Done | Mark::Lemma(_) | Mark::Formula | Mark::BySize | Mark::Onward(_) => return,
+            Mark::Done
+            | Mark::NearZero
+            | Mark::Lemma(_)
+            | Mark::Formula
+            | Mark::BySize
+            | Mark::Onward(_)
+            | Mark::ErrorAside
+            | Mark::ErrorBack => return,
             Mark::Loop(method) => return self.run(method, at),
             Mark::Chosen(series) => return self.series = series,
             Mark::Series => Event::Note(self.series),

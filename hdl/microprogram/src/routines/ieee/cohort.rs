@@ -15,6 +15,8 @@ pub(super) const PREFER: Label = Label::Routine("nearest member");
 pub(super) const LESSER: Label = Label::Routine("prefer min(Qx, Qy)");
 pub(super) const DIFFERENCE: Label = Label::Routine("prefer Qx - Qy");
 pub(super) const HALF: Label = Label::Routine("prefer Qx / 2");
+pub(super) const MINUS_HALF: Label = Label::Routine("prefer -(Qx / 2)");
+pub(super) const GROWN: Label = Label::Routine("prefer n min(Qx, 0)");
 pub(super) const THIRD: Label = Label::Routine("prefer Qx / 3");
 pub(super) const NTH: Label = Label::Routine("prefer Qx / n");
 pub(super) const MULTIPLE: Label = Label::Routine("prefer y Qx");
@@ -97,6 +99,16 @@ fn by_exponents(a: &mut Assembler) {
     a.act(Action::HalveExponent);
     a.jump(PREFER);
 
+    a.routine(MINUS_HALF);
+    a.jump_if(!XFinite, AT_ZERO);
+    a.load_exponent(QX);
+    a.act(Action::HalveExponent);
+    a.act(Action::NegateExponent);
+    a.jump(PREFER);
+
+    a.routine(GROWN);
+    a.load_exponent(QX);
+    a.jump_if(ExponentMinus, MULTIPLE);
     a.routine(AT_ZERO);
     a.set_exponent(0);
     a.jump(PREFER);
