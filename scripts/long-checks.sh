@@ -89,7 +89,7 @@ mutants=tests/end_to_end/error_bounds/mutants
 check mutants mutants::every_word "$mutants/"{'*.rs','bench.*',decimal64.txt} tests/{vectors,ieee,undecided.txt} \
     verilog "verilog --ieee" bounds
 bounds() {
-    "$DEKATRON" bounds "$@"
+    "$DEKATRON" bounds --only base "$@"
 }
 
 for format in decimal32 decimal128; do
@@ -101,7 +101,7 @@ done
 
 check screen screen_all "verilog --format decimal32" sim/src/screen src/commands/screen.rs
 screen_all() {
-    "$DEKATRON" screen --format decimal32 --backend verilator | tee "$scratch/screen.txt"
+    "$DEKATRON" screen --format decimal32 --only base --backend verilator | tee "$scratch/screen.txt"
     {
         echo "| function | operands simulated | misrounded | \`undecided\` | hardest operand | its distance |"
         echo "| --- | ---: | ---: | ---: | ---: | ---: |"
@@ -130,19 +130,32 @@ sweep_both() {
 # Its row goes on from that table. The operations whose time grows with the range get fewer requests.
 sweep_format() {
     local format=${name#sweep-} long=rem,fmod,mod,factorial others
-    others=$("$DEKATRON" operations --ieee | awk '$2 ~ /^[nxy]$/ { print $1 }' | grep -vxE "${long//,/|}" | paste -sd ,)
+    others=$(bounds --ieee | awk 'NR > 1 { print $1 }' | grep -vxE "${long//,/|}" | paste -sd ,)
     {
         swept --format "$format" --op "$others" --count 19200
         swept --format "$format" --op $long --count 1000
     } | sweep_row "$format"
 }
 swept() {
-    "$DEKATRON" sweep "$@" --backend verilator --seed 1 | tee -a "build/$name.txt"
+    "$DEKATRON" sweep --only "${only:-base}" "$@" --backend verilator --seed 1 | tee -a "build/$name.txt"
 }
 sweep_row() {
     awk -v unit="$1" '
         $3 ~ /^[0-9]+$/ { all += $3; wrong += $4; flagged += $5; if ($7 > most) most = $7 }
         END { printf "| %s | %d | %d | %d | %d |\n", unit, all, wrong, flagged, most }' >>"$DEKATRON_FIGURES"
+}
+
+# The operations beyond the family base.
+for format in decimal{32,64,128}; do
+    check "further-$format" "further::all_of_$format" "verilog --format $format --only all --size "{standard,small} \
+        "tests/further/$format.txt" tests/end_to_end/further.rs
+done
+check sweep-further sweep_further "verilog --only all --format decimal"{32,64,128} model/src/any/sweep
+sweep_further() {
+    local format only=recommended,special
+    for format in decimal{32,64,128}; do
+        swept --format "$format" --count 1000 | sweep_row "$format, beyond \`base\`"
+    done
 }
 
 check install try_installs scripts/check-install.sh '*Cargo.toml' build.rs 'hdl/*build.rs' what_installs_read

@@ -41,6 +41,7 @@ FLAGS = {
 TRUSTED = 1700
 mpmath.mp.dps = TRUSTED + 500
 # Beyond this, exponentials overflow or come nearer to their limits than that.
+LARGEST_ERF = 10
 LARGEST_EXPONENT = 1000
 FARTHEST_DECADE = 900
 WIDE = decimal.Context(prec=TRUSTED)
@@ -76,6 +77,8 @@ EXACT: dict[str, Callable[..., Decimal]] = {
     "nextup": decimal64("ceiling").next_plus,
     "nextdown": decimal64("floor").next_minus,
     "factorial": lambda n: Decimal(math.factorial(int(n))),
+    "comb": lambda n, k: Decimal(math.comb(int(n), int(k))),
+    "perm": lambda n, k: Decimal(math.perm(int(n), int(k))),
 }
 CIRCULAR = ["sin", "cos", "tan", "cot", "sec", "csc"]
 INVERSE_CIRCULAR = ["asin", "acos", "atan", "atan2"]
@@ -94,6 +97,18 @@ REAL: dict[str, Callable[..., Real]] = {
     "logbase": mpmath.log,
     "cbrt": lambda x: root(x, mpmath.mpf(3)),
     "rootn": root,
+    "exp2m1": lambda x: mpmath.powm1(2, x),
+    "exp10m1": lambda x: mpmath.powm1(10, x),
+    "log2p1": lambda x: mpmath.log1p(x) / mpmath.ln2,
+    "log10p1": lambda x: mpmath.log1p(x) / mpmath.ln10,
+    "rsqrt": lambda x: 1 / mpmath.sqrt(x),
+    "compound": lambda x, n: (1 + x) ** n if x > -1 else None,
+    "pown": mpmath.power,
+    "powr": lambda x, y: x**y if x > 0 else None,
+    "gamma": mpmath.gamma,
+    "lgamma": lambda x: mpmath.log(abs(mpmath.gamma(x))),
+    "erf": mpmath.erf,
+    "erfc": mpmath.erfc,
 }
 # The whole numbers that a workload gives the operations whose last operand is one.
 WHOLE = {
@@ -101,13 +116,17 @@ WHOLE = {
     "scaleb": range(-12, 13),
     "rootn": range(2, 13),
     "factorial": range(70),
+    "compound": range(2, 361),
+    "pown": range(2, 13),
+    "comb": range(1, 13),
+    "perm": range(1, 13),
 }
 PAIRS = ["add", "sub", "mul", "div", "rem", "fmod", "mod", "compare", "min", "max"]
-PAIRS += ["hypot", "pow", "atan2", "logbase"]
+PAIRS += ["hypot", "pow", "atan2", "logbase", "powr"]
 
 
 def real(op: str, operands: list[Decimal], unit: str) -> Decimal:
-    if op in EXPONENTIAL and abs(operands[0]) > LARGEST_EXPONENT:
+    if op in [*EXPONENTIAL, "exp2m1", "exp10m1"] and abs(operands[0]) > LARGEST_EXPONENT:
         raise ValueError(f"the operand is beyond {LARGEST_EXPONENT}")
     if op == "atan2" and not operands[0]:
         raise ValueError("the sign of the zero decides")
@@ -115,6 +134,8 @@ def real(op: str, operands: list[Decimal], unit: str) -> Decimal:
     radians = mpmath.pi / half_turn if half_turn else 1
     scale = radians if op in CIRCULAR else 1
     value = REAL[op](*(mpmath.mpf(str(x)) * scale for x in operands))
+    if op in ("erf", "erfc") and abs(operands[0]) > LARGEST_ERF:
+        raise ValueError("the result is too near its limit")
     if op in INVERSE_CIRCULAR:
         value /= radians
     if not isinstance(value, mpmath.mpf) or not value:
@@ -161,6 +182,7 @@ def workload(op: str, lengths: range) -> Iterator[str]:
     while made < WORKLOAD_SIZE:
         count = 2 if op in PAIRS else 0 if op == "factorial" else 1
         operands = [f"{operand():f}" for _ in range(count)]
+        operands = [str(draw.randrange(100))] if op in ("comb", "perm") else operands
         operands += [str(draw.choice(WHOLE[op]))] if op in WHOLE else []
         try:
             line = vector(" ".join([op, *operands]))

@@ -81,7 +81,8 @@ fn enumerations() -> String {
                 .iter()
                 .map(|&op| (op.name(), command(op, Unit::Rad), described(op))),
         ),
-        define("OP_COUNT", Op::ALL.len()),
+        "/* The family base has the codes below this. Any other code includes a value of the field UNIT. */".to_owned(),
+        define("OP_COUNT", Op::ALL.iter().filter(|op| op.is_base()).count()),
         enumeration(
             "unit",
             Unit::ALL

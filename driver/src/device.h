@@ -97,7 +97,7 @@ static inline void dekatron_write_operands_(uintptr_t base, const dekatron_numbe
 }
 
 static inline uint32_t dekatron_command_(dekatron_op op, dekatron_unit unit, dekatron_mode mode) {
-    return DEKATRON_PUT_(OP, op) | DEKATRON_PUT_(UNIT, unit) | DEKATRON_PUT_(MODE, mode);
+    return DEKATRON_PUT_(OP, op) | (op < DEKATRON_OP_COUNT ? DEKATRON_PUT_(UNIT, unit) : 0) | DEKATRON_PUT_(MODE, mode);
 }
 
 /* Whether no field of a request is so large that its register would hold some other value. The
@@ -106,7 +106,8 @@ static inline bool dekatron_fits_(dekatron_op op, uint32_t x_head, uint32_t y_he
                                   dekatron_unit unit, dekatron_mode mode) {
     const uint32_t spare = 0x00FFFFFFu & ~(DEKATRON_CLASS_MASK | DEKATRON_EXPONENT_MASK);
     const uint32_t heads = (x_head + DEKATRON_EXPONENT_SIGN_) | (y_head + DEKATRON_EXPONENT_SIGN_);
-    const uint32_t codes_fit = !(((uint32_t)op & ~DEKATRON_MOST_(OP)) | ((uint32_t)unit & ~DEKATRON_MOST_(UNIT)) |
+    const bool is_unknown = (uint32_t)op > DEKATRON_MOST_(OP) && !dekatron_op_arity(op);
+    const uint32_t codes_fit = !(is_unknown | ((uint32_t)unit & ~DEKATRON_MOST_(UNIT)) |
                                  ((uint32_t)mode & ~DEKATRON_MOST_(MODE)));
     /* Only 0 is below 1, so one branch asks both questions. */
     return (heads & spare) < codes_fit;

@@ -32,7 +32,7 @@ pub(super) fn run(vectors: &[Vector], arithmetic: Arithmetic, build: Build) -> R
         let rtl = |build| Rtl::running(arithmetic, build);
         Ok(match build.size() {
             Size::Standard => (rtl(build), None),
-            _ => (rtl(Build::default()), Some(rtl(build))),
+            _ => (rtl(Build::default().with_all()), Some(rtl(build))),
         })
     };
     let work = |(standard, other): &mut (Rtl, Option<Rtl>), job| {

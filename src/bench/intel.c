@@ -48,6 +48,8 @@ static const Function FUNCTIONS[] = {
     UNARY(sin),  UNARY(cos),   UNARY(tan),   UNARY(asin),  UNARY(acos),  UNARY(atan),
     UNARY(sinh), UNARY(cosh),  UNARY(tanh),  UNARY(asinh), UNARY(acosh), UNARY(atanh),
     BINARY(atan2), {"ln", BID(log), NULL}, UNARY(exp2), UNARY(log2), UNARY(cbrt),
+    {"gamma", BID(tgamma), NULL}, UNARY(lgamma), UNARY(erf), UNARY(erfc),
+    {"pown", NULL, BID(pow)}, {"powr", NULL, BID(pow)},
     {"logb", exact_logb, NULL}, {"nextup", exact_nextup, NULL}, {"nextdown", exact_nextdown, NULL},
     {"rem", NULL, exact_rem}, {"fmod", NULL, exact_fmod},
     {"min", NULL, exact_minnum}, {"max", NULL, exact_maxnum},

@@ -10,11 +10,15 @@ const TYPICAL: [&str; 3] = [
     include_str!("../../tests/decimal128/typical.txt"),
 ];
 /// The same for the operations that those lack. Another format cuts or repeats their 16 digits.
-const FURTHER: &str = include_str!("../../tests/vectors/typical-further.txt");
+const FURTHER: &str = concat!(
+    include_str!("../../tests/vectors/typical-further.txt"),
+    include_str!("../../tests/further/typical.txt"),
+);
 /// Operands of one to five digits, as people type them.
-const SHORT: [&str; 2] = [
+const SHORT: [&str; 3] = [
     include_str!("../../tests/vectors/short.txt"),
     include_str!("../../tests/vectors/short-further.txt"),
+    include_str!("../../tests/further/short.txt"),
 ];
 /// Amounts and rates, as in billing.
 const MONEY: &str = include_str!("../../tests/ieee/money.txt");

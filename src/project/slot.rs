@@ -26,7 +26,7 @@ const SLOTS: [(&str, f64, f64); 9] = [
 pub fn estimate(source: &Source) -> f64 {
     let memories = source.memories().into_iter().map(|it| {
         let per_bit = match it.kind {
-            "RAM" if source.has_latches => 23.0,
+            "RAM" if source.has_latches => 25.0,
             "RAM" => 37.5,
             _ if it.module.ends_with("_program_rom") => 0.54,
             _ => 0.31,

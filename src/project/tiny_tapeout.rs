@@ -4,7 +4,7 @@ use super::{slot, Project};
 use crate::report::Usage;
 use crate::synth::asic::Source;
 use dekatron_hdl::{tile_verilog, Build, Top};
-use dekatron_model::any::{golden, sweep, Arithmetic, Op, Request, Settings, Vector};
+use dekatron_model::any::{golden, sweep, Arithmetic, Op, Request, Settings, Unit, Vector};
 use dekatron_model::registers::{self, ieee};
 
 /// The tag of the shuttle's actions.
@@ -102,7 +102,11 @@ pub fn project(build: Build, choices: &Choices) -> Result<Project, Usage> {
         ("PLACES", format!("{x}, {y}, {z}, {result}")),
         (
             "OPERATIONS",
-            Vec::from_iter(ops.iter().map(|op| format!("`{op}` {}", op.code()))).join(", "),
+            Vec::from_iter(
+                ops.iter()
+                    .map(|op| format!("`{op}` {:#x}", registers::command(*op, Unit::Rad))),
+            )
+            .join(", "),
         ),
         ("EXAMPLE", example.to_string()),
         (

@@ -85,7 +85,9 @@ fn check(name: &str) {
             )
         }
     };
-    let operations = Op::ALL.iter().skip(place).step_by(boards::ALL.len());
+    let operations = (Op::ALL.iter().filter(|op| op.is_base()))
+        .skip(place)
+        .step_by(boards::ALL.len());
     let mut dialogue = Vec::from_iter(operations.map(|&op| exercise(op)));
     for (line, answer, status) in [
         ("1 sto 9 0 /", "inf divide-by-zero", 2),

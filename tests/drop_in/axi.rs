@@ -35,6 +35,7 @@ fn case(
 fn it_serves_a_master_that_stalls_at_random() {
     let cases: String = Op::ALL
         .iter()
+        .filter(|op| op.is_base())
         .map(|&op| case(sweep::vector(op, 1, op.code().into())))
         .collect();
     let folder = Workspace::with(&[

@@ -49,7 +49,7 @@ fn the_driver_is_lean_and_gets_the_right_result_of_every_operation() {
     let output = folder.read("build/standard/main/output.txt");
     assert!(output.starts_with("# the golden ratio is 1.618033988749895\n"));
     let vectors = right_vectors(&output);
-    for &op in Op::ALL {
+    for &op in Op::ALL.iter().filter(|op| op.is_base()) {
         let computed = |v: &Vector| v.request.op == op && v.expected.value.is_finite();
         assert!(vectors.iter().any(computed), "no result of {op}");
     }

@@ -23,7 +23,7 @@ fn sample(count: usize, most: usize) -> Vec<Case> {
     };
     let files: Vec<_> = paths.into_iter().map(vectors).collect();
     let mut cases = Vec::new();
-    for &op in Op::ALL {
+    for &op in Op::ALL.iter().filter(|op| op.is_base()) {
         let mut chosen = Vec::new();
         for file in &files {
             let all = file.iter().filter_map(|vector| vector.for_op(op));

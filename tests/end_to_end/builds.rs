@@ -43,7 +43,7 @@ fn rtl(build: Build) -> Result<Rtl, Error> {
 }
 
 fn alone(size: Size) -> impl Iterator<Item = Build> {
-    Op::ALL.iter().map(move |&op| Build::new(size).only([op]))
+    (Op::ALL.iter().filter(|op| op.is_base())).map(move |&op| Build::new(size).only([op]))
 }
 
 /// Two to twelve operations each, in the two sizes by turns.

@@ -7,6 +7,7 @@ mod cycles;
 mod docs;
 mod error_bounds;
 mod files;
+mod further;
 mod golden;
 mod identities;
 mod ieee;

@@ -28,7 +28,12 @@ fn assert_within_cycle_bounds(size: Size, vectors: &[Vector], answers: &[Answer]
 
 fn swept(seed: u64, count: u64) -> Vec<Vector> {
     let series = |op| (0..count).map(move |index| sweep::vector(op, seed, index));
-    Op::ALL.iter().copied().flat_map(series).collect()
+    Op::ALL
+        .iter()
+        .copied()
+        .filter(|op| op.is_base())
+        .flat_map(series)
+        .collect()
 }
 
 #[test]
@@ -36,6 +41,7 @@ fn the_rtl_passes_a_sample_of_every_file() {
     let sample: Vec<_> = files::own().into_iter().step_by(43).collect();
     assert!(Op::ALL
         .iter()
+        .filter(|op| op.is_base())
         .all(|&op| sample.iter().any(|vector| vector.request.op == op)));
     run::pass(run::rtl, &sample);
 }

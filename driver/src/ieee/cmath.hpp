@@ -5,6 +5,7 @@
 #define DEKATRON_RELATION_(name, mask) DEKATRON_BINARY_(bool, name, dekatron_d64_compare_quiet(x, y) & (mask))
 
 DEKATRON_UNARY_(decimal64, log, dekatron_d64_ln(x))
+DEKATRON_UNARY_(decimal64, tgamma, dekatron_d64_gamma(x))
 DEKATRON_UNARY_(decimal64, fabs, dekatron_d64_copy_sign(x, decimal64()))
 DEKATRON_UNARY_(decimal64, floor, dekatron_d64_to_integral(x, DEKATRON_FLOOR))
 DEKATRON_UNARY_(decimal64, ceil, dekatron_d64_to_integral(x, DEKATRON_CEILING))

@@ -1,7 +1,7 @@
 //! A function for each of the unit's operations.
 
 use crate::syntax::{identifier, lookup, poison};
-use dekatron_model::ieee::Op;
+use dekatron_model::ieee::{Op, Unit};
 
 type Has<'a> = &'a dyn Fn(Op) -> bool;
 
@@ -43,7 +43,14 @@ pub fn in_c(has: Has) -> String {
 
 /// One that is left out is only declared, so that what is built on it fails where it is used.
 fn c_functions(op: Op, is_built: bool) -> String {
-    let (name, code, arity) = (function_name(op), identifier(op.name()), op.arity());
+    let (name, arity) = (function_name(op), op.arity());
+    let (code, fixed_unit) = match op.ports(Unit::Rad) {
+        _ if op.is_base() => (identifier(op.name()), "DEKATRON_RAD".to_owned()),
+        (code, unit) => (
+            format!("(dekatron_op){code}"),
+            format!("(dekatron_unit){unit}"),
+        ),
+    };
     let (first, parameters) = (op.operands()[0], parameters(op, "dekatron_d64"));
     let staged = ["Y", "Z"].iter().zip(&op.operands()[1..]);
     let staging = String::from_iter(
@@ -51,7 +58,7 @@ fn c_functions(op: Op, is_built: bool) -> String {
     );
     let function = |suffix: &str| {
         let (more, run, unit) = match suffix {
-            "" => ("", "RUN", "DEKATRON_RAD"),
+            "" => ("", "RUN", &*fixed_unit),
             _ => (", dekatron_unit unit", "RUN_IN", "unit"),
         };
         let head = format!("dekatron_d64 dekatron_d64_{name}{suffix}({parameters}{more})");

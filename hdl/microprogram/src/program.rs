@@ -4,6 +4,7 @@ use crate::assembler::body::{Argument, Body};
 use crate::assembler::line::Line;
 use crate::assembler::{Assembler, Code, Homes};
 use crate::constants::{lay_out, Constants, Stored, REGISTERS};
+use crate::isa::build::Build;
 use crate::isa::contents::Contents;
 use crate::isa::file::{Map, FEWEST_REGISTERS};
 use crate::isa::instruction::{Action, Flow, BASE_BITS};
@@ -112,10 +113,13 @@ impl Program {
         self.file.get(address)?.as_ref()
     }
 
-    /// The standard program with a `Restart` in place of its test for special operands, so it serves
+    /// The core's whole program with a `Restart` in place of its test for special operands, so it serves
     /// for regular ones alone. Every address is as it was.
     pub fn starting_with_the_second_pass() -> Self {
-        let mut program = Self::new(Contents::CORE, Bounds::tested(Contents::CORE.dim));
+        let mut program = Self::new(
+            Build::default().with_all().core(),
+            Bounds::tested(Contents::CORE.dim),
+        );
         let restart = Body::Act(Action::Restart, Argument::Nothing);
         let test = program.code.tables.unary_entry() + 1;
         program.code.lines[test] = Line::new(restart, Flow::Next, None, "request");
@@ -183,7 +187,6 @@ mod tests {
     use super::*;
     use crate::assembler::operand::{Slot, ALWAYS};
     use crate::assembler::Table;
-    use crate::isa::build::Build;
     use crate::isa::instruction::Status;
     use dekatron_model::open::Op;
 
@@ -218,7 +221,7 @@ mod tests {
     #[test]
     fn each_operation_alone_keeps_a_part_of_the_whole() {
         let whole = Program::standard();
-        for op in Op::ALL {
+        for op in Op::ALL.iter().filter(|op| op.is_base()) {
             let contents = Build::default().only([*op]).core();
             let alone = Program::new(contents, Bounds::tested(contents.dim));
             assert!(2 * alone.code.lines.len() < whole.code.lines.len());

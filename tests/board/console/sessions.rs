@@ -49,6 +49,7 @@ impl Session {
             12..15 => self.pick(
                 Op::ALL
                     .iter()
+                    .filter(|op| op.is_base())
                     .flat_map(|op| op.aliases().iter().copied().chain([op.name()])),
             ),
             15 => self.pick(

@@ -35,10 +35,18 @@ fn help_fits_a_screen_and_lists_the_words() {
     assert!(help.contains("RPN") && help.contains("3 4 + 2 * gives 14"));
     board.expect(&[("3 4 + 2 *", "14")]);
     let words = Vec::from_iter(help.split_whitespace());
-    let operations = Op::ALL.iter().map(|op| op.name());
+    let operations = (Op::ALL.iter().filter(|op| op.is_base())).map(|op| op.name());
     for word in operations.chain(["/", "deg", "floor", "pi", "1/x", "sto"]) {
         assert!(words.contains(&word), "{help}");
     }
+}
+
+#[test]
+fn an_operation_that_the_board_lacks_is_named() {
+    board().expect(&[
+        ("5 gamma", "error: not in this build: gamma"),
+        ("52 5 ncr", "error: not in this build: ncr"),
+    ]);
 }
 
 #[test]

@@ -12,18 +12,18 @@ use dekatron_sim::{all_cores, in_parallel, Answer, Error, PassError, Rtl, Verila
 use std::sync::LazyLock;
 
 static GUARANTEES: LazyLock<[Vec<Guarantee>; 2]> = LazyLock::new(|| {
-    [Size::Standard, Size::Small].map(|size| guarantees(Build::new(size)).unwrap())
+    [Size::Standard, Size::Small].map(|size| guarantees(Build::new(size).with_all()).unwrap())
 });
 
 fn guarantee(op: Op) -> Guarantee {
-    GUARANTEES[0][usize::from(op.code())]
+    GUARANTEES[0][op.index()]
 }
 
 fn assert_right_and_in_time(request: Request, answer: Answer, size: Size) {
     let vector = Vector::new(request, golden::evaluate(&request));
     let right = answer.outcome == vector.expected || vector.allows_undecided(answer.outcome);
     let guarantees = &GUARANTEES[usize::from(size == Size::Small)];
-    let in_time = answer.cycles.unwrap() <= guarantees[usize::from(request.op.code())].max_cycles;
+    let in_time = answer.cycles.unwrap() <= guarantees[request.op.index()].max_cycles;
     assert!(right && in_time, "{vector}: {answer:?}");
 }
 
@@ -80,7 +80,9 @@ fn a_few_requests_stay_within_their_bounds() {
         aimed.chain(swept(op, 1)).collect()
     };
     for (op, worst) in largest_errors(requests) {
-        assert!(worst.iter().all(|&it| it > 0.0), "{op} was not measured");
+        // The ways to count are found in one pass, with all digits.
+        let passes = &worst[usize::from(matches!(op, Op::Comb | Op::Perm))..];
+        assert!(passes.iter().all(|&it| it > 0.0), "{op} was not measured");
     }
 }
 
@@ -100,7 +102,8 @@ fn many_requests_stay_within_their_bounds_and_the_first_pass_comes_near_its_own(
     let mut loose = Vec::new();
     for (op, [first, second]) in largest_errors(requests) {
         println!("measured {op} {first:.1e} {second:.1e}");
-        loose.extend((guarantee(op).errors.unwrap()[0] > 10.0 * first).then_some(op));
+        let is_loose = guarantee(op).errors.unwrap()[0] > 10.0 * first;
+        loose.extend((is_loose && op.is_base()).then_some(op));
     }
     assert!(
         loose.is_empty(),

@@ -15,6 +15,10 @@ pub fn by_the_model(format: Format, lines: impl IntoIterator<Item = String>) -> 
     Vec::from_iter(requests.map(|it| Vector::new(it, golden::evaluate(&it))))
 }
 
+pub fn base() -> impl Iterator<Item = &'static Op> {
+    Op::ALL.iter().filter(|op| op.is_base())
+}
+
 /// A sweep, the operands at each threshold, the rare ways, and the requests that were aimed at decimal64.
 pub fn drawn(format: Format) -> Vec<Vector> {
     let series = |&op: &Op| {
@@ -26,7 +30,7 @@ pub fn drawn(format: Format) -> Vec<Vector> {
         (0..count).map(move |index| sweep::vector(Arithmetic::Ieee(format), op, 2, index))
     };
     let operands = threshold_operands(format);
-    let at_thresholds = Op::ALL.iter().filter_map(|op| op.of_core()).flat_map(|op| {
+    let at_thresholds = base().filter_map(|op| op.of_core()).flat_map(|op| {
         let each = operands.iter().enumerate();
         each.map(move |(index, operands)| request_line(op, operands, index))
     });
@@ -39,8 +43,7 @@ pub fn drawn(format: Format) -> Vec<Vector> {
     ];
     let files = files.map(|name| crate::records::read(&format!("tests/{name}.txt")));
     let lines = at_thresholds.chain(files.iter().flat_map(|it| it.lines().map(String::from)));
-    Op::ALL
-        .iter()
+    base()
         .flat_map(series)
         .chain(by_the_model(format, lines))
         .collect()
@@ -70,7 +73,7 @@ pub fn rare(format: Format) -> Vec<Vector> {
         "9.908008970005089",
         "-9.535998348065562",
     ];
-    for op in Op::ALL.iter().filter(|op| op.arity() == 1) {
+    for op in base().filter(|op| op.arity() == 1) {
         for decade in [-tiny - 1, -tiny, -small - 1, -small, small - 1, small] {
             lines.extend(tops.map(|top| format!("{op} {top}313377283718295731e{decade}")));
         }

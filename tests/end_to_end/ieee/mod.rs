@@ -97,7 +97,10 @@ fn the_verilog_passes_every_vector_and_a_sweep_in_both_sizes() {
     for (size, count) in [(Size::Standard, 800), (Size::Small, 40)] {
         let open = || Verilator::sized(size);
         pass(open, &all());
-        pass_or_flag(open, &swept(Op::ALL, 2, count));
+        pass_or_flag(
+            open,
+            &swept(&Vec::from_iter(aimed::base().copied()), 2, count),
+        );
     }
 }
 
@@ -132,7 +135,7 @@ fn the_small_unit_for_money_passes_its_vectors_and_a_sweep() {
 #[ignore = "takes a minute"]
 fn each_operation_built_alone_passes_its_vectors() {
     let vectors = own();
-    for &op in Op::ALL {
+    for &op in aimed::base() {
         let build = Build::default().only([op]);
         pass(|| Ok(Rtl::built(build)), &for_build(build, &vectors, 2));
     }

@@ -219,9 +219,9 @@ impl Estimate {
         Ok((low..=high).filter_map(decade).collect())
     }
 
-    /// Itself in each cell of size. Where a series takes over, and above 1e3, one cell serves for all.
+    /// Itself in each cell of size. Where a series takes over, and above `far`, one cell serves for all.
     pub fn cells(self, dim: Dimensions) -> impl Iterator<Item = Self> {
-        let [least, most] = [10f64.powi(1 + dim.small).recip(), 1e3];
+        let [least, most] = [10f64.powi(1 + dim.small).recip(), dim.far.into()];
         let ends = [between(0.0, least), between(most, f64::INFINITY)];
         let cells = between(least, most).cells(CELLS).chain(ends);
         cells.filter_map(move |sizes| self.sized(sizes))

@@ -156,11 +156,24 @@ impl Estimate {
             last,
         });
         let exact = exact.filter(|it| it.digits <= dim.fraction + 1);
-        let error = exact.map_or(error + sum_error(dim) * own.max(other), |_| 0.0.into());
+        // Exact numbers that can cancel are near in size, and then their sum is exact.
+        let lost = match last {
+            Some(_) => own.max(other).min(2.0.into()),
+            None => own.max(other),
+        };
+        let error = exact.map_or(error + sum_error(dim) * lost, |_| 0.0.into());
+        // Where others can, the error is better told as it stands.
+        let larger = self.value.abs().max(term.value.abs());
+        let absolute = self.absolute_error() + term.absolute_error() + sum_error(dim) * larger;
+        let cancels = ratio.low < 0.0 && error.high > 0.0 && absolute.high.is_finite();
+        let sum = match cancels && (absolute / value.abs()).high <= error.high {
+            true => Self::with_absolute(value, absolute),
+            false => Self::new(value, error),
+        };
         Self {
             exact,
             multiple,
-            ..Self::new(value, error)
+            ..sum
         }
     }
 

@@ -94,6 +94,25 @@ impl<'a> Follower<'a> {
                     let onward = onward.map(|it| state.number(it));
                     state.load(onward.unwrap_or_default());
                 }
+                Mark::ErrorAside | Mark::ErrorBack => {
+                    let it = state
+                        .value(state.accumulator())
+                        .ok_or("an unknown number has no error")?;
+                    let changed = match mark {
+                        Mark::ErrorAside => {
+                            state.aside = it.error().high;
+                            Estimate::new(it.value, 0.0.into())
+                        }
+                        _ => Estimate {
+                            absolute: it.absolute + state.aside,
+                            exact: None,
+                            ..it
+                        },
+                    };
+                    let changed = state.number(changed);
+                    state.load(changed);
+                }
+                Mark::NearZero => return self.near_zero(&state, line.body),
                 Mark::Begin(form @ (Form::Sum | Form::Difference)) => {
                     return self
                         .apart(state)
@@ -260,6 +279,7 @@ impl<'a> Follower<'a> {
             program: self.program,
             accumulator: state.value(state.accumulator()),
             operand: state.value(operand),
+            index: state.control.i,
         };
         let mut outcomes = Vec::new();
         for (way, end) in self.excerpt(&state).iter() {
@@ -321,6 +341,24 @@ impl<'a> Follower<'a> {
         clear_of_boundaries(self.dim, estimate)?;
         self.record(estimate.error());
         Ok(())
+    }
+
+    /// The accumulator's absolute error must be within the 10^-n whose n `body` adds to the exponent.
+    fn near_zero(&mut self, state: &State, body: Body) -> Outcome {
+        let known = state.value(state.accumulator());
+        let (Some(estimate), Body::Act(Action::AddExponent, Argument::Number(digits))) =
+            (known, body)
+        else {
+            return Err("no absolute bound covers this result".to_owned());
+        };
+        let error = estimate.absolute_error();
+        self.record(error);
+        require(error.high < (ten_to(-digits) - ulp(self.dim)).low, || {
+            format!(
+                "near zero the error can be {:.2e}, over its limit of 1e-{digits}",
+                error.high
+            )
+        })
     }
 
     /// What is rounded with no test is exact, or known to be on the right side of a boundary. It must

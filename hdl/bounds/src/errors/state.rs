@@ -51,6 +51,8 @@ pub(super) struct State {
     pub exponent: Option<usize>,
     pub file: [Held; 1 << REGISTER_BITS],
     pub less: Option<bool>,
+    /// The error that `Mark::ErrorAside` has taken.
+    pub aside: f64,
     /// The jumps back that have been taken.
     pub laps: i32,
     /// Every number that has come up, and the addresses of those that are constants.
@@ -188,6 +190,19 @@ impl State {
             (Test::Status(Status::Minus), Some(it)) => Some(it.value.low < 0.0),
             (Test::Status(Status::Zero), Some(it)) if it.is_zero() => Some(true),
             (Test::Status(Status::Zero), Some(it)) if it.value.abs().low > 0.0 => Some(false),
+            // What is exact and not zero has a digit at its last place, or above.
+            (
+                Test::Status(Status::Zero),
+                Some(Estimate {
+                    exact: Some(exact), ..
+                }),
+            ) if is_normal && exact.last > -300 => {
+                let number = held.exponent.expect("the accumulator is a number");
+                let part =
+                    self.numbers[number].sized(between(ten_to(exact.last).low, f64::INFINITY));
+                let others = part.map(|part| (false, self.narrowed(number, part)));
+                return Vec::from_iter(others.into_iter().chain([(true, self.clone())]));
+            }
             (Test::Status(Status::PowerOfTen), Some(it)) if it.value.first_unit().high < 0.99 => {
                 Some(false)
             }
@@ -197,8 +212,12 @@ impl State {
                 let part = self.numbers[number]
                     .sized(below_four)
                     .filter(|_| it.span()[1] < 300);
-                let small = part.map_or_else(|| self.clone(), |part| self.narrowed(number, part));
-                return vec![(true, self.clone()), (false, small)];
+                let from_four = between((ten_to(it.span()[0].max(-300)) * 4.0).low, f64::INFINITY);
+                let large = (self.numbers[number].sized(from_four)).filter(|_| it.span()[0] > -300);
+                let state = |part: Option<_>| {
+                    part.map_or_else(|| self.clone(), |it| self.narrowed(number, it))
+                };
+                return vec![(true, state(large)), (false, state(part))];
             }
             // Normalising changes no value.
             (Test::Shape(Shape::Normal), _) if is_normal => Some(true),

@@ -51,6 +51,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.make_negative();
     a.when(!SMALL, |a| {
         a.add(c.one);
+        a.assign(Power, Wide);
         a.jump(FINISH);
     });
     a.place(sum);

@@ -132,7 +132,7 @@ fn gamma(a: &mut Assembler, c: &Constants) {
 
 fn lgamma(a: &mut Assembler, c: &Constants) {
     let regular = Label::Routine("lgamma");
-    let [large, near_zero, signed] = [(); 3].map(|()| a.label());
+    let [large, near_zero, signed, relative] = [(); 4].map(|()| a.label());
     a.operation(
         Op::Lgamma,
         regular.unsigned(),
@@ -166,6 +166,7 @@ fn lgamma(a: &mut Assembler, c: &Constants) {
     a.clear_flag(Negative);
     a.call_if(Minus, TAKE_SIGN);
     a.jump_if(ExponentMinus, FINISH_NEAR_ZERO);
+    a.place(relative);
     a.finish_within(PerPass::new(a.dim.first_test, a.dim.second_test - 1));
 
     // Γ(1 + t) - 1 is -t Q/(1 + t Q), and Γ(2 + t) - 1 is t (1 - Q)/(1 + t Q).
@@ -189,7 +190,8 @@ fn lgamma(a: &mut Assembler, c: &Constants) {
     a.set_flag(Power);
     a.call(LOG1P);
     a.clear_flag(Power);
-    a.jump(FINISH_SIGNED);
+    a.call_if(Minus, TAKE_SIGN);
+    a.jump(relative);
 }
 
 fn split(a: &mut Assembler) {

@@ -114,8 +114,8 @@ fn reciprocal(a: &mut Assembler, c: &Constants, start: Label) {
 
 /// The first pass splits for a fifth of its digits, since the angle of (3 - t^2, 3t) is within t^5/45 of t.
 fn tangent(a: &mut Assembler, c: &Constants, is_later: bool, slowly: Label) {
-    let fifth = up(a.dim.first_test, 5);
-    let decades = a.places(fifth - 1 - i32::from(is_later));
+    let fifth = up(a.dim.first_test, 5).max(3);
+    let decades = a.places((fifth - 1 - i32::from(is_later)).max(2));
     a.lemma(Lemma::Tangent);
     a.phase("splitting the angle");
     a.count(Action::Decade, decades);
@@ -125,7 +125,10 @@ fn tangent(a: &mut Assembler, c: &Constants, is_later: bool, slowly: Label) {
     a.store_digits(SPARE, Y);
     a.set(Y, twice(Z >> K));
     a.set(Y, Y + (Z >> K));
-    let last = PerPass::new(a.dim.first_test - 2 * fifth - 1, a.dim.angle_decades);
+    let last = PerPass::new(
+        (a.dim.first_test - 2 * fifth - 1).max(fifth),
+        a.dim.angle_decades,
+    );
     a.multiplier_loop(Action::MultiplyOn, Some(last), X, X - (SPARE >> K));
     a.phase("rotation");
     a.note("The vector starts as (3 - t^2, 3t).");

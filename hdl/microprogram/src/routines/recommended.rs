@@ -59,18 +59,6 @@ fn exponentials(a: &mut Assembler, c: &Constants) {
         a.jump(finish);
     }
 
-    a.routine(if_whole);
-    a.call_if(XMinus, INVERT);
-    a.load(FIRST);
-    a.call(WHOLE_POWER);
-    a.when(!Sticky, |a| {
-        a.subtract(c.one).caption("the exact power, less 1:");
-        a.jump(ROUND_SIGNED);
-    });
-    a.clear_flag(Sticky);
-    a.load(FIRST);
-    a.ret();
-
     a.routine(finish);
     a.compare_exponent(-a.dim.tiny);
     a.when(XMinus, |a| {
@@ -91,6 +79,18 @@ fn exponentials(a: &mut Assembler, c: &Constants) {
     a.call(CORRECTION);
     a.add(BASE).caption("e^z - 1 = z + z S");
     a.jump(FINISH_SIGNED);
+
+    a.routine(if_whole);
+    a.call_if(XMinus, INVERT);
+    a.load(FIRST);
+    a.call(WHOLE_POWER);
+    a.when(!Sticky, |a| {
+        a.subtract(c.one).caption("the exact power, less 1:");
+        a.jump(ROUND_SIGNED);
+    });
+    a.clear_flag(Sticky);
+    a.load(FIRST);
+    a.ret();
 }
 
 /// A whole number n is the result if the base to the power n is 1 + x. If that power is x itself, the

@@ -41,11 +41,7 @@ fn a_malformed_request_is_invalid_and_an_unused_field_is_ignored() {
     type Fault = fn(&mut Core);
     let cases: [(Op, Fault, bool); 10] = [
         (Op::Sin, |_| (), false),
-        (
-            Op::Sin,
-            |core| core.req_op.next = Op::ALL.len().to_bits(),
-            true,
-        ),
+        (Op::Sin, |core| core.req_op.next = 60.into(), true),
         (Op::Sin, |core| core.req_op.next = 63.into(), true),
         (Op::Sin, |core| core.req_mode.next = 5.into(), true),
         (Op::Sin, |core| core.req_unit.next = 2.into(), false),

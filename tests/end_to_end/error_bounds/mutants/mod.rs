@@ -12,7 +12,7 @@ mod slips;
 mod trials;
 
 use crate::checkout::in_checkout;
-use crate::ieee::aimed::{drawn, near_one, rare};
+use crate::ieee::aimed::{by_the_model, drawn, near_one, rare};
 use crate::ieee::formats::FORMATS;
 use bench::Bench;
 use dekatron_bounds::{guarantees, ieee_guarantees};
@@ -87,6 +87,14 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])], least_percent: usize) 
             true => design
                 .with_drawn(rare(format), true)
                 .with_drawn([drawn(format), near_one(format)].concat(), false),
+            // The core has quicker ways to the circular functions, so its vectors must try the unit's too.
+            false if candidates.is_none() && arithmetic != Arithmetic::Core => {
+                let requests = crate::files::own().into_iter().map(|it| it.request);
+                let lines = requests
+                    .filter(|it| it.op.has_angle())
+                    .map(|it| it.to_string());
+                design.with_drawn(by_the_model(format, lines), true)
+            }
             false => design,
         }
     }));

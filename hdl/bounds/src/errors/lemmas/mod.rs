@@ -6,6 +6,7 @@
 mod circular;
 mod exponential;
 mod logarithm;
+mod polynomial;
 mod whole;
 
 use super::estimate::Estimate;
@@ -22,6 +23,8 @@ pub(super) struct Operands<'a> {
     pub program: &'a Program,
     pub accumulator: Option<Estimate>,
     pub operand: Option<Estimate>,
+    /// I, if it is known.
+    pub index: Option<usize>,
 }
 
 /// What the accumulator can be after `way`. None at all if the operands cannot take that way.
@@ -37,6 +40,7 @@ pub(super) fn results(
         program,
         accumulator,
         operand,
+        index,
     } = operands;
     let dim = way.dim;
     let one = |result: Estimate| Ok(vec![result]);
@@ -62,7 +66,11 @@ pub(super) fn results(
         (Mark::Lemma(Lemma::Vectoring), Some(b), Some(a)) if !way.loops.is_empty() => {
             circular::vectoring(program, [a, b], way)
         }
+        (Mark::Lemma(Lemma::Falling), Some(top), Some(start)) => whole::falling(top, start, way),
         (Mark::Lemma(lemma), Some(x), _) => match lemma {
+            Lemma::Polynomial => polynomial::value(program, index, x, way),
+            Lemma::RestOfWhole => whole::rest(dim, x),
+            Lemma::NearestWhole | Lemma::Count => whole::nearest(dim, x),
             Lemma::Clamp => exponential::clamp(x, way),
             Lemma::SmallExponential => exponential::small(x, way),
             Lemma::Exponential => exponential::reduced(x, way),

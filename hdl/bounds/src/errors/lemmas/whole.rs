@@ -3,7 +3,7 @@
 use super::Results;
 use crate::claim::{require, Turns};
 use crate::claims;
-use crate::errors::estimate::Estimate;
+use crate::errors::estimate::{Estimate, Exact};
 use crate::errors::excerpt::Way;
 use crate::errors::float::sum_error;
 use crate::interval::{between, ten_to, ulp, Interval};
@@ -17,6 +17,56 @@ pub(super) fn exponent(dim: Dimensions) -> Results {
     Ok([sizes, -sizes]
         .map(|value| Estimate::exactly(value, dim.exponent_digits))
         .into())
+}
+
+/// The remainder by 1 is exact, and has no digit that x lacks.
+pub(super) fn rest(dim: Dimensions, x: Estimate) -> Results {
+    let Exact { digits, last } = x.places().ok_or("only an exact number has an exact rest")?;
+    let rest = between(0.0, claims::by_one(dim).rest).either_sign();
+    Ok(vec![Estimate {
+        exact: Some(Exact { digits, last }),
+        exponents: [i32::MIN / 2, -1],
+        ..Estimate::exactly(rest, digits)
+    }])
+}
+
+/// The truth is a whole number, and x is nearer to that than to any other.
+pub(super) fn nearest(dim: Dimensions, x: Estimate) -> Results {
+    let error = x.absolute_error().high;
+    require(error < 0.5, || {
+        format!("a whole number can be {error:.2e} out")
+    })?;
+    let digits = dim.fraction + 1;
+    Ok(vec![Estimate {
+        exact: Some(Exact { digits, last: 0 }),
+        ..Estimate::exactly(x.value.abs(), digits)
+    }])
+}
+
+/// At most one factor is below 1, and that is 1 less a remainder by 1. A factor is exact unless `top` is
+/// too large for a step to count, so its error does not grow as it falls.
+pub(super) fn falling(top: Estimate, start: Estimate, way: &Way) -> Results {
+    let dim = way.dim;
+    let Ok(taken) = way.limit(Action::Multiply) else {
+        // The way with no factor gives the start, which the one with many covers.
+        return Ok(Vec::new());
+    };
+    let Some(laps) = way.laps else {
+        return Ok(Vec::new());
+    };
+    let count = laps.unsigned_abs() + 1;
+    let is_small = top.places().filter(|_| top.span()[1] < dim.precision);
+    let any = between(1.0, f64::INFINITY);
+    let factor = match is_small {
+        Some(it) => Estimate::exactly(any, it.digits),
+        None => Estimate::new(any, top.error() + sum_error(dim) * count),
+    };
+    let each = factor
+        .times(dim, Estimate::new(any, 0.0.into()), taken)
+        .error();
+    let least = 1.0 - claims::by_one(dim).rest;
+    let value = start.value * between(least, f64::INFINITY);
+    Ok(vec![Estimate::new(value, start.error() + each * count)])
 }
 
 /// X sums the product so far times n over a power of ten, and each step's shift loses a little of that.

@@ -1,0 +1,145 @@
+//! The operations beyond the family `base`, in each format.
+
+use crate::error_bounds::operands::{request_line, threshold_operands};
+use crate::ieee::aimed::by_the_model;
+use crate::records;
+use crate::run::{pass, pass_or_flag};
+use dekatron_hdl::{Build, Size};
+use dekatron_model::any::{Arithmetic, Flags, Format, Op, Settings, Vector};
+use dekatron_sim::any::{Model, Rtl, Verilator};
+
+fn operations() -> impl Iterator<Item = Op> {
+    Op::ALL.iter().copied().filter(|op| !op.is_base())
+}
+
+fn vectors(format: Format) -> Vec<Vector> {
+    let text = records::read(&format!("tests/further/{format}.txt"));
+    let parse = |line| Arithmetic::Ieee(format).vector(line, Settings::default());
+    Vec::from_iter(
+        text.lines()
+            .filter_map(|line| Some(parse(line).unwrap()?.item)),
+    )
+}
+
+/// The places where a routine changes its way, or where a result is exact or all but exact.
+fn aimed(format: Format) -> Vec<Vector> {
+    let (p, nines) = (format.digits() as i32, "9".repeat(format.digits() as usize));
+    let mut requests = Vec::new();
+    for n in 0..=42 {
+        let next_to = [
+            format!("{n}.{}1", "0".repeat(p as usize - 3)),
+            format!("{n}.{}", &nines[2..]),
+        ];
+        for x in [n.to_string(), format!("{n}.5")].into_iter().chain(next_to) {
+            requests.extend(
+                ["gamma", "lgamma"]
+                    .into_iter()
+                    .flat_map(|op| [format!("{op} {x}"), format!("{op} -{x}")]),
+            );
+        }
+        for op in ["exp2m1", "exp10m1"] {
+            requests.extend([format!("{op} {}", 3 * n), format!("{op} -{n}")]);
+        }
+        requests.extend([
+            format!("log2p1 {}", (1u64 << n) - 1),
+            format!("log10p1 1e{}", 2 * n),
+        ]);
+        requests.extend([
+            format!("rsqrt {}", 1u64 << n),
+            format!("erfc {}", n * n / 10),
+        ]);
+    }
+    for exponent in (p - 2..2 * p + 9).step_by(1 + p as usize / 8) {
+        for (x, n) in [(1, 1), (2, 2), (6, 3), (21, 7)] {
+            let huge = format!("{x}e{exponent} {n}");
+            requests.extend(["comb", "perm", "compound"].map(|op| format!("{op} {huge}")));
+            requests.extend([
+                format!("compound {x}e{exponent} -{n}"),
+                format!("compound -{x}e-{exponent} {n}"),
+            ]);
+            requests.extend([
+                format!("gamma {x}e-{exponent}"),
+                format!("gamma -{x}e-{exponent}"),
+            ]);
+        }
+    }
+    for k in [2, 17, 39, 40, 41, 99, 100, 101, 999, 1000] {
+        for m in [0, 1, 39, 40, 99, 100, 1000, 1_000_000] {
+            requests.extend(["comb", "perm"].map(|op| format!("{op} {} {k}", k + m)));
+        }
+    }
+    let modes = |it: String| ["half-even", "floor", "away"].map(|mode| format!("{it} {mode}"));
+    let operands = threshold_operands(format);
+    let at_thresholds = operations().filter_map(Op::of_core).flat_map(|op| {
+        (operands.iter().enumerate())
+            .map(move |(index, operands)| request_line(op, operands, index))
+    });
+    by_the_model(
+        format,
+        requests.into_iter().flat_map(modes).chain(at_thresholds),
+    )
+}
+
+#[test]
+fn the_model_passes_a_sample_and_so_does_each_operation_built_alone() {
+    let unit = Arithmetic::Ieee(Format::DECIMAL64);
+    let all = vectors(Format::DECIMAL64);
+    pass(
+        || Ok(Model),
+        &Vec::from_iter(all.iter().copied().step_by(7)),
+    );
+    for op in operations() {
+        let own = all.iter().copied().filter(|it| it.request.op == op);
+        let build = Build::default().only([op]);
+        pass(
+            || Ok(Rtl::running(unit, build)),
+            &Vec::from_iter(own.rev().step_by(9).take(8)),
+        );
+    }
+}
+
+fn check(format: Format) {
+    let (unit, all) = (Arithmetic::Ieee(format), vectors(format));
+    let open = |size| {
+        move || {
+            Verilator::of_export(
+                Default::default(),
+                unit,
+                Build::new(size).with_format(format).with_all(),
+                None,
+            )
+        }
+    };
+    pass(|| Ok(Model), &all);
+    for &size in Size::ALL {
+        let answers = pass_or_flag(open(size), &all);
+        let flagged = answers
+            .iter()
+            .filter(|it| it.outcome.flags.contains(Flags::UNDECIDED));
+        let allowed = if format == Format::DECIMAL64 {
+            0
+        } else {
+            all.len() / 200
+        };
+        assert!(flagged.count() <= allowed);
+    }
+    pass_or_flag(open(Size::Standard), &aimed(format));
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn all_of_decimal32_passes() {
+    check(Format::DECIMAL32);
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn all_of_decimal64_passes() {
+    check(Format::DECIMAL64);
+}
+
+#[test]
+#[ignore = "needs verilator"]
+fn all_of_decimal128_passes() {
+    check(Format::DECIMAL128);
+}
