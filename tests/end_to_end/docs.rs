@@ -98,7 +98,7 @@ fn format_cycles() -> String {
 }
 
 fn sweeps() -> String {
-    let records = ["sweep", "sweep-decimal32", "sweep-decimal128"];
+    let records = ["sweep", "sweep-decimal32", "sweep-decimal128", "sweep-further"];
     records.map(|it| records::tables(it).concat()).join("\n")
 }
 
@@ -204,6 +204,8 @@ fn the_readme_has_the_records() {
     // They follow add, mul, div and sqrt.
     let functions = cells(&library[1], "IEEE unit").into_iter().skip(4);
     let over_double = functions.map(|it| it.split(['(', '×']).nth(1).unwrap().parse().unwrap());
+    let telco = cells(&library[0], "cycles a call").into_iter();
+    let telco = Vec::from_iter(telco.map(|it| it.parse::<f64>().unwrap()));
     let swept = sweeps();
     let [requests, wrong, flagged] = [0, 1, 2].map(|at| {
         let units = ["core", "IEEE unit", "decimal32", "decimal128"].into_iter();
@@ -242,9 +244,9 @@ fn the_readme_has_the_records() {
         (
             "The standard IEEE unit beside a PicoRV32",
             format!(
-                "the whole Telco billing benchmark [{} times as fast](docs/performance.md#telco) as decNumber, \
+                "the whole Telco billing benchmark [{:.1} times as fast](docs/performance.md#telco) as decNumber, \
                  and `exp`, `ln`, `pow`, `sin`, `tan` and `atan` {} times as fast as software `double`",
-                cells(&library[0], "cycles a call")[2],
+                telco[0] / telco[1],
                 range(over_double, 0)
             ),
         ),
