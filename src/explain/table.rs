@@ -92,11 +92,18 @@ impl Telling {
                  s^2), so the logarithms of those factors are summed. Only a sine or a cosine \
                  needs that sum.",
             ),
+            Method::PlainSplitting => (
+                "splitting the angle",
+                Some("t' = t - atan s"),
+                &[],
+                "t starts as r, and loses angles atan s, from a table, until it is so small that \
+                 its tangent is 3t/(3 - t^2).",
+            ),
             Method::Rotation => (
                 "rotation",
                 None,
                 &["X' = X - s Y", "Y' = Y + s X"],
-                "CORDIC: the vector (X, Y) starts as (1, t), at the angle t. Each of the same \
+                "CORDIC: the vector (X, Y) starts at the angle t, as (1, t) does. Each of the same \
                  steps turns it by atan s, with two shifts and two additions, so it ends at the \
                  angle r.",
             ),
@@ -146,7 +153,9 @@ type Entry = (&'static str, fn(&State, &State) -> Number);
 
 fn entry(method: Method) -> Option<Entry> {
     Some(match method {
-        Method::Splitting => ("atan s", |before, after| &before.rest - &after.rest),
+        Method::Splitting | Method::PlainSplitting => {
+            ("atan s", |before, after| &before.rest - &after.rest)
+        }
         Method::Exponential => ("ln(1 + s)", |before, after| &before.rest - &after.rest),
         Method::Logarithm => ("ln(1 - s)", |before, after| {
             &before.built[0] - &after.built[0]

@@ -11,7 +11,7 @@ fn within(text: &str, mark: char) -> impl Iterator<Item = &str> {
 /// Gives each of `expressions` to `calc`, with a value for every letter that stands for one.
 #[track_caller]
 fn assert_accepted(expressions: &[&str]) {
-    let letters = String::from_iter("xynbrR".chars().map(|letter| format!("{letter} = 3\n")));
+    let letters = String::from_iter("xynkbrR".chars().map(|letter| format!("{letter} = 3\n")));
     let ran = feed("calc --backend model", letters + &expressions.join("\n"));
     assert_eq!(ran.status, 0, "{}", ran.err);
 }

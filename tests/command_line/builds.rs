@@ -41,7 +41,8 @@ fn try_each(is_chosen: fn(&str) -> bool) {
     let rows = list.lines().take_while(|row| !row.is_empty());
     let names = rows.filter_map(|row| row[2..].split(' ').next());
     let empty = tempfile::tempdir().unwrap();
-    for name in names.filter(|name| !["", "help"].contains(name) && is_chosen(name)) {
+    // `serve` has only the IEEE unit, and the library's tests use it.
+    for name in names.filter(|name| !["", "help", "serve"].contains(name) && is_chosen(name)) {
         let help = run(&format!("{name} -h")).out;
         let choices = |option: &str, others: Vec<String>| {
             let is_listed = help.contains(&format!("      {option} "));

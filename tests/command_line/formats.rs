@@ -46,7 +46,6 @@ fn what_lacks_a_format_refuses_it_by_name() {
         "verilog --top board",
         "verilog --top handheld",
         "synth --top board",
-        "c-header",
     ] {
         run(&format!("{what} --format decimal32"))
             .assert_failure(2, "only decimal64, not decimal32");

@@ -99,7 +99,7 @@ fn the_sweep_runs_and_prints_vectors_for_check() {
     ran.success();
     let printed = run("sweep --ieee --count 8 --print");
     let checked = feed("check --ieee --backend model -", printed.success());
-    assert_eq!(checked.success(), "448 of 448 vectors passed\n");
+    assert_eq!(checked.success(), "560 of 560 vectors passed\n");
 }
 
 #[test]

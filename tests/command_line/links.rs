@@ -66,7 +66,8 @@ fn no_link_is_dead() {
                 .split(|c| !is_path(c))
                 .next()
                 .unwrap();
-            if name.contains(".md") && !text[..at].ends_with('/') {
+            // The data sheet is in the project that is written for a shuttle.
+            if name.contains(".md") && !name.starts_with("info.md") && !text[..at].ends_with('/') {
                 check(&readme, &format!("{start}{}", name.trim_end_matches('.')));
             }
         }

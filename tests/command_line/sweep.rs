@@ -23,7 +23,7 @@ fn only_the_seed_decides_the_requests() {
     assert_ne!(printed(5), printed(6));
     assert_eq!(
         feed("check - --backend model", printed(5)).success(),
-        "756 of 756 vectors passed\n"
+        "952 of 952 vectors passed\n"
     );
 }
 

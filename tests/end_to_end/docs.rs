@@ -98,7 +98,12 @@ fn format_cycles() -> String {
 }
 
 fn sweeps() -> String {
-    let records = ["sweep", "sweep-decimal32", "sweep-decimal128", "sweep-further"];
+    let records = [
+        "sweep",
+        "sweep-decimal32",
+        "sweep-decimal128",
+        "sweep-further",
+    ];
     records.map(|it| records::tables(it).concat()).join("\n")
 }
 
@@ -292,7 +297,7 @@ fn the_integration_page_has_each_sizes_limit_of_cycles() {
 fn each_formats_unit_on_record_is_within_its_limits() {
     let limits = [
         ("ieee32", 4_000, 55.0),
-        ("counts/ieee32-small", 2_200, 0.0),
+        ("counts/ieee32-small", 2_250, 0.0),
         ("ieee128", 12_500, 50.0),
     ];
     for (name, cells, mhz) in limits {

@@ -19,7 +19,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("embedded/src", "error settings | number | link text | unit"),
     ("hdl/derive/src", "given integers"),
     ("hdl/parts/src", "integers lanes slice | fixed words | memory | lookup settle synchroniser"),
-    ("hdl/microprogram/src", "isa maths | assembler | constants uses | routines | program | listing"),
+    ("hdl/microprogram/src", "isa maths | assembler polynomials | constants uses | routines | program | listing"),
     ("hdl/bounds/src", "choice interval | claim | claims convergence | cycles errors"),
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),
     ("hdl/src", "convert core | console design released | ieee | boards | bus harness instructions | shells | formats | tops"),

@@ -75,6 +75,10 @@ pub fn picture(request: &Request, answer: Decimal, trace: &Trace) -> String {
     document(WIDTH, bottom + 16.0, &title, elements)
 }
 
+fn splitting(trace: &Trace) -> Option<&Loop> {
+    first(Method::Splitting, trace).or_else(|| first(Method::PlainSplitting, trace))
+}
+
 fn first(method: Method, trace: &Trace) -> Option<&Loop> {
     trace.events().find_map(|event| match event {
         Event::Loop(run) if run.method == method => Some(run),
@@ -96,7 +100,7 @@ fn reduction(op: Op, trace: &Trace) -> Option<String> {
         Event::Function { op: left, negative } => Some(identity(op, *left, *negative)),
         _ => None,
     })?;
-    let angle = first(Method::Splitting, trace).map(|run| short(&run.start.rest, 6));
+    let angle = splitting(trace).map(|run| short(&run.start.rest, 6));
     let end = angle.map_or(". It takes no rotation.".to_owned(), |r| {
         format!(": {r} rad")
     });
@@ -121,7 +125,7 @@ fn loops(op: Op, trace: &Trace) -> Vec<Elements> {
     let runs = trace.events().filter_map(|event| featured(event, op));
     let panels = runs.filter(|run| !run.steps.is_empty()).flat_map(|run| {
         let aim = match run.method {
-            Method::Rotation => first(Method::Splitting, trace).map(|it| it.start.rest.clone()),
+            Method::Rotation => splitting(trace).map(|it| it.start.rest.clone()),
             Method::Vectoring => Some(0.into()),
             _ => None,
         };

@@ -171,6 +171,8 @@ pub enum Method {
     Logarithm,
     /// The angle Z is split into steps, and X gains the logarithm of their stretch.
     Splitting,
+    /// The same with no stretch, which a tangent does not need.
+    PlainSplitting,
     /// The vector (X, Y) is turned by those steps.
     Rotation,
     /// The vector (X, Z) is turned onto the x axis, and Y gains the angle.

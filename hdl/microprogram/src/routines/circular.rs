@@ -5,7 +5,7 @@ use super::family::{family, COSINE, NEAR_ZERO, RECIPROCAL, TANGENT};
 use super::prelude::*;
 use super::quick_circular;
 use super::reduction::{quadrant, reduce};
-use crate::assembler::body::Body;
+use super::rotation::{side, split, turn, STRETCH};
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let members = [
@@ -47,8 +47,6 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.jump(NEAR_ZERO);
 }
 
-/// The logarithm of the length of the rotated vector, times 100.
-pub(super) const STRETCH: Slot = T0;
 const SINE: Label = Label::Routine("sine");
 
 /// Leaves (X, Y 10^exponent) at the angle r, as HP's calculators did.
@@ -66,7 +64,7 @@ fn rotate(a: &mut Assembler, c: &Constants) {
     let (third, half) = (a.dim.first_test / 3 - 1, up(a.dim.first_test, 2) - 1);
     a.count(Action::Decade, a.places(third));
     a.when(!TANGENT, |a| a.count(Action::Limit, a.places(half)));
-    split(a, step(X, X + STRETCH_STEP, Even));
+    split(a, true);
 
     // The second pass cannot take the length of (1, t) as 1. Its logarithm is t^2/2.
     a.either(
@@ -92,31 +90,6 @@ fn rotate(a: &mut Assembler, c: &Constants) {
     a.set(X, c.one);
     a.act(Action::Decade);
     turn(a);
-}
-
-fn residual() -> Body {
-    step(Z, Left::TenZ - ANGLE_STEP, Follow)
-}
-
-/// Takes the steps from the angle in Z, and does `besides` with each.
-pub(super) fn split(a: &mut Assembler, besides: Body) {
-    let turn = [idle(Lead), residual(), besides];
-    a.divider_loop(Method::Splitting, Action::Rotate, None, &turn);
-}
-
-/// Turns the vector by the same steps. Each of X and Y needs the other as the last turn left it.
-/// Taking them in alternate order gives both just enough time.
-pub(super) fn turn(a: &mut Assembler) {
-    let (x, y) = (X - (Y >> Shift::Cross), Y + (X >> K));
-    let two_turns = [
-        step(Y, y, Lead),
-        residual(),
-        step(Y, y, Follow),
-        step(X, x, Lead),
-        residual(),
-        step(X, x, Follow),
-    ];
-    a.divider_loop(Method::Rotation, Action::Rotate, None, &two_turns);
 }
 
 /// y/x does not see the stretch. X is from 0.5 to 1.2, and is doubled to serve as a divisor.
@@ -157,18 +130,4 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.load(c.one);
     a.divide(T1).caption("1/P");
     a.jump(FINISH);
-}
-
-/// Puts the coordinate that is wanted in both X and Y.
-pub(super) fn side(a: &mut Assembler, is_cosine: bool) {
-    if is_cosine {
-        a.note("The vector is e^stretch long, so cos r is X e^-stretch.");
-        a.set(Y, X);
-        a.set_exponent(0);
-        a.show_from(Reading::Scaled(Y), "P = X");
-    } else {
-        a.note("The vector is e^stretch long, so sin r is Y e^-stretch.");
-        a.show_from(Reading::Scaled(Y), "P = Y");
-        a.set(X, Y);
-    }
 }

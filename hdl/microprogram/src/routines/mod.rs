@@ -31,6 +31,7 @@ mod reduction;
 mod remainder;
 mod request;
 mod root;
+mod rotation;
 mod rounding;
 mod scaling;
 mod series;

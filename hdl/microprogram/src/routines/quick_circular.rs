@@ -3,10 +3,10 @@
 //! They take fewer steps than `circular.rs`, and so leave a larger angle t, whose square one short
 //! product gives. They also repeat code to spare calls, and ask their questions where they must wait.
 
-use super::circular::{side, split, turn, STRETCH};
 use super::exponential::grow_in_line;
 use super::family::{COSINE, RECIPROCAL, TANGENT};
 use super::prelude::*;
+use super::rotation::{side, split, turn, STRETCH};
 
 /// Finishes with the function of the angle in the accumulator. One that needs a series goes to `small`.
 pub(super) fn write(a: &mut Assembler, c: &Constants, small: Label) {
@@ -42,7 +42,7 @@ fn sine(a: &mut Assembler, c: &Constants, is_later: bool, reciprocal: Label) {
         a.set(X, Left::Zero);
     }
     a.count(Action::Decade, decades);
-    split(a, step(X, X + STRETCH_STEP, Even));
+    split(a, true);
     let rest = |a: &mut Assembler, is_cosine: bool| {
         // Z is t at the scale of decade J. The product's shifts must add up to 2J - 1.
         let passes = [
@@ -119,7 +119,7 @@ fn tangent(a: &mut Assembler, c: &Constants, is_later: bool, slowly: Label) {
     a.lemma(Lemma::Tangent);
     a.phase("splitting the angle");
     a.count(Action::Decade, decades);
-    split(a, idle(Follow));
+    split(a, false);
     a.set(X, c.three);
     a.set(Y, Z >> Shift::Cross);
     a.store_digits(SPARE, Y);
@@ -131,7 +131,8 @@ fn tangent(a: &mut Assembler, c: &Constants, is_later: bool, slowly: Label) {
     );
     a.multiplier_loop(Action::MultiplyOn, Some(last), X, X - (SPARE >> K));
     a.phase("rotation");
-    a.note("The vector starts as (3 - t^2, 3t).");
+    a.show_from(Reading::Digits(X, 0), "X = 3 - t^2");
+    a.show_from(Reading::Scaled(Y), "Y = 3 t");
     a.set(Z, ARGUMENT);
     a.count(Action::Decade, decades);
     a.jump_if(RECIPROCAL, slowly);

@@ -55,7 +55,7 @@ fn exponentials(a: &mut Assembler, c: &Constants) {
         });
         a.phase("change of base");
         a.signed_operand();
-        a.multiply(logarithm).show(caption);
+        a.multiply(logarithm).caption(caption);
         a.jump(finish);
     }
 

@@ -80,6 +80,7 @@ impl Scale {
             ),
             Method::Exponential => (z, vec![y]),
             Method::Logarithm => (z, vec![x.scaled(k - j)]),
+            Method::PlainSplitting => (z, vec![]),
             Method::Splitting => (z, vec![x.scaled(-2)]),
             Method::Rotation | Method::Vectoring => (z, vec![x, y]),
         };

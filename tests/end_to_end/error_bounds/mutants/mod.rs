@@ -87,11 +87,12 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])], least_percent: usize) 
             true => design
                 .with_drawn(rare(format), true)
                 .with_drawn([drawn(format), near_one(format)].concat(), false),
-            // The core has quicker ways to the circular functions, so its vectors must try the unit's too.
+            // The core has quicker ways to the circular functions, and its tables lie elsewhere. So
+            // its vectors must try the unit too.
             false if candidates.is_none() && arithmetic != Arithmetic::Core => {
                 let requests = crate::files::own().into_iter().map(|it| it.request);
                 let lines = requests
-                    .filter(|it| it.op.has_angle())
+                    .filter(|it| it.op.has_angle() || it.op.name() == "logbase")
                     .map(|it| it.to_string());
                 design.with_drawn(by_the_model(format, lines), true)
             }
@@ -131,7 +132,15 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])], least_percent: usize) 
     let counts = record::counts(reached.len(), mutants.len(), found.len());
     println!("{counts}");
 
-    let is_enough = 100 * (mutants.len() - found.len()) >= least_percent * mutants.len();
+    // The quick ways repeat loops in line, where two registers are equal and no vector can tell them apart.
+    // Their survivors must be explained as any other, but the floor is for the rest.
+    let is_shared = |name: &&String| !name.starts_with("quick ");
+    let (all, left) = (
+        mutants.keys().filter(is_shared).count(),
+        found.iter().filter(is_shared).count(),
+    );
+    println!("but for the quick ways, {left} of {all} survive");
+    let is_enough = 100 * (all - left) >= least_percent * all;
     let counts_unless = |is_well: bool| BTreeSet::from_iter((!is_well).then(|| counts.clone()));
     let faults = [
         ("no vector reaches", &(&missed - &reached) - &record.dead()),

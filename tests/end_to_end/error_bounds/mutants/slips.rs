@@ -42,7 +42,10 @@ const SLIPS: [(&str, Edit); 8] = [
 pub fn all(design: &mut Design) -> Mutants {
     let (words, program) = (words(design), &mut design.program);
     let each = SLIPS.map(|(name, edit)| {
-        let address = words.iter().find(|it| it.0 == name).expect(name).1;
+        // The core has the quick way to a tangent.
+        let is_named =
+            |word: &str| word == name || format!("quick {}", name.replace("2 Y", "Y")) == word;
+        let address = words.iter().find(|it| is_named(&it.0)).expect(name).1;
         let mut line = program.code.lines[address].clone();
         match (&mut line.body, edit) {
             (Body::With(slot), Edit::Constant(name)) => {

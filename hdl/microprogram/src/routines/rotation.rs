@@ -1,0 +1,50 @@
+//! The loops of CORDIC rotation, which both ways to the circular functions use.
+
+use super::prelude::*;
+use crate::assembler::body::Body;
+
+/// The logarithm of the length of the rotated vector, times 100.
+pub(super) const STRETCH: Slot = T0;
+
+fn residual() -> Body {
+    step(Z, Left::TenZ - ANGLE_STEP, Follow)
+}
+
+/// Takes the steps from the angle in Z, and perhaps sums their stretch in X.
+pub(super) fn split(a: &mut Assembler, with_stretch: bool) {
+    let (method, besides) = match with_stretch {
+        true => (Method::Splitting, step(X, X + STRETCH_STEP, Even)),
+        false => (Method::PlainSplitting, idle(Follow)),
+    };
+    let turn = [idle(Lead), residual(), besides];
+    a.divider_loop(method, Action::Rotate, None, &turn);
+}
+
+/// Turns the vector by the same steps. Each of X and Y needs the other as the last turn left it.
+/// Taking them in alternate order gives both just enough time.
+pub(super) fn turn(a: &mut Assembler) {
+    let (x, y) = (X - (Y >> Shift::Cross), Y + (X >> K));
+    let two_turns = [
+        step(Y, y, Lead),
+        residual(),
+        step(Y, y, Follow),
+        step(X, x, Lead),
+        residual(),
+        step(X, x, Follow),
+    ];
+    a.divider_loop(Method::Rotation, Action::Rotate, None, &two_turns);
+}
+
+/// Puts the coordinate that is wanted in both X and Y.
+pub(super) fn side(a: &mut Assembler, is_cosine: bool) {
+    if is_cosine {
+        a.note("The vector is e^stretch long, so cos r is X e^-stretch.");
+        a.set(Y, X);
+        a.set_exponent(0);
+        a.show_from(Reading::Scaled(Y), "P = X");
+    } else {
+        a.note("The vector is e^stretch long, so sin r is Y e^-stretch.");
+        a.show_from(Reading::Scaled(Y), "P = Y");
+        a.set(X, Y);
+    }
+}
