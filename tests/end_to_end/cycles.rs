@@ -1,5 +1,6 @@
 //! Cycle counts are deterministic, so any change in them is made on purpose.
 
+use crate::checkout::in_checkout;
 use crate::{files, records, run};
 use dekatron_model::open::{golden, Op, Vector};
 use dekatron_sim::any::Backend;
@@ -34,15 +35,21 @@ fn measure<B: Backend>(
     each.collect()
 }
 
+/// Of every operation.
+fn workload(name: &str) -> Vec<Vector> {
+    let further = files::read(&in_checkout(&format!("tests/further/{name}.txt")));
+    [files::workload(name), further].concat()
+}
+
 /// After a change that is meant to move them:
 /// `INSTA_UPDATE=always cargo test --test end_to_end cycles -- --ignored`
 #[test]
 #[ignore = "needs verilator"]
 fn counts_are_those_on_record() {
-    let short = measure(Verilator::new, &files::short());
-    let small = measure(run::small, &files::typical());
+    let short = measure(Verilator::new, &workload("short"));
+    let small = measure(run::small, &workload("typical"));
     let mut table = String::from("# operation         mean  worst    short    small\n");
-    for (op, (mean, worst)) in measure(Verilator::new, &files::typical()) {
+    for (op, (mean, worst)) in measure(Verilator::new, &workload("typical")) {
         let (short, small) = (short[&op].0, small[&op].0);
         writeln!(
             table,
@@ -82,7 +89,7 @@ fn short_sums_roundings_and_exact_quotients_are_quick() {
 fn no_operation_on_record_takes_much_longer_than_its_kin() {
     use Op::*;
     let cycles = records::cycles();
-    let kinds: [(&[Op], f64, Op); 4] = [
+    let kinds: [(&[Op], f64, Op); 7] = [
         (
             &[Compare, Min, Max, Abs, Logb, Scaleb, Nextup, Nextdown],
             2.0,
@@ -90,6 +97,9 @@ fn no_operation_on_record_takes_much_longer_than_its_kin() {
         ),
         (&[Exp2], 1.2, Exp10),
         (&[Log2], 1.2, Log10),
+        (&[Exp2m1, Exp10m1], 1.3, Exp10),
+        (&[Log2p1, Log10p1], 1.3, Log10),
+        (&[Rsqrt, Compound, Pown, Powr], 1.3, Pow),
         (&[Cbrt, Rootn, Logbase], 1.5, Pow),
     ];
     for (ops, most, kin) in kinds {
@@ -106,4 +116,13 @@ fn no_operation_on_record_takes_much_longer_than_its_kin() {
 #[test]
 fn the_small_core_on_record_takes_at_most_16_times_the_cycles() {
     assert!(records::small_ratio() <= 16.0);
+}
+
+#[test]
+fn the_circular_and_special_functions_on_record_are_within_their_limits() {
+    use Op::*;
+    let limits = [(Sin, 232), (Tan, 185), (Atan, 146)].into_iter();
+    for (op, most) in limits.chain([Gamma, Lgamma, Erf, Erfc].map(|op| (op, 1500))) {
+        assert!(records::cycles()[&op].mean <= most.into(), "{op}");
+    }
 }

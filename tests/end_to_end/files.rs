@@ -20,7 +20,7 @@ pub fn vectors(arithmetic: Arithmetic, path: &Path) -> Vec<any::Vector> {
     vectors
 }
 
-fn read(path: &Path) -> Vec<Vector> {
+pub fn read(path: &Path) -> Vec<Vector> {
     let narrowed = vectors(Arithmetic::Core, path)
         .into_iter()
         .map(Vector::try_from);
@@ -60,7 +60,7 @@ pub fn short() -> Vec<Vector> {
     workload("short")
 }
 
-fn workload(name: &str) -> Vec<Vector> {
+pub fn workload(name: &str) -> Vec<Vector> {
     let read = |part| read(&in_checkout(&format!("tests/vectors/{name}{part}.txt")));
     ["", "-further"].map(read).concat()
 }

@@ -22,7 +22,7 @@ const LAYERS: &[(&str, &str)] = &[
     ("hdl/microprogram/src", "isa maths | assembler polynomials | constants uses | routines | program | listing"),
     ("hdl/bounds/src", "choice interval | claim | claims convergence | cycles errors"),
     ("hdl/console/src", "processor protocol | routines serial | handheld program"),
-    ("hdl/src", "convert core | console design released | ieee | boards | bus harness instructions | shells | formats | tops"),
+    ("hdl/src", "convert core | console released | boards | design | ieee | bus harness instructions | shells | formats | tops"),
     ("hdl/src/core", "snapshot | machine | ports | trace"),
     ("sim/src", "error parallel screen | backend settle tool | ports | board model rtl verilator | any | shim | ieee ieee128 ieee32 open | released"),
     ("src", "arithmetic cycles destination fault input notation svg task | progress report | bench calculator error_plot explain only sheet | bitstream calc | advice flash synth | options project web | pool target | lines | commands | cli"),
