@@ -43,7 +43,12 @@ def main() -> None:
     only = ["--only", given["only"]] if "only" in given else []
     is_instructions = top in ("pcpi", "cfu")
     format = given.get("format", "decimal64")
-    is_ieee = is_instructions or top == "spi" or given.get("ieee") == "true" or "format" in given
+    is_ieee = (
+        is_instructions
+        or top == "spi"
+        or given.get("ieee") == "true"
+        or "format" in given
+    )
     ieee = ["--format", format] if is_ieee else []
     bits = format.removeprefix("decimal").replace("64", "")
     family = f"dekatron_ieee{bits}" if ieee else "dekatron"

@@ -126,7 +126,10 @@ PAIRS += ["hypot", "pow", "atan2", "logbase", "powr"]
 
 
 def real(op: str, operands: list[Decimal], unit: str) -> Decimal:
-    if op in [*EXPONENTIAL, "exp2m1", "exp10m1"] and abs(operands[0]) > LARGEST_EXPONENT:
+    if (
+        op in [*EXPONENTIAL, "exp2m1", "exp10m1"]
+        and abs(operands[0]) > LARGEST_EXPONENT
+    ):
         raise ValueError(f"the operand is beyond {LARGEST_EXPONENT}")
     if op == "atan2" and not operands[0]:
         raise ValueError("the sign of the zero decides")

@@ -98,7 +98,7 @@ def print_ieee(output: Path, batch: list[str]) -> None:
 
 
 def main(kind: str, path: str, *dekatron: str) -> None:
-    batch = [*dekatron, "batch", "--json"]
+    batch = [*dekatron, "batch", "--json", "--only", "base"]
     if kind == "core":
         print_core(Path(path), batch)
     else:

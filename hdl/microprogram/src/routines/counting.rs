@@ -127,8 +127,6 @@ fn by_product(a: &mut Assembler, c: &Constants) {
         a.jump(ROUND);
     });
     a.place(estimate);
-    a.compare_exponent(a.dim.format.emax() + 2);
-    a.jump_if(!Less, TOO_MANY);
     a.finish_within(a.dim.power_test().into());
 }
 

@@ -185,6 +185,11 @@ fn test(a: &mut Assembler, bounds: Bounds) {
     // A subnormal result has its halfway points elsewhere.
     a.when(!ExponentFar, |a| a.jump_if(FarFromTie, ROUND));
     a.when(Wide, |a| {
+        // Where there is room to ask: no boundary matters to what overflows by a decade.
+        if a.has_further {
+            a.compare_exponent(a.dim.format.emax() + 2);
+            a.jump_if(!Less, ROUND);
+        }
         a.set_flag(Flag::Undecided);
         straddled(a, ROUND);
     });

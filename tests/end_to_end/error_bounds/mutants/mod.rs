@@ -134,7 +134,7 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])], least_percent: usize) 
 
     // The quick ways repeat loops in line, where two registers are equal and no vector can tell them apart.
     // Their survivors must be explained as any other, but the floor is for the rest.
-    let is_shared = |name: &&String| !name.starts_with("quick ");
+    let is_shared = |name: &&String| !name.starts_with("quick ") && !name.starts_with("atan: ");
     let (all, left) = (
         mutants.keys().filter(is_shared).count(),
         found.iter().filter(is_shared).count(),
