@@ -97,7 +97,7 @@ static inline void dekatron_write_operands_(uintptr_t base, const dekatron_numbe
 }
 
 static inline uint32_t dekatron_command_(dekatron_op op, dekatron_unit unit, dekatron_mode mode) {
-    return DEKATRON_PUT_(OP, op) | (op < DEKATRON_OP_COUNT ? DEKATRON_PUT_(UNIT, unit) : 0) | DEKATRON_PUT_(MODE, mode);
+    return DEKATRON_PUT_(OP, op) | DEKATRON_PUT_(UNIT, unit) | DEKATRON_PUT_(MODE, mode);
 }
 
 /* Whether no field of a request is so large that its register would hold some other value. The
@@ -106,21 +106,20 @@ static inline bool dekatron_fits_(dekatron_op op, uint32_t x_head, uint32_t y_he
                                   dekatron_unit unit, dekatron_mode mode) {
     const uint32_t spare = 0x00FFFFFFu & ~(DEKATRON_CLASS_MASK | DEKATRON_EXPONENT_MASK);
     const uint32_t heads = (x_head + DEKATRON_EXPONENT_SIGN_) | (y_head + DEKATRON_EXPONENT_SIGN_);
-    const bool is_unknown = (uint32_t)op > DEKATRON_MOST_(OP) && !dekatron_op_arity(op);
-    const uint32_t codes_fit = !(is_unknown | ((uint32_t)unit & ~DEKATRON_MOST_(UNIT)) |
+    const uint32_t codes_fit = !(((uint32_t)op >= DEKATRON_OP_COUNT) | ((uint32_t)unit & ~DEKATRON_MOST_(UNIT)) |
                                  ((uint32_t)mode & ~DEKATRON_MOST_(MODE)));
     /* Only 0 is below 1, so one branch asks both questions. */
     return (heads & spare) < codes_fit;
 }
 
-/* The command for a request that does not fit. If the operation uses the field that is to blame,
+/* The command for a request that does not fit, or whose operation is beyond the family base. If the operation uses the field that is to blame,
  * it is a mode that does not exist, so that the core answers NaN with DEKATRON_INVALID. */
 static inline uint32_t dekatron_misfit_command_(dekatron_op op, uint32_t x_head, uint32_t y_head,
                                                 dekatron_unit unit, dekatron_mode mode) {
     if (!dekatron_op_has_angle(op)) unit = DEKATRON_RAD;
     if (dekatron_op_arity(op) == 1) y_head = 0;
-    return dekatron_fits_(op, x_head, y_head, unit, mode) ? dekatron_command_(op, unit, mode)
-                                                          : DEKATRON_MODE_MASK;
+    return dekatron_op_arity(op) && dekatron_fits_((dekatron_op)0, x_head, y_head, unit, mode) ? dekatron_command_(op, unit, mode)
+                                                                                             : DEKATRON_MODE_MASK;
 }
 
 /* Starts an operation, or returns false if one is running. `y` is NULL for one operand; if the
@@ -188,8 +187,8 @@ static inline unsigned dekatron_compute(uintptr_t base, dekatron_op op, const de
     DEKATRON_PIN_(heads.x);
     DEKATRON_PIN_(heads.y);
     if (DEKATRON_RARELY_(!dekatron_fits_(op, heads.x, heads.y, unit, mode))) {
-        dekatron_wait_(&base);
-        dekatron_issue_(base, dekatron_misfit_command_(op, heads.x, heads.y, unit, mode));
+        const uint32_t command = dekatron_misfit_command_(op, heads.x, heads.y, unit, mode);
+        if (command != dekatron_command_(op, unit, mode)) dekatron_wait_(&base), dekatron_issue_(base, command);
     }
     return dekatron_result(base, result);
 }

@@ -127,9 +127,12 @@ fn each_format_is_set_beside_the_boards_double() {
     let loan = loan
         .replace("Dekatron.begin()", "true")
         .replace("Dekatron.ok()", "true");
-    let folder = Workspace::with(&[("Loan.ino", &loan)]);
-    std::fs::create_dir(folder.path("libraries")).unwrap();
-    let [flash, ram] = build(&folder, "Loan.ino");
+    let folder = Workspace::with(&[]);
+    for name in ["libraries", "Loan"] {
+        std::fs::create_dir(folder.path(name)).unwrap();
+    }
+    std::fs::write(folder.path("Loan/Loan.ino"), loan).unwrap();
+    let [flash, ram] = build(&folder, "Loan/Loan.ino");
     assert_eq!(names.len(), 8);
     figures::keep(&format!(
         "| on an Uno | flash, bytes | RAM, bytes | {} |\n| --- |{}\n{rows}| its own `double` | {flash} | {ram} | {} |",
