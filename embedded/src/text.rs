@@ -149,9 +149,10 @@ fn write_size(out: &mut dyn Write, fields: Fields, places: Option<usize>) -> fmt
             } else {
                 "sNaN"
             })?;
-            (coefficient > 0)
-                .then(|| write!(out, "{coefficient}"))
-                .unwrap_or(Ok(()))
+            match coefficient {
+                0 => Ok(()),
+                _ => write!(out, "{coefficient}"),
+            }
         }
         (_, Some(last)) if last > exponent => {
             write_plain(out, without(coefficient, last - exponent), last, last)

@@ -103,6 +103,10 @@ fn a_program_finds_its_footing_and_leaves_the_console_as_it_was() {
     let board = BoardSim::start();
     board.type_until("2 3 floor\r1 2 swap drop drop\r9 sq", "floor");
     assert_eq!(success(&mut eval(&board.path)), "0.5\n");
+    failure(
+        &mut dekatron(&["eval", "--port", &board.path, "gamma", "5"]),
+        "lacks gamma",
+    );
     let version = success(&mut dekatron(&["ping", "--port", &board.path]));
     assert_eq!(version, "Dekatron protocol 1\n");
     board.type_until("/ atan\r", "0.5880026035475675 inexact\r\nfloor> ");

@@ -50,16 +50,12 @@ fn read_all(folder: &Path) -> Vec<Vector> {
         .collect()
 }
 
-/// The everyday operands. Here and below, each `sqrt` vector comes again as `sqrt-babylonian`.
-pub fn typical() -> Vec<Vector> {
-    workload("typical")
-}
-
 /// The operands that people type.
 pub fn short() -> Vec<Vector> {
     workload("short")
 }
 
+/// Here and below, each `sqrt` vector comes again as `sqrt-babylonian`.
 pub fn workload(name: &str) -> Vec<Vector> {
     let read = |part| read(&in_checkout(&format!("tests/vectors/{name}{part}.txt")));
     ["", "-further"].map(read).concat()

@@ -64,7 +64,12 @@ impl<S: Socket> Calculator<8, S> {
     /// # Panics
     /// If `divisor` is not in `8..=512`.
     pub fn with_divisor(divisor: u32) -> Self {
-        Self::new(DEFAULT, DEFAULT.size.into(), divisor)
+        Self::built(DEFAULT.size.into(), divisor)
+    }
+
+    #[doc(hidden)]
+    pub fn built(build: Build, divisor: u32) -> Self {
+        Self::new(DEFAULT, build, divisor)
     }
 }
 

@@ -5,6 +5,7 @@ use crate::settle::settle;
 use crate::Error;
 use dekatron_hdl::boards::Calculator;
 use dekatron_hdl::open::protocol::{XOFF, XON};
+use dekatron_hdl::Build;
 use std::collections::VecDeque;
 
 /// A character on the line: the start bit, eight data bits and the stop bit.
@@ -32,7 +33,11 @@ pub struct Bridge {
 
 impl Bridge {
     pub fn new(divisor: u32) -> Self {
-        let mut board = Box::new(Calculator::with_divisor(divisor));
+        Self::built(Build::default(), divisor)
+    }
+
+    pub fn built(build: Build, divisor: u32) -> Self {
+        let mut board = Box::new(Calculator::built(build, divisor));
         board.reset_n.next = true;
         board.usb_rx.next = true;
         Self {

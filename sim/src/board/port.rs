@@ -5,7 +5,7 @@ use crate::ports::unfit;
 use crate::Error;
 use dekatron_hdl::open::protocol;
 use dekatron_hdl::Board;
-use dekatron_model::any::Request;
+use dekatron_model::any::{Request, Settings};
 use serialport::{ClearBuffer, SerialPort, SerialPortBuilder};
 use std::io::{self, ErrorKind};
 use std::time::{Duration, Instant};
@@ -139,7 +139,24 @@ impl Port {
 }
 
 impl Backend for Port {
+    /// Every operation beyond `base` has a value at 1, so a board that finds that invalid lacks it.
     fn evaluate(&mut self, request: &Request) -> Result<Answer, Error> {
+        let (op, unit) = (request.op, request.arithmetic());
+        let answer = self.compute(request)?;
+        let probe = Request::new(op, &[unit.integer(1); 2], Settings::default());
+        let is_invalid = |answer: &Answer| answer.outcome == unit.invalid();
+        if op.is_base() || !is_invalid(&answer) || !is_invalid(&self.compute(&probe)?) {
+            return Ok(answer);
+        }
+        Err(Error::Device(format!(
+            "the board on {} lacks {op}; `dekatron synth --only all` builds one that has it",
+            self.path
+        )))
+    }
+}
+
+impl Port {
+    fn compute(&mut self, request: &Request) -> Result<Answer, Error> {
         let request = &(*request).try_into().map_err(unfit)?;
         let decode = |heard: &[u8]| protocol::decode(request, heard);
         let outcome = self.ask(&protocol::encode(request), REQUEST_LIMIT, decode)?;

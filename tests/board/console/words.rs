@@ -1,6 +1,7 @@
 //! What a person at the terminal sees.
 
-use super::board;
+use super::{board, Bridge};
+use dekatron_hdl::Build;
 use dekatron_model::open::{golden, Flags, Mode, Op, Request};
 
 #[test]
@@ -18,7 +19,8 @@ fn a_line_shows_the_top_of_the_stack_and_the_flags_that_it_raised() {
 #[test]
 #[ignore = "slow"]
 fn every_operation_and_mode_has_its_name() {
-    let mut board = board();
+    let mut board = Bridge(dekatron_sim::Bridge::built(Build::default().with_all(), 8));
+    board.screen();
     for (op, mode) in Op::ALL.iter().copied().zip(Mode::ALL.into_iter().cycle()) {
         let operands = ["0.7", "-2.5"][..op.arity()].join(" ");
         let request: Request = format!("{op} {operands} deg {mode}").parse().unwrap();

@@ -7,7 +7,7 @@ use crate::core::{Core, Size};
 use dekatron_microprogram::assembler::operand::Register::{X, Y, Z};
 use dekatron_microprogram::assembler::operand::{Slot, ALWAYS};
 use dekatron_microprogram::assembler::{Assembler, Table};
-use dekatron_microprogram::isa::contents::Features;
+use dekatron_microprogram::isa::contents::Contents;
 use dekatron_microprogram::isa::digits::Digits;
 use dekatron_microprogram::isa::file::{Map, FEWEST_REGISTERS};
 use dekatron_microprogram::isa::instruction::{Flag, Left, Shift};
