@@ -60,7 +60,7 @@ fn random(random: &mut impl Rng) -> Case {
     ]
     .choose(random)
     .unwrap();
-    let op = Op::from_code(opcode);
+    let op = Op::from_code(opcode).filter(|op| op.is_base());
     let mut vector = sweep::vector(op.unwrap_or(Op::Fma), 1, random.gen::<u32>().into());
     let Request { op: own, y, z, .. } = &mut vector.request;
     for ignored in [y, z].into_iter().skip(own.arity() - 1) {

@@ -100,7 +100,7 @@ impl Pattern {
             random.gen_range(0..limit) as u8
         };
         let (op, unit, mode) = (
-            code(Op::ALL.len(), 64),
+            code(Op::ALL.iter().filter(|op| op.is_base()).count(), 64),
             code(Unit::ALL.len(), 4),
             code(Mode::ALL.len(), 8),
         );
@@ -122,7 +122,7 @@ impl Pattern {
 
     /// `None` if the pattern is malformed. Fields that the operation ignores may hold anything.
     pub fn request(self) -> Option<Request> {
-        let op = Op::from_code(self.op)?;
+        let op = Op::from_code(self.op).filter(|op| op.is_base())?;
         let x = self.x.decode()?;
         let y = if op.arity() == 2 {
             self.y.decode()?
