@@ -120,7 +120,7 @@ fn each_function_is_undone_by_its_inverse() {
             let x = core.positive(op, unit);
             let mut ends =
                 [Mode::Floor, Mode::Ceiling].map(|mode| core.compute(op, x, unit, mode).value);
-            if FALLING.contains(&op) {
+            if FALLING.contains(&op) || [Op::Rsqrt, Op::Erfc].contains(&op) {
                 ends.reverse();
             }
             let low = core.compute(inverse, ends[0], unit, Mode::Floor).value;
@@ -162,7 +162,8 @@ fn odd_and_even_functions_are_so_to_the_last_digit() {
 #[ignore = "needs verilator"]
 fn neighbouring_operands_keep_their_order() {
     let mut core = Core::new();
-    let is_continuous = |&op: &Op| op.arity() == 1 && op != Op::Factorial;
+    let is_continuous =
+        |&op: &Op| op.arity() == 1 && ![Op::Factorial, Op::Gamma, Op::Lgamma].contains(&op);
     for op in Op::ALL.iter().copied().filter(is_continuous) {
         for _ in 0..TRIALS {
             let (unit, mode) = core.settings();
