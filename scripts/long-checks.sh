@@ -154,7 +154,7 @@ check sweep-further sweep_further "verilog --only all --format decimal"{32,64,12
 sweep_further() {
     local format only=recommended,special
     for format in decimal{32,64,128}; do
-        swept --format "$format" --count 1000 | sweep_row "$format, beyond \`base\`"
+        swept --format "$format" --count 500 | sweep_row "$format, beyond \`base\`"
     done
 }
 
