@@ -19,7 +19,9 @@ fn every_loop_converges_as_is_claimed() {
 
 #[test]
 fn the_core_and_the_ieee_unit_keep_within_their_limits() {
-    let core = guarantees(Build::default()).unwrap_or_else(|why| panic!("{why}"));
+    guarantees(Build::default()).unwrap_or_else(|why| panic!("{why}"));
+    // The small core has the unit's ways to the circular functions.
+    let core = guarantees(Build::new(Size::Small)).unwrap_or_else(|why| panic!("{why}"));
     let unit = ieee_guarantees(Build::default()).unwrap_or_else(|why| panic!("{why}"));
     for (core, unit) in core.iter().zip(unit) {
         assert_eq!(core.errors, unit.errors, "{}", core.op);
@@ -28,7 +30,8 @@ fn the_core_and_the_ieee_unit_keep_within_their_limits() {
 
 /// Why `op` has no guarantee, once `edit` has had the microinstructions of `routine`.
 fn refusal(op: Op, routine: &str, edit: impl FnOnce(&mut [&mut Line])) -> String {
-    let mut program = Program::new(Contents::CORE, Bounds::tested(Contents::CORE.dim));
+    let contents = Build::new(Size::Small).core();
+    let mut program = Program::new(contents, Bounds::tested(contents.dim));
     let lines = program.code.lines.iter_mut();
     edit(&mut Vec::from_iter(
         lines.filter(|line| line.routine == routine),
@@ -63,7 +66,13 @@ fn a_wrong_limit_threshold_or_count_is_caught() {
     for (op, routine, action, arguments, reason) in [
         (Op::Pow, "pseudo-division", Limit, counts(11, 9, 40), over),
         (Op::Sin, "rotation", Limit, counts(8, 7, 40), over),
-        (Op::Sin, "circular", CompareExponent, numbers(5, 3), over),
+        (
+            Op::Sin,
+            "reduced angle",
+            CompareExponent,
+            numbers(5, 3),
+            over,
+        ),
         (Op::Sin, "quarter turns", SetExponent, numbers(6, 4), over),
         (
             Op::Exp,
@@ -97,7 +106,7 @@ fn a_wrong_limit_threshold_or_count_is_caught() {
         (Op::Tan, "rotation", Decade, counts(5, 4, 40), over),
         (
             Op::Sin,
-            "circular",
+            "reduced angle",
             CompareExponent,
             numbers(5, 6),
             "nothing is claimed",
