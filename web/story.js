@@ -153,6 +153,8 @@ class Story {
       // These two are a vector's coordinates, and the exponent scales down the smaller.
       rise: () => at.digits("Z").scaled(Math.min(at.exponent, 0)),
       run: () => at.digits("X").scaled(-Math.max(at.exponent, 0)),
+      height: () => at.digits("Y").scaled(at.exponent),
+      width: () => at.digits("X"),
     };
     const working = filled(form, (name) => operands[name]().write().replace(/^-.*/, "($&)"));
     [this.open, this.caption] = [{ caption: this.caption, working, depth: this.calls.length }, null];

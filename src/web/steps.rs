@@ -180,7 +180,8 @@ fn working(form: Form) -> &'static str {
         Form::Doubling => "2 × {a}",
         Form::Halving => "{a} / 2",
         Form::Root => "sqrt({a})",
-        Form::QuotientByX | Form::Slope => "{rise} / {run}",
+        Form::QuotientByX => "{rise} / {run}",
+        Form::Slope => "{height} / {width}",
         Form::Factor(..) => "the product so far",
         // Their captions have the formula.
         Form::QuotientTail | Form::ProductTail => "",

@@ -13,11 +13,13 @@ const EVEN: [Op; 6] = [Op::Cos, Op::Sec, Op::Cosh, Op::Sech, Op::Abs, Op::Logb];
 const ODD: [Op; 15] = [
     Op::Sin, Op::Tan, Op::Cot, Op::Csc, Op::Asin, Op::Atan, Op::Cbrt,
     Op::Sinh, Op::Tanh, Op::Coth, Op::Csch, Op::Asinh, Op::Atanh, Op::Acoth, Op::Acsch,
+    Op::Rsqrt, Op::Erfc,
 ];
 /// The functions that fall where `Core::positive` draws; the others rise there.
 #[rustfmt::skip]
-const FALLING: [Op; 10] = [
+const FALLING: [Op; 12] = [
     Op::Cos, Op::Cot, Op::Csc, Op::Acos, Op::Coth, Op::Sech, Op::Csch, Op::Acoth, Op::Asech, Op::Acsch,
+    Op::Rsqrt, Op::Erfc,
 ];
 /// Operands for each law and function.
 const TRIALS: usize = 200;
@@ -120,7 +122,7 @@ fn each_function_is_undone_by_its_inverse() {
             let x = core.positive(op, unit);
             let mut ends =
                 [Mode::Floor, Mode::Ceiling].map(|mode| core.compute(op, x, unit, mode).value);
-            if FALLING.contains(&op) || [Op::Rsqrt, Op::Erfc].contains(&op) {
+            if FALLING.contains(&op) {
                 ends.reverse();
             }
             let low = core.compute(inverse, ends[0], unit, Mode::Floor).value;
