@@ -21,6 +21,7 @@ function loopState(method, start, at) {
     Exponential: [z.scaled(-j), y],
     Logarithm: [z.scaled(-j), x.scaled(k - j)],
     Splitting: [z.scaled(-j), x.scaled(-2)],
+    PlainSplitting: [z.scaled(-j)],
     Rotation: [null, x, y],
     Vectoring: [z.scaled(-j), x, y],
   }[method];

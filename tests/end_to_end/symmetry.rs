@@ -13,7 +13,6 @@ const EVEN: [Op; 6] = [Op::Cos, Op::Sec, Op::Cosh, Op::Sech, Op::Abs, Op::Logb];
 const ODD: [Op; 15] = [
     Op::Sin, Op::Tan, Op::Cot, Op::Csc, Op::Asin, Op::Atan, Op::Cbrt,
     Op::Sinh, Op::Tanh, Op::Coth, Op::Csch, Op::Asinh, Op::Atanh, Op::Acoth, Op::Acsch,
-    Op::Rsqrt, Op::Erfc,
 ];
 /// The functions that fall where `Core::positive` draws; the others rise there.
 #[rustfmt::skip]
