@@ -61,7 +61,9 @@ class Story {
 
   /** @param {string} name @param {number} first */
   enter(name, first) {
-    if (this.stage?.name !== name) this.stages.push({ name, first, lines: [] });
+    // A stage needs a clock of its own to be shown.
+    const start = Math.max(first, (this.stage?.first ?? -1) + 1);
+    if (this.stage?.name !== name) this.stages.push({ name, first: start, lines: [] });
   }
 
   /** `{x}` and `{y}` become the operands' magnitudes. @param {string} text @returns {string} */
