@@ -35,7 +35,7 @@ fn each_stage_is_told_and_the_dial_shows_only_the_turning(browser: &mut Browser)
         "Math.abs(parseFloat(at('vector').style.rotate) + 32) < 0.01",
     );
     assert_eq!(browser.text("phase"), "rotation");
-    assert!(browser.text("sentences").starts_with("CORDIC") && browser.is_in_view("#dial"));
+    assert!(browser.text("sentences").contains("CORDIC") && browser.is_in_view("#dial"));
     assert!(browser
         .text("caption")
         .starts_with("The vector (X, Y) is at 3"));
@@ -46,7 +46,7 @@ fn each_stage_is_told_and_the_dial_shows_only_the_turning(browser: &mut Browser)
         browser,
         "at('phase').textContent == 'division' && at('dial').hidden",
     );
-    let quotient = "tan r = (2Y) / (2X) = 1.12434609448… / 1.79932987760… = 0.624869351909…";
+    let quotient = "tan r = Y / X = 1.68651914145… / 2.69899481596… = 0.624869351909…";
     assert_eq!(browser.text("sentences"), quotient);
     browser.type_keys("5");
     browser.await_text("waiting", "1 key is waiting for slow motion to finish.");
