@@ -5,7 +5,6 @@ use crate::destination::save;
 use crate::explain;
 use crate::options::RequestArgs;
 use anyhow::Result;
-use dekatron_hdl::Build;
 use dekatron_sim::Rtl;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -34,12 +33,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let request = core_request(&self.request.request(Arithmetic::Core)?);
-        // Its clocks are then those of a board.
-        let build = match request.op.is_base() {
-            true => Build::default(),
-            false => Build::default().with_all(),
-        };
-        let (answer, trace) = Rtl::built(build).trace(&request)?;
+        let (answer, trace) = Rtl::new().trace(&request)?;
         if let Some(path) = &self.svg {
             save(
                 path,

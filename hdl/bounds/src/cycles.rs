@@ -192,9 +192,9 @@ impl Search<'_> {
             let most = exits.entry(exit).or_default();
             *most = (cycles + more).max(*most);
         };
-        let stated = line
-            .laps
-            .map(|laps| Laps::new(laps.counting, code.most(laps)));
+        let wide = i32::from(known.flags.has(Flag::Wide));
+        let most = |laps: Laps| code.most(laps) + wide * laps.more_if_wide;
+        let stated = line.laps.map(|laps| Laps::new(laps.counting, most(laps)));
         for &holds in known.flags.answers(line.body) {
             let (known, flow) = (known.after(code.dim, line.body, holds), line.flow_if(holds));
             match (flow, Table::of(flow)) {

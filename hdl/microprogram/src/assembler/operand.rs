@@ -108,6 +108,8 @@ pub struct Laps {
     /// What there are so many of.
     pub counting: &'static str,
     pub most: i32,
+    /// The second pass can take so many more.
+    pub more_if_wide: i32,
     /// A microinstruction that sets the exponent to a count, which is added to `most`.
     pub counter: Option<Label>,
 }
@@ -117,7 +119,17 @@ impl Laps {
         Self {
             counting,
             most,
+            more_if_wide: 0,
             counter: None,
+        }
+    }
+
+    /// For a call, whose loop has another bound there.
+    #[must_use]
+    pub const fn in_the_second_pass(self, most: i32) -> Self {
+        Self {
+            more_if_wide: most - self.most,
+            ..self
         }
     }
 

@@ -119,9 +119,18 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.routine(SINE);
     a.phase("pseudo-multiplication");
     a.set(Z, -STRETCH);
-    a.either(COSINE, |a| side(a, true), |a| side(a, false));
+    let into_both = |a: &mut Assembler| {
+        side(a, false);
+        a.set(X, Y);
+    };
+    a.either(COSINE, |a| side(a, true), into_both);
     a.show_from(Reading::Digits(Z, -2), "rest = -stretch");
     a.count(Action::FixedDecade, 2);
+    shrink(a, c);
+}
+
+/// Finishes with X, which Y equals, times e to the rest in Z, or with the reciprocal of that.
+pub(super) fn shrink(a: &mut Assembler, c: &Constants) {
     a.call(GROW);
     a.mark(Mark::Formula);
     a.jump_if(!RECIPROCAL, FINISH);

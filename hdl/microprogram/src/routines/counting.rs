@@ -6,7 +6,7 @@ use super::exponential::EXP;
 use super::gamma::{FACTORIAL, STIRLING, STIRLING_SERIES};
 use super::logarithm::{LN, LOG1P};
 use super::prelude::*;
-use super::products::{most_factors, COUNT, FALL, FALLING};
+use super::products::{most_factors, COUNT, FALLING, STEADY};
 use super::whole::{AS_WHOLE, Y_AS_WHOLE};
 
 /// The order does not count, so the ways are divided by k!.
@@ -16,16 +16,11 @@ const LEFT: Slot = T1;
 const PART: Slot = T2;
 /// The factorial of a small accumulator.
 const FEW_FACTORIAL: Label = Label::Routine("factorial of a count");
-const TOO_MANY: Label = Label::Routine("too many ways");
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let [regular, special] = ["ways", "special ways"].map(Label::Routine);
-    a.operation(
-        Op::Comb,
-        regular.setting(AS_SET).unsigned(),
-        special.setting(AS_SET).unsigned(),
-    );
-    a.operation(Op::Perm, regular.unsigned(), special.unsigned());
+    a.operation(Op::Comb, regular.setting(AS_SET), special.unsigned());
+    a.operation(Op::Perm, regular, special.unsigned());
     a.routine(special);
     a.jump_if(AnyNan, NAN);
     a.jump_if(XInfinite, INVALID);
@@ -65,22 +60,13 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
 
     a.routine(FEW_FACTORIAL);
     a.call(COUNT);
-    a.store(PART);
-    a.copy(c.one, FALL);
-    a.load(PART);
     a.jump_with(FALLING, c.one);
-
-    a.routine(TOO_MANY);
-    a.note("There are so many ways that the result overflows.");
-    a.load(c.one);
-    a.set_exponent(a.dim.far);
-    a.jump(ROUND);
 }
 
 /// n (n - 1) and so on, over k!. For a huge n that is n^k/k! times 1 - k (k - 1)/2n, which can lie
 /// nearer to a rounding boundary than a register can show.
 fn by_product(a: &mut Assembler, c: &Constants) {
-    const HUGE: Flag = Flag::A;
+    const HUGE: Flag = STEADY;
     let estimate = a.label();
     a.phase("product");
     a.when(AS_SET, |a| {
@@ -90,15 +76,12 @@ fn by_product(a: &mut Assembler, c: &Constants) {
         a.load(TAKEN);
     });
     a.call(COUNT);
-    a.store(TAKEN);
     a.load(FIRST);
     a.compare_exponent(a.dim.precision + 7);
     a.assign(HUGE, !Less);
-    a.either(HUGE, |a| a.copy(NOUGHT, FALL), |a| a.copy(c.one, FALL));
-    a.load(FIRST);
     a.call_with(FALLING, c.one).show("the ways in order: top");
     a.when(AS_SET, |a| {
-        a.limit_to_the_pass();
+        a.count(Action::Limit, a.dim.fraction);
         a.call_with(QUOTIENT, PART).caption("top / bottom");
     });
     a.when(HUGE, |a| {
@@ -134,9 +117,10 @@ fn by_product(a: &mut Assembler, c: &Constants) {
 /// that for m. Nothing there cancels, however large n is.
 fn by_series(a: &mut Assembler, c: &Constants) {
     const SPREAD: Slot = T3;
-    let [many_left, finish] = [(); 2].map(|()| a.label());
+    let [many_left, too_many, finish] = [(); 3].map(|()| a.label());
+    // From `far` on, e^k overflows as the result does.
     a.compare_exponent(a.dim.range_digits);
-    a.jump_if(!Less, TOO_MANY);
+    a.jump_if(!Less, too_many);
     a.set_flag(FACTORIAL);
     a.load(LEFT);
     a.jump_from(most_factors(a.dim), many_left);
@@ -180,13 +164,14 @@ fn by_series(a: &mut Assembler, c: &Constants) {
     a.when(AS_SET, |a| {
         // k is below `far`, so ln k! cannot bring this back into range.
         a.compare_exponent(beyond(a.dim));
-        a.jump_if(!Less, TOO_MANY);
+        a.jump_if(!Less, too_many);
         a.store(PART);
         a.load(TAKEN);
         a.call(STIRLING);
         a.make_negative();
         a.add(PART).caption("less the logarithm of k!:");
     });
+    a.join(too_many);
     a.call(EXP);
     a.join(finish);
     a.finish_within((a.dim.second_test - beyond(a.dim)).into());

@@ -2,6 +2,7 @@
 
 use super::exponential::EXP;
 use super::prelude::*;
+use super::rounding::FINISH_AS_POWER;
 use crate::polynomials::Function;
 
 /// Each takes |x| in the accumulator.
@@ -51,8 +52,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.make_negative();
     a.when(!SMALL, |a| {
         a.add(c.one);
-        a.assign(Power, Wide);
-        a.jump(FINISH);
+        a.jump(FINISH_AS_POWER);
     });
     a.place(sum);
     a.jump_with(FINISH_SUM, c.one);

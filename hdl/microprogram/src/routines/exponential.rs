@@ -4,6 +4,7 @@ use super::prelude::*;
 use super::rounding::BASE_TWO;
 use super::series::{CORRECTION, SERIES};
 use super::whole::REMAINDER;
+use crate::assembler::body::Body;
 
 /// e^x for the accumulator x.
 pub(super) const EXP: Label = Label::Routine("exponential");
@@ -24,7 +25,7 @@ const CLAMP: Label = Label::Routine("clamp");
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     primitives(a, c);
     a.routine(GROW);
-    grow_in_line(a, c, a.dim.first_test + 1);
+    grow(a, c);
     a.jump(NORMALISE);
 
     let [exp, exp10, exp2] = ["exp", "exp10", "exp2"].map(Label::Routine);
@@ -232,18 +233,11 @@ fn primitives(a: &mut Assembler, c: &Constants) {
 }
 
 /// Each step s takes ln(1 + s 10^-J) from r and multiplies X by 1 + s 10^-J, and Y gains what X
-/// gains. Past half the digits e^r is 1 + r, and the rest is one multiplication, to so many `places`.
-pub(super) fn grow_in_line(a: &mut Assembler, c: &Constants, places: i32) {
+/// gains. Past half the digits e^r is 1 + r, and the rest is one multiplication.
+fn grow(a: &mut Assembler, c: &Constants) {
     let (gain, product) = (step(Y, Y + (X >> K), Lead), step(X, X + (X >> J), Follow));
-    a.phase("pseudo-multiplication");
-    let turn = [gain, step(Z, Left::TenZ - LOGARITHM_STEP, Follow), product];
     let half = PerPass::new(up(a.dim.first_test, 2), a.dim.fraction / 2);
-    a.divider_loop(
-        Method::Exponential,
-        Action::PseudoMultiply,
-        Some(half),
-        &turn,
-    );
+    by_the_table(a, half, [gain, product]);
     // Past the end of the table, ln(1 + t) is t - t^2/2.
     a.when(Wide, |a| {
         let turn = [
@@ -254,9 +248,21 @@ pub(super) fn grow_in_line(a: &mut Assembler, c: &Constants, places: i32) {
         ];
         a.divider_loop(Method::Exponential, Action::PseudoMultiply, None, &turn);
     });
+    by_the_rest(a, a.places(a.dim.first_test + 1));
+}
+
+/// The steps of `GROW` up to decade `last`, with what each does before and after it takes from r.
+pub(super) fn by_the_table(a: &mut Assembler, last: PerPass, [before, after]: [Body; 2]) {
+    a.phase("pseudo-multiplication");
+    let turn = [before, step(Z, Left::TenZ - LOGARITHM_STEP, Follow), after];
+    let method = Method::Exponential;
+    a.divider_loop(method, Action::PseudoMultiply, Some(last), &turn);
+}
+
+/// The multiplication that ends `GROW`.
+pub(super) fn by_the_rest(a: &mut Assembler, places: PerPass) {
     a.caption_next("e^rest is now 1 + rest: P");
     a.begin(Form::ProductTail);
-    let all = a.places(places);
-    a.multiplier_loop(Action::MultiplyOn, Some(all), Y, Y + (X >> K));
+    a.multiplier_loop(Action::MultiplyOn, Some(places), Y, Y + (X >> K));
     a.set(Z, Y);
 }

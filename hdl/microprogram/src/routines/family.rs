@@ -17,6 +17,8 @@ pub(super) const NEAR_ZERO: Label = Label::Routine("near zero");
 
 /// Finishes with `BASE` (1 + p)/(1 + q), for p in the accumulator and q in `BOTTOM`.
 pub(super) const RATIO: Label = Label::Routine("ratio of series");
+/// The same, for p - q in the accumulator.
+pub(super) const BY_DIFFERENCE: Label = Label::Routine("ratio by a difference");
 pub(super) const BOTTOM: Slot = T1;
 
 /// Enters a family of six, in the order sin, cos, tan, cot, sec, csc, with their special entries.
@@ -76,6 +78,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.note("That is the base plus base × (top - bottom)/bottom.");
     a.subtract(BOTTOM).caption("p - q");
     a.call_if(RECIPROCAL, NEGATE);
+    a.join(BY_DIFFERENCE);
     a.store(DIFFERENCE);
     a.either(RECIPROCAL, |a| a.load(TOP), |a| a.load(BOTTOM));
     a.add(c.one).caption("bottom");

@@ -4,11 +4,11 @@
 //! from there to Γ(x). Further out, Stirling's series gives the logarithm.
 
 use super::exponential::EXP;
-use super::family::{BOTTOM, RATIO};
+use super::family::{BOTTOM, BY_DIFFERENCE};
 use super::logarithm::{LN, LOG1P};
 use super::prelude::*;
-use super::products::{factors, FALL, FALLING};
-use super::rounding::{FINISH_NEAR_ZERO, TAKE_SIGN};
+use super::products::{factors, FALLING};
+use super::rounding::{FINISH_AS_POWER, FINISH_NEAR_ZERO, TAKE_SIGN};
 use super::whole::AS_WHOLE;
 use crate::polynomials::{stirling_from, Function};
 
@@ -55,19 +55,10 @@ fn jump_if_large(a: &mut Assembler, target: Label) {
     }
 }
 
-/// A call of `FALLING`, or of what ends there, that has no more factors than the pass allows.
-fn with_few_factors(a: &mut Assembler, call: impl Fn(&mut Assembler)) {
-    let of_pass = |least: i32| {
-        let call = &call;
-        move |a: &mut Assembler| {
-            call(a);
-            a.at_most(factors(least));
-        }
-    };
-    match stirling_from(a.dim) {
-        [first, second] if first == second => of_pass(first)(a),
-        [first, second] => a.either(Wide, of_pass(second), of_pass(first)),
-    }
+/// States that the last call has no more factors than an x that is not large gives.
+fn has_few_factors(a: &mut Assembler) {
+    let [first, second] = stirling_from(a.dim);
+    a.at_most(factors(first).in_the_second_pass(second));
 }
 
 /// ln of the accumulator, whose own error can only add to the result's.
@@ -80,27 +71,30 @@ fn logarithm_of_estimate(a: &mut Assembler) {
 fn gamma(a: &mut Assembler, c: &Constants) {
     let regular = Label::Routine("gamma");
     let [tiny, large, whole, far, finish] = [(); 5].map(|()| a.label());
-    a.operation(
-        Op::Gamma,
-        regular.unsigned(),
-        limits(POLE, PLUS_INFINITY_ONLY),
-    );
+    a.operation(Op::Gamma, regular, limits(POLE, PLUS_INFINITY_ONLY));
     a.routine(regular);
     a.compare_exponent(-a.dim.tiny);
     a.jump_if(Less, tiny);
     jump_if_large(a, large);
     a.call(SPLIT);
-    a.jump_if(Zero, whole);
+    a.when(Zero, |a| {
+        a.jump_if(!XMinus, whole);
+        a.jump(INVALID);
+    });
     a.call(SIZE);
     a.jump(finish);
 
     a.place(large);
     a.call(SPLIT);
     a.when(Zero, |a| {
-        a.place(whole);
         a.jump_if(XMinus, INVALID);
-        a.load(FIRST);
-        a.jump_from(SHORT_FACTORIALS, far);
+        a.load_exponent(FIRST);
+        a.compare_exponent(a.dim.range_digits);
+        a.jump_if(!Less, far);
+        a.load_exponent(WHOLE);
+        a.compare_exponent(SHORT_FACTORIALS);
+        a.jump_if(!Less, far);
+        a.place(whole);
         a.note("For a whole x, the result is (x - 1)!.");
         a.call(RISEN);
         a.at_most(factors(SHORT_FACTORIALS - 1));
@@ -110,13 +104,11 @@ fn gamma(a: &mut Assembler, c: &Constants) {
     a.call(LOGARITHM);
     a.call(EXP);
     a.join(finish);
-    a.assign(Power, Wide);
-    a.jump(FINISH);
+    a.jump(FINISH_AS_POWER);
 
     a.place(tiny);
     a.note("The result is 1/x over 1 + q, for a tiny q.");
     a.signed_operand();
-    a.assign(Negative, XMinus);
     a.show("t");
     a.store(REST);
     a.call(EXCESS);
@@ -125,9 +117,10 @@ fn gamma(a: &mut Assembler, c: &Constants) {
     a.limit_to_the_pass();
     a.call_with(QUOTIENT, FIRST).caption("base = 1/{x}");
     a.store(BASE);
-    a.load(NOUGHT);
-    a.show("p");
-    a.jump(RATIO);
+    a.note("That is the base less base × q/(1 + q).");
+    a.load(BOTTOM);
+    a.call(NEGATE);
+    a.jump(BY_DIFFERENCE);
 }
 
 fn lgamma(a: &mut Assembler, c: &Constants) {
@@ -151,7 +144,6 @@ fn lgamma(a: &mut Assembler, c: &Constants) {
         },
     );
     a.call(SIZE);
-    a.set_flag(Power);
     logarithm_of_estimate(a);
     a.jump(signed);
 
@@ -172,7 +164,7 @@ fn lgamma(a: &mut Assembler, c: &Constants) {
     // Γ(1 + t) - 1 is -t Q/(1 + t Q), and Γ(2 + t) - 1 is t (1 - Q)/(1 + t Q).
     const DIVISOR: Slot = T1;
     a.place(near_zero);
-    a.load(REST);
+    a.load_exponent(REST);
     a.jump_if(Zero, ZERO);
     a.mark(Mark::BySize);
     a.note("Near 1 and 2 the result is small, so only what gamma differs from 1 by is computed.");
@@ -180,16 +172,23 @@ fn lgamma(a: &mut Assembler, c: &Constants) {
     a.add(c.one).caption("bottom = q + 1");
     a.store(DIVISOR);
     a.load_exponent(WHOLE);
-    a.either(ExponentOdd, |a| a.load(NOUGHT), |a| a.load(c.one));
-    a.subtract(SLOPE)
-        .caption("near 1 this is -Q, and near 2 it is 1 - Q: slope");
+    a.either(
+        ExponentOdd,
+        |a| {
+            a.load(SLOPE);
+            a.call(NEGATE);
+        },
+        |a| {
+            a.load(c.one);
+            a.subtract(SLOPE);
+        },
+    );
+    a.show("near 1 this is -Q, and near 2 it is 1 - Q: slope");
     a.store(SLOPE);
     a.load(REST);
     a.multiply(SLOPE).caption("top = t × slope");
     a.finely_divide(DIVISOR).caption("top / bottom");
-    a.set_flag(Power);
     a.call(LOG1P);
-    a.clear_flag(Power);
     a.call_if(Minus, TAKE_SIGN);
     a.jump(relative);
 }
@@ -208,7 +207,7 @@ fn split(a: &mut Assembler) {
         |a| {
             a.set_exponent(0);
             a.store_exponent(WHOLE);
-            a.load(FIRST);
+            a.load_exponent(FIRST);
         },
         |a| {
             a.lemma(Lemma::RestOfWhole);
@@ -252,7 +251,6 @@ fn by_product(a: &mut Assembler, c: &Constants) {
 
     a.routine(RISEN);
     a.phase("product");
-    a.copy(c.one, FALL);
     a.load_exponent(WHOLE);
     a.add_exponent(-1);
     a.store_exponent(WHOLE);
@@ -263,14 +261,15 @@ fn by_product(a: &mut Assembler, c: &Constants) {
 
     let [below, divide] = [(); 2].map(|()| a.label());
     a.routine(SIZE);
-    a.load(REST);
+    a.load_exponent(REST);
     a.call(EXCESS);
     a.add(c.one).caption("bottom = q + 1");
     a.store(DIVISOR);
     a.jump_if(XMinus, below);
     a.load_exponent(WHOLE);
     a.jump_if(ExponentZero, below);
-    with_few_factors(a, |a| _ = a.call(RISEN));
+    a.call(RISEN);
+    has_few_factors(a);
     a.jump(divide);
 
     a.place(below);
@@ -279,9 +278,9 @@ fn by_product(a: &mut Assembler, c: &Constants) {
     a.call(FROM_POLE);
     a.multiply(DIVISOR).caption("bottom = |t| × bottom");
     a.store(DIVISOR);
-    a.copy(c.one, FALL);
     a.load(FIRST);
-    with_few_factors(a, |a| _ = a.call_with(FALLING, DIVISOR));
+    a.call_with(FALLING, DIVISOR);
+    has_few_factors(a);
     a.store(DIVISOR);
     a.load(c.one);
     a.place(divide);

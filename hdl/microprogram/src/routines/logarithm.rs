@@ -62,18 +62,23 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.choose(c, Series::Log1p);
     a.jump_if(Less, NEAR_X);
     a.when(XMinus, |a| {
-        a.when(!ExponentMinus, |a| {
-            a.subtract(c.one).caption("{x} - 1");
-            a.jump_if(Zero, POLE);
-            a.jump(INVALID);
-        });
-        a.make_negative();
+        above_minus_one(a, c);
         a.clear_flag(Negative);
     });
     a.call(LOG1P);
     a.jump(FINISH_SIGNED);
 
     any_base(a);
+}
+
+/// For a negative x, leaves it in the accumulator if ln(1 + x) is finite.
+pub(super) fn above_minus_one(a: &mut Assembler, c: &Constants) {
+    a.when(!ExponentMinus, |a| {
+        a.subtract(c.one).caption("{x} - 1");
+        a.jump_if(Zero, POLE);
+        a.jump(INVALID);
+    });
+    a.make_negative();
 }
 
 /// ln x / ln b. If both are powers of ten, it is the quotient of their exponents.

@@ -98,8 +98,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
         polynomial::write(a);
         products::write(a, c);
         recommended::write(a, c);
-        gamma::write(a, c);
         error_function::write(a, c);
+        gamma::write(a, c);
         counting::write(a, c);
     }
     if a.features.own_starts {

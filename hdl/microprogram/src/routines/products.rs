@@ -11,10 +11,11 @@ pub(super) const WHOLE_POWER: Label = Label::Routine("whole power");
 pub(super) const INVERT: Label = Label::Routine("invert the base");
 pub(super) const RAISED: Slot = T5;
 
-/// Gives the operand times `WHOLE` factors, which fall from the accumulator by `FALL` and stay positive.
+/// Gives the operand times `WHOLE` factors, which fall from the accumulator by 1 and stay positive.
 /// It stops once the product is far out of range.
 pub(super) const FALLING: Label = Label::Routine("falling product");
-pub(super) const FALL: Slot = T5;
+/// With this, they do not fall.
+pub(super) const STEADY: Flag = Flag::C;
 /// Puts the accumulator, which is whole, in `WHOLE`.
 pub(super) const COUNT: Label = Label::Routine("count");
 
@@ -74,7 +75,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.compare_exponent(a.dim.far);
     a.ret_if(!Less);
     a.load(FACTOR);
-    a.subtract(FALL);
+    a.when(!STEADY, |a| _ = a.subtract(c.one));
     a.store(FACTOR);
     a.jump(again);
     a.at_most(factors(most_factors(a.dim) - 1));
@@ -133,7 +134,7 @@ fn whole_power(a: &mut Assembler, c: &Constants) {
         a.jump(bit);
         a.at_most(Laps::new("squares", bits_for(a.dim.far)).after_the_first());
     });
-    a.load(PRODUCT);
+    a.load_exponent(PRODUCT);
     a.ret();
 
     a.place(inexact);

@@ -3,44 +3,51 @@
 //! They take fewer steps than `circular.rs`, and so leave a larger angle t, whose square one short
 //! product gives. They also repeat code to spare calls, and ask their questions where they must wait.
 
-use super::exponential::grow_in_line;
+use super::circular::shrink;
+use super::exponential::{by_the_rest, by_the_table};
 use super::family::{COSINE, RECIPROCAL, TANGENT};
 use super::prelude::*;
 use super::rotation::{side, split, turn, STRETCH};
 
 /// Finishes with the function of the angle in the accumulator. One that needs a series goes to `small`.
 pub(super) fn write(a: &mut Assembler, c: &Constants, small: Label) {
-    let [tangents, inverse, slowly] = [(); 3].map(|()| a.label());
-    // From the angle's own decade on, which is the first or a later one.
-    let by_decade = |a: &mut Assembler, function: &dyn Fn(&mut Assembler, bool)| {
-        a.when(!Less, |a| function(a, false));
-        a.compare_exponent(-a.dim.small);
-        a.set(X, Left::Zero);
-        a.jump_if(Less, small);
-        function(a, true);
-    };
+    let [tangents, inverse, wide, slowly] = [(); 4].map(|()| a.label());
     a.compare_exponent(-1);
     a.store(ARGUMENT);
     a.jump_if(TANGENT, tangents);
     a.routine(Label::Routine("quick sine"));
-    by_decade(a, &|a, is_later| sine(a, c, is_later, inverse));
+    by_decade(a, small, |a, later| sine(a, c, later, [inverse, wide]));
     reciprocal(a, c, inverse);
+    a.place(wide);
+    shrink(a, c);
     a.place(tangents);
     a.routine(Label::Routine("quick tangent"));
-    by_decade(a, &|a, is_later| tangent(a, c, is_later, slowly));
+    by_decade(a, small, |a, later| tangent(a, c, later, slowly));
     any_tangent(a, slowly);
 }
 
+/// The steps start in the angle's own decade. If that is a later one than the first, `function` gets
+/// the way out for an angle that is too `small`, to take once `Less` has had time to say so.
+fn by_decade(a: &mut Assembler, small: Label, function: impl Fn(&mut Assembler, Option<Label>)) {
+    a.when(!Less, |a| function(a, None));
+    a.compare_exponent(-a.dim.small);
+    function(a, Some(small));
+}
+
+/// So many decades after the angle's own, and in the second pass to the end of the table.
+fn decades(a: &Assembler, first: i32, is_later: bool) -> PerPass {
+    PerPass::new(first, a.dim.angle_decades - 1 - i32::from(is_later))
+}
+
 /// The steps go on until t is its own tangent. The length of (1, t) has the logarithm t^2/2.
-fn sine(a: &mut Assembler, c: &Constants, is_later: bool, reciprocal: Label) {
-    let third = a.dim.first_test / 3 - 1;
+fn sine(a: &mut Assembler, c: &Constants, small: Option<Label>, [reciprocal, wide]: [Label; 2]) {
+    let (is_later, third) = (small.is_some(), a.dim.first_test / 3 - 1);
     // In a later decade, t^2 and the stretch start with two more zeros.
-    let (decades, zeros) = (a.places(third), 2 * i32::from(is_later));
+    let (decades, zeros) = (decades(a, third, is_later), 2 * i32::from(is_later));
+    a.set(X, Left::Zero);
+    small.inspect(|&small| a.jump_if(Less, small));
     a.lemma(Lemma::Rotation);
     a.phase("splitting the angle");
-    if !is_later {
-        a.set(X, Left::Zero);
-    }
     a.count(Action::Decade, decades);
     split(a, true);
     let rest = |a: &mut Assembler, is_cosine: bool| {
@@ -83,10 +90,18 @@ fn sine(a: &mut Assembler, c: &Constants, is_later: bool, reciprocal: Label) {
             a.set(Z, -STRETCH);
         }
         side(a, is_cosine);
+        // X must end as Y does. Each step copies it, but a small angle's stretch may take no step.
+        if is_later && !is_cosine {
+            a.set(X, Y);
+        }
         a.show_from(Reading::Digits(Z, -2 - zeros), "rest = -stretch");
         a.count(Action::FixedDecade, 2 + zeros);
+        let steps = [step(X, Y + NOUGHT, Lead), step(Y, Y + (Y >> J), Follow)];
+        by_the_table(a, up(a.dim.first_test, 2).into(), steps);
+        a.jump_if(Wide, wide);
         // Only a sine of the first decade feels much of t^3/3, and so needs the last digit here.
-        grow_in_line(a, c, a.dim.first_test + i32::from(!is_later && !is_cosine));
+        let places = a.dim.first_test + i32::from(!is_later && !is_cosine);
+        by_the_rest(a, places.into());
         a.jump_if(RECIPROCAL, reciprocal);
         a.finish_in_line();
     };
@@ -94,7 +109,7 @@ fn sine(a: &mut Assembler, c: &Constants, is_later: bool, reciprocal: Label) {
     rest(a, false);
 }
 
-/// The sine has used most of the error bound, so this quotient takes one more decade.
+/// The sine has used most of the error bound, so this is no quick quotient.
 fn reciprocal(a: &mut Assembler, c: &Constants, start: Label) {
     a.place(start);
     a.normalise();
@@ -103,22 +118,18 @@ fn reciprocal(a: &mut Assembler, c: &Constants, start: Label) {
     a.phase("division");
     a.store(T1);
     a.load(c.one);
-    a.when(Wide, |a| {
-        a.divide(T1).caption("1/P");
-        a.jump(FINISH);
-    });
-    a.caption_next("1/P");
-    a.invert_finely(c, T1);
-    a.finish_in_line();
+    a.finely_divide(T1).caption("1/P");
+    a.jump(FINISH);
 }
 
 /// The first pass splits for a fifth of its digits, since the angle of (3 - t^2, 3t) is within t^5/45 of t.
-fn tangent(a: &mut Assembler, c: &Constants, is_later: bool, slowly: Label) {
-    let fifth = up(a.dim.first_test, 5).max(3);
-    let decades = a.places((fifth - 1 - i32::from(is_later)).max(2));
+fn tangent(a: &mut Assembler, c: &Constants, small: Option<Label>, slowly: Label) {
+    let (is_later, fifth) = (small.is_some(), up(a.dim.first_test, 5).max(3));
+    let decades = decades(a, (fifth - 1 - i32::from(is_later)).max(2), is_later);
+    a.count(Action::Decade, decades);
+    small.inspect(|&small| a.jump_if(Less, small));
     a.lemma(Lemma::Tangent);
     a.phase("splitting the angle");
-    a.count(Action::Decade, decades);
     split(a, false);
     a.set(X, c.three);
     a.set(Y, Z >> Shift::Cross);

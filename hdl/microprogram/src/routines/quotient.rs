@@ -19,6 +19,8 @@ pub(super) const QUOTIENT_BY_X: Label = Label::Routine("quotient by X");
 /// The same, far enough to be rounded.
 pub(super) const SHORT_QUOTIENT: Label = Label::Routine("short quotient");
 
+const DIVIDE_FINELY: Label = Label::Routine("divide finely");
+
 impl Assembler {
     /// By a positive operand.
     pub(super) fn divide(&mut self, operand: Slot) -> &mut Self {
@@ -27,17 +29,13 @@ impl Assembler {
 
     /// The same by long division, whose error in the first pass is a quarter as large.
     pub(super) fn finely_divide(&mut self, operand: Slot) -> &mut Self {
-        self.limit_to_the_pass();
-        self.call_with(DIVIDE_TO_LIMIT, operand)
+        self.call_with(DIVIDE_FINELY, operand)
     }
 
     /// Z becomes the digits of `dividend` over X, with e taken to decade `last`.
     pub(super) fn quick_quotient(&mut self, c: &Constants, dividend: Slot, last: i32) {
         self.set(Z, c.just_over_one);
-        self.by_the_reciprocal(dividend, reciprocal_places(self.dim), last);
-    }
-
-    fn by_the_reciprocal(&mut self, dividend: Slot, places: i32, last: i32) {
+        let places = reciprocal_places(self.dim);
         let turn = [
             step(Z, Left::TenZ - X, Decide),
             step(Y, Y + (dividend >> K), Follow),
@@ -54,15 +52,6 @@ impl Assembler {
         self.begin(Form::Slope);
         self.store_digits(DIVIDEND, Y);
         self.quick_quotient(c, DIVIDEND, self.dim.first_pass - 1);
-    }
-
-    /// Z, which is 1, is divided by `divisor`, so far that e^2 does not count in the first pass.
-    pub(super) fn invert_finely(&mut self, c: &Constants, divisor: Slot) {
-        self.begin(Form::QuotientOf(divisor));
-        self.take_divisor(divisor);
-        self.set(Z, c.one);
-        let places = reciprocal_places(self.dim) + 1;
-        self.by_the_reciprocal(c.one, places, self.dim.first_pass - 1);
     }
 
     /// Long division of Z by X, which adds the quotient to Y. Every step is exact, so the rest is.
@@ -93,6 +82,8 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.quick_quotient(c, DIVIDEND, a.dim.first_pass - 1);
     a.jump(NORMALISE);
 
+    a.routine(DIVIDE_FINELY);
+    a.limit_to_the_pass();
     a.routine(DIVIDE_TO_LIMIT);
     a.begin(Form::Quotient);
     a.take_divisor(OPERAND);

@@ -1,12 +1,12 @@
 //! The further exponentials, logarithms and powers that IEEE 754 recommends.
 
 use super::exponential::{EXP, EXPM1, EXPM1_OF_INFINITY, FINISH_EXP};
-use super::logarithm::LOG1P;
+use super::logarithm::{above_minus_one, LOG1P};
 use super::power::{POW, SCALE, SPECIAL_POW};
 use super::prelude::*;
 use super::products::{INVERT, RAISED, WHOLE_POWER};
 use super::root::{FINE_ROOT, ROUNDING_ROOT};
-use super::rounding::{LOGARITHM, OWN_TEST, SECOND_PASS};
+use super::rounding::{OWN_TEST, SECOND_PASS};
 use super::series::CORRECTION;
 use super::whole::Y_AS_WHOLE;
 use crate::assembler::Entry;
@@ -115,12 +115,7 @@ fn logarithms(a: &mut Assembler, c: &Constants) {
 
     a.routine(natural);
     a.jump_if(!XMinus, LOG1P);
-    a.when(!ExponentMinus, |a| {
-        a.subtract(c.one).caption("{x} - 1");
-        a.jump_if(Zero, POLE);
-        a.jump(INVALID);
-    });
-    a.make_negative();
+    above_minus_one(a, c);
     a.call(LOG1P);
     a.jump(NEGATE);
 
@@ -157,36 +152,35 @@ fn logarithms(a: &mut Assembler, c: &Constants) {
 /// The result is rational only if the root is exact.
 fn inverse_root(a: &mut Assembler, c: &Constants) {
     const ROOT: Slot = T0;
+    const ESTIMATE: Slot = T1;
+    const EXACT_ROOT: Slot = T2;
     let [regular, at_infinity] = ["rsqrt", "rsqrt of infinity"].map(Label::Routine);
-    a.operation(
-        Op::Rsqrt,
-        with_own_test(regular.setting(LOGARITHM)),
-        limits(POLE, at_infinity),
-    );
+    a.operation(Op::Rsqrt, regular, limits(POLE, at_infinity));
     a.routine(at_infinity);
     a.jump_if(!XMinus, ZERO);
 
     a.routine(regular);
     a.jump_if(XMinus, INVALID);
-    let inverted = |a: &mut Assembler| {
+    let inverted = |a: &mut Assembler, root| {
         a.phase("division");
-        a.store(ROOT);
+        a.store(root);
         a.load(c.one);
     };
-    a.when(Wide, |a| {
-        a.call(ROUNDING_ROOT);
-        a.when(!Sticky, |a| {
-            inverted(a);
-            a.call_with(SHORT_QUOTIENT, ROOT).caption("1/root");
-            a.jump(ROUND);
-        });
-        a.clear_flag(Sticky);
-        a.load(FIRST);
-    });
     a.call(FINE_ROOT).show("root");
-    inverted(a);
+    inverted(a, ROOT);
     a.divide(ROOT).caption("1/root");
-    a.jump(FINISH);
+    a.jump_if(!Near, FINISH);
+    a.note("That is near a rounding boundary. It can be right on it only if the root is exact.");
+    a.store(ESTIMATE);
+    a.load(FIRST);
+    a.call(ROUNDING_ROOT);
+    a.when(Sticky, |a| {
+        a.load(ESTIMATE);
+        a.jump(FINISH);
+    });
+    inverted(a, EXACT_ROOT);
+    a.call_with(SHORT_QUOTIENT, EXACT_ROOT).caption("1/root");
+    a.jump(ROUND);
 }
 
 /// e^(n ln(1 + x)), in which a tiny rate keeps all its digits.
@@ -263,29 +257,24 @@ fn exact_compound(a: &mut Assembler, c: &Constants) {
 /// Each is `pow` on a part of its domain.
 fn powers(a: &mut Assembler, c: &Constants) {
     let [regular, special] = ["pown", "special pown"].map(Label::Routine);
-    let [not_whole, whole] = [(); 2].map(|()| a.label());
+    let not_whole = a.label();
     a.operation(Op::Pown, regular.setting(Power), special.unsigned());
     a.routine(special);
     a.jump_if(!YFinite, not_whole);
+    a.routine(regular);
     a.call(Y_AS_WHOLE);
-    a.jump_if(Zero, whole);
+    a.jump_if(!Zero, not_whole);
+    a.load(FIRST);
+    a.jump_if(!Special, POW);
+    a.jump(SPECIAL_POW);
     a.place(not_whole);
     a.jump_if(AnyNan, NAN);
     a.jump(INVALID);
-    a.place(whole);
-    a.load(FIRST);
-    a.jump(SPECIAL_POW);
-    a.routine(regular);
-    a.call(Y_AS_WHOLE);
-    a.jump_if(!Zero, INVALID);
-    a.load(FIRST);
-    a.jump(POW);
 
     let [regular, special] = ["powr", "special powr"].map(Label::Routine);
     a.operation(Op::Powr, regular.setting(Power), special.unsigned());
     a.routine(regular);
     a.jump_if(!XMinus, POW);
-    a.jump(INVALID);
     a.routine(special);
     a.jump_if(AnyNan, NAN);
     a.when(XZero, |a| {

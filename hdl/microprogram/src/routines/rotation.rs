@@ -35,7 +35,7 @@ pub(super) fn turn(a: &mut Assembler) {
     a.divider_loop(Method::Rotation, Action::Rotate, None, &two_turns);
 }
 
-/// Puts the coordinate that is wanted in both X and Y.
+/// Puts the coordinate that is wanted in Y.
 pub(super) fn side(a: &mut Assembler, is_cosine: bool) {
     if is_cosine {
         a.note("The vector is e^stretch long, so cos r is X e^-stretch.");
@@ -45,6 +45,5 @@ pub(super) fn side(a: &mut Assembler, is_cosine: bool) {
     } else {
         a.note("The vector is e^stretch long, so sin r is Y e^-stretch.");
         a.show_from(Reading::Scaled(Y), "P = Y");
-        a.set(X, Y);
     }
 }

@@ -9,6 +9,8 @@ pub(super) const ROUND: Label = Label::Routine("round");
 pub(super) const ROUND_SIGNED: Label = Label::Routine("round with sign");
 /// The accumulator is positive, and within the error bound of the result.
 pub(super) const FINISH: Label = Label::Routine("finish");
+/// The same with a power's bound, for what is never exact.
+pub(super) const FINISH_AS_POWER: Label = Label::Routine("finish as a power");
 pub(super) const FINISH_SIGNED: Label = Label::Routine("finish with sign");
 /// The result is the operand plus a correction, which the accumulator holds to within the bound.
 /// The operand is positive, at least twice the correction if that is negative, and exact unless
@@ -19,10 +21,14 @@ pub(super) const SECOND_PASS: Label = Label::Routine("second pass");
 pub(super) const TAKE_SIGN: Label = Label::Routine("take sign");
 /// X and Y become the two ends of the accumulator's error interval, for the test `Straddles`.
 pub(super) const ENDS: Label = Label::Routine("error interval");
+/// The same for a relative error of 10^-K.
+const ENDS_BY_K: Label = Label::Routine("ends by K");
 /// The accumulator is positive and below 1. Its bound is absolute, as that of a logarithm near its zeros is.
 pub(super) const FINISH_NEAR_ZERO: Label = Label::Routine("finish near zero");
 /// X and Y are the two ends.
 const VERDICT: Label = Label::Routine("verdict");
+/// This pass cannot tell how the result rounds.
+const UNSETTLED: Label = Label::Routine("unsettled");
 const TEST_BOUND: Label = Label::Routine("test the bound");
 /// The first pass lies at a rounding boundary. Rounds the boundary if it is the exact result, and
 /// starts the second pass if not. It is in `exact_power.rs`.
@@ -66,8 +72,7 @@ impl Assembler {
         self.phase("error test");
         self.mark(Mark::Estimate);
         self.count(Action::Count, digits);
-        self.set(X, Z + (Z >> K));
-        self.set(Y, Z - (Z >> K));
+        self.call(ENDS_BY_K);
         self.jump(VERDICT);
     }
 }
@@ -87,6 +92,10 @@ pub(super) fn write(a: &mut Assembler, c: &Constants, bounds: Bounds) {
     a.call_if(Minus, TAKE_SIGN);
     a.jump_if(!Zero, ROUND);
     a.jump(PLUS_ZERO);
+
+    a.routine(FINISH_AS_POWER);
+    a.assign(Power, Wide);
+    a.jump(FINISH);
 
     near_zero(a, c);
     test(a, bounds);
@@ -125,10 +134,8 @@ fn near_zero(a: &mut Assembler, c: &Constants) {
     a.set(X, Z + (c.one >> K));
     a.set(Y, Z - (c.one >> K));
     a.jump_if(!Less, VERDICT);
-    a.jump_if(!Wide, SECOND_PASS);
-    a.set_flag(Flag::Undecided);
     a.set_flag(Sticky);
-    a.jump(ROUND);
+    a.jump(UNSETTLED);
 }
 
 /// Every rounding boundary, in any mode and for subnormals too, is a multiple of 5 in the guard
@@ -166,6 +173,7 @@ fn test(a: &mut Assembler, bounds: Bounds) {
     a.when(Power, |a| {
         a.when(!LOGARITHM, |a| a.count(Action::Count, bounds.power))
     });
+    a.routine_giving(ENDS_BY_K, &[X.into(), Y.into()]);
     a.set(X, Z + (Z >> K));
     a.set(Y, Z - (Z >> K));
     a.ret();
@@ -184,9 +192,11 @@ fn test(a: &mut Assembler, bounds: Bounds) {
     a.when(!Wide, |a| a.when(Power, |a| straddled(a, EXACT_POWER)));
     // A subnormal result has its halfway points elsewhere.
     a.when(!ExponentFar, |a| a.jump_if(FarFromTie, ROUND));
+    a.place(UNSETTLED);
     a.when(Wide, |a| {
-        // Where there is room to ask: no boundary matters to what overflows by a decade.
-        if a.has_further {
+        // No boundary matters to what overflows by a decade. The square of the largest number is this
+        // near to one in the formats whose second test is no finer than a product's last digit.
+        if a.has_further && a.dim.power_test() <= 2 * a.dim.precision {
             a.compare_exponent(a.dim.format.emax() + 2);
             a.jump_if(!Less, ROUND);
         }

@@ -29,7 +29,8 @@ pub(super) fn growth_error(
     let table = dim.logarithm_decades as u8;
     let tenth = |decade: u8| ten_to(-i32::from(decade));
     let start = way.all(Action::PseudoMultiply).next();
-    let counters = start.and_then(|it| Some((it.j.or(decade)?, it.k?, it.l?)));
+    let limit = way.all(Action::PseudoMultiply).last().and_then(|it| it.l);
+    let counters = start.and_then(|it| Some((it.j.or(decade)?, it.k?, limit?)));
     let (j, k, limit) = counters.ok_or("a pseudo-multiplication needs known counters")?;
     growth.admit(r / tenth(j), j)?;
     let (wanted, goes_on) = (j - k + limit, way.all(Action::PseudoMultiply).count() > 1);
