@@ -5,6 +5,7 @@ use crate::ieee::aimed::by_the_model;
 use crate::records;
 use crate::run::{pass, pass_or_flag};
 use dekatron_hdl::{Build, Size};
+use dekatron_microprogram::isa::dimensions::Dimensions;
 use dekatron_model::any::{Arithmetic, Flags, Format, Op, Settings, Vector};
 use dekatron_sim::any::{Model, Rtl, Verilator};
 
@@ -22,7 +23,7 @@ fn vectors(format: Format) -> Vec<Vector> {
 }
 
 /// The places where a routine changes its way, or where a result is exact or all but exact.
-fn aimed(format: Format) -> Vec<Vector> {
+pub fn aimed(format: Format) -> Vec<Vector> {
     let (p, nines) = (format.digits() as i32, "9".repeat(format.digits() as usize));
     let mut requests = Vec::new();
     for n in 0..=42 {
@@ -78,6 +79,52 @@ fn aimed(format: Format) -> Vec<Vector> {
         format,
         requests.into_iter().flat_map(modes).chain(at_thresholds),
     )
+}
+
+/// Requests that each catch a mutant that the others miss.
+pub fn rare(format: Format) -> Vec<Vector> {
+    let mut lines = Vec::new();
+    // A zero's exponent is nothing to these.
+    lines.extend(["erf", "erfc", "exp2m1", "exp10m1", "rsqrt"].map(|op| format!("{op} 0e4")));
+    lines.extend(
+        [
+            "compound 0e3 -2",
+            "rsqrt 4e2",
+            "rsqrt 400e-6",
+            "rsqrt 10000e-2",
+        ]
+        .map(String::from),
+    );
+    // Each side of where a product gives way to the series.
+    for x in ["39", "99", "399", "999"] {
+        for op in ["gamma", "lgamma"] {
+            lines.extend([
+                format!("{op} {x}"),
+                format!("{op} {x}.9371"),
+                format!("{op} -{x}.4937"),
+            ]);
+        }
+    }
+    // The count of factors would wrap.
+    lines.extend(
+        [5, 9].map(|n| format!("gamma {}", (1 << Dimensions::of(format).exponent_bits) + n)),
+    );
+    lines.extend(
+        [
+            "gamma 174.4401371752940 floor",
+            "lgamma -319.9262925001746 floor",
+            "lgamma -210.0582267966249 ceiling",
+        ]
+        .map(String::from),
+    );
+    lines.extend(["perm 139 100", "perm 79 40", "comb 999 399", "perm 438 399"].map(String::from));
+    // Each is all but on a rounding boundary, and beyond the range.
+    let nines = "9".repeat(format.digits() as usize);
+    for more in [0, 1, 2] {
+        let exponent = format.emax() / 2 + 2 + more - format.digits() as i32;
+        lines.extend(["comb", "perm"].map(|op| format!("{op} {nines}e{exponent} 2 floor")));
+    }
+    by_the_model(format, lines)
 }
 
 #[test]

@@ -4,6 +4,7 @@ use super::design::{Case, Design};
 use super::mutation::Plant;
 use dekatron_hdl::trace::{Number, Pass};
 use dekatron_hdl::Top;
+use dekatron_microprogram::assembler::operand::Label;
 use dekatron_microprogram::isa::instruction::Flag;
 use dekatron_microprogram::mark::Mark;
 use dekatron_model::any::{Arithmetic, Flags};
@@ -30,14 +31,35 @@ impl Run {
         Vec::from_iter((0..).zip(bits).filter_map(|(at, is)| is.then_some(at)))
     }
 
+    pub fn has_reached(&self, address: usize) -> bool {
+        let digit = self.reached.chars().nth_back(address / 4);
+        digit.unwrap().to_digit(16).unwrap() >> (address % 4) & 1 == 1
+    }
+
     pub fn raises(&self, flag: Flags) -> bool {
         let flags = self.outputs.split(' ').next().unwrap();
         u8::from_str_radix(flags, 16).is_ok_and(|it| it & flag.bits() != 0)
     }
 
+    fn told(&self, of_ends: bool) -> impl Iterator<Item = Vec<&str>> {
+        let all = self.registers.split_terminator(',');
+        let all = all.map(|it| Vec::from_iter(it.split_whitespace()));
+        all.filter(move |fields| (fields[0] == "ends") == of_ends)
+    }
+
+    /// The two ends of each interval that is tested for a rounding boundary, the lower first.
+    pub fn intervals(&self) -> impl Iterator<Item = [Number; 2]> + '_ {
+        self.told(true).map(|fields| {
+            let [inner, outer] = [2, 3].map(|at| number(fields[at], fields[4]));
+            match fields[1] {
+                "1" => [-&outer, -&inner],
+                _ => [inner, outer],
+            }
+        })
+    }
+
     pub fn passes(&self) -> impl Iterator<Item = Pass> + '_ {
-        self.registers.split_terminator(',').map(|pass| {
-            let fields = Vec::from_iter(pass.split_whitespace());
+        self.told(false).map(|fields| {
             let mut numbers = fields[2..].chunks(2).map(|it| match fields[1] {
                 "1" => -&number(it[0], it[1]),
                 _ => number(it[0], it[1]),
@@ -77,6 +99,7 @@ impl Bench {
             let tests = String::from_iter(marked.map(|at| format!(" || address == {at}")));
             format!("(0{tests})")
         };
+        let verdict = design.program.code.address(Label::Routine("verdict"));
         let (core, inputs, outputs) = match design.arithmetic {
             Arithmetic::Core => (
                 "unit",
@@ -101,6 +124,7 @@ impl Bench {
             ("WORDS", lines.len().to_string()),
             ("AT_ESTIMATE", at(Mark::Estimate)),
             ("AT_CORRECTION", at(Mark::Correction)),
+            ("AT_VERDICT", format!("(address == {verdict})")),
             ("REGISTERS", design.program.map.registers.to_string()),
             ("WIDE", (Flag::Wide as u8).to_string()),
             ("MAX_CYCLES", design.max_cycles.to_string()),

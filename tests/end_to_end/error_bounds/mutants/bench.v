@@ -4,8 +4,8 @@
 //     0                    power up anew, with the microprogram as it was
 //     1 address word       change a microinstruction
 //     2 wide port...       run a request; if `wide` is 1, it starts in the second pass
-// Each request gets one line: its passes, each ended by a comma; then, with a semicolon before each,
-// its cycles, the response's ports if it came in time, and one bit for each address that issued.
+// Each request gets one line: its passes and the intervals that they are tested by, each ended by a
+// comma; then, with a semicolon before each, its cycles, the response's ports if it came in time, and one bit for each address that issued.
 
 `include "design.vh"
 
@@ -21,7 +21,7 @@ module bench (
     reg [255:0] port[0:`INPUTS-1];
     reg [255:0] word;
     reg [`WORDS-1:0] reached;
-    integer command, at, cycles, due, junk = 0;
+    integer command, at, cycles, due, ends_due, junk = 0;
 
     `DESIGN unit (.clock(clock), .reset(reset), .req_valid(req_valid), .rsp_ready(1'b0), `WIRING);
 
@@ -73,12 +73,28 @@ module bench (
         end
     endtask
 
+    // Y is the lower end, and X the upper.
+    task tell_ends;
+        begin
+            $write("ends %b ", `CORE.flags.negative);
+            $write("%b%b", `CORE.parallel_0.y_q_3, `CORE.parallel_0.y_q_2);
+            $write("%b%b", `CORE.parallel_0.y_q_1, `CORE.parallel_0.y_q_0);
+            $write(" %b%b", `CORE.parallel_0.x_q_3, `CORE.parallel_0.x_q_2);
+            $write("%b%b", `CORE.parallel_0.x_q_1, `CORE.parallel_0.x_q_0);
+            $write(" %0d,", $signed(`CORE.exponent.held_q));
+        end
+    endtask
+
     task watch;
         begin
             cycles = cycles + 1;
             if (due == 1 || (due > 1 && unit.rsp_valid)) tell_pass;
             if (due > 0) due = due - 1;
+            if (ends_due == 1) tell_ends;
+            if (ends_due > 0) ends_due = ends_due - 1;
             if (`CORE.sequencer.issue) begin
+                // The ends of a base plus a correction have exponents of their own, which are not kept.
+                if (`AT_VERDICT && !has_base) ends_due = SETTLING;
                 reached[address] = 1;
                 if (`AT_ESTIMATE || `AT_CORRECTION) begin
                     due = SETTLING;
@@ -100,7 +116,7 @@ module bench (
         if (req_valid) begin
             {req_valid, running} = 2'b01;
             cycles = 0;
-            due = 0;
+            {due, ends_due, has_base} = 0;
             reached = 0;
             `CORE.flags.bits_q[`WIDE] <= wide;
         end

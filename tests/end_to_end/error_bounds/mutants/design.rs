@@ -1,5 +1,6 @@
 //! The core or an IEEE unit, and its vectors as they stand on the ports.
 
+use dekatron_bounds::{guarantees, ieee_guarantees, Guarantee};
 use dekatron_hdl::trace::{ieee_listing, listing};
 use dekatron_hdl::{built_verilog, Build, Technology, Top};
 use dekatron_microprogram::{Bounds, Program};
@@ -15,6 +16,7 @@ const UNDECIDED: &str = "undecided.txt";
 
 pub struct Design {
     pub arithmetic: Arithmetic,
+    pub guarantees: Vec<Guarantee>,
     pub verilog: String,
     pub max_cycles: u32,
     pub program: Program,
@@ -35,9 +37,14 @@ pub struct Case {
 impl Design {
     /// With the vectors in these files and folders.
     pub fn new(arithmetic: Arithmetic, build: Build, paths: &[PathBuf]) -> Self {
-        let (top, contents, listing) = match arithmetic {
-            Arithmetic::Core => (Top::Core, build.core(), listing(build)),
-            Arithmetic::Ieee(_) => (Top::Ieee, build.ieee(), ieee_listing(build)),
+        let (top, contents, listing, guarantees) = match arithmetic {
+            Arithmetic::Core => (Top::Core, build.core(), listing(build), guarantees(build)),
+            Arithmetic::Ieee(_) => (
+                Top::Ieee,
+                build.ieee(),
+                ieee_listing(build),
+                ieee_guarantees(build),
+            ),
         };
         let mut cases = Vec::new();
         for file in paths.iter().flat_map(|path| files(path)) {
@@ -50,6 +57,7 @@ impl Design {
         }
         Self {
             arithmetic,
+            guarantees: guarantees.unwrap(),
             verilog: built_verilog(top, Technology::Fpga, build),
             max_cycles: build.size().max_cycles_in(build.format()),
             program: Program::new(contents, Bounds::tested(contents.dim)),

@@ -12,10 +12,9 @@ mod slips;
 mod trials;
 
 use crate::checkout::in_checkout;
+use crate::further;
 use crate::ieee::aimed::{by_the_model, drawn, near_one, rare};
-use crate::ieee::formats::FORMATS;
 use bench::Bench;
-use dekatron_bounds::{guarantees, ieee_guarantees};
 use dekatron_hdl::Build;
 use dekatron_model::any::{Arithmetic, Format, Request};
 use dekatron_sim::{all_cores, in_parallel};
@@ -23,7 +22,7 @@ use design::Design;
 use mutation::Mutants;
 use record::Record;
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use trials::Trials;
 
 /// A mutant that is right for so many cycles of a design's vectors has survived them.
@@ -32,30 +31,19 @@ const BUDGET: u64 = 1_000_000;
 #[test]
 #[ignore = "needs verilator, and takes minutes"]
 fn every_word_is_reached_and_each_mutant_is_caught_or_harmless() {
-    let core = (Arithmetic::Core, &["vectors", "undecided.txt"][..]);
-    let unit = (Arithmetic::Ieee(Format::DECIMAL64), &["ieee"][..]);
-    check(Build::default(), &[core, unit], 97);
-}
-
-fn check_unit(format: Format) {
-    let folder = format.to_string();
-    check(
-        Build::default().with_format(format),
-        &[(Arithmetic::Ieee(format), &[&folder[..]])],
-        95,
-    );
+    check(Format::DECIMAL64, 97);
 }
 
 #[test]
 #[ignore = "needs verilator, and takes minutes"]
 fn so_it_is_in_decimal32() {
-    check_unit(Format::DECIMAL32);
+    check(Format::DECIMAL32, 95);
 }
 
 #[test]
 #[ignore = "needs verilator, and takes minutes"]
 fn so_it_is_in_decimal128() {
-    check_unit(Format::DECIMAL128);
+    check(Format::DECIMAL128, 95);
 }
 
 #[test]
@@ -74,38 +62,62 @@ fn the_manual_gives_the_figures_on_record() {
     }
 }
 
-/// Holds a build of the standard size to its format's record. Each design of it comes with the places
-/// of its vectors in `tests`. A word that they share counts once.
-fn check(build: Build, designs: &[(Arithmetic, &[&str])], least_percent: usize) {
-    let record = Record::of(build.format());
+/// The designs of the standard size that have all of a format's words between them, with their vectors
+/// in `tests`. Only with `is_own` do they also get those that are derived.
+fn designs(format: Format, tests: &Path, is_own: bool) -> Vec<Design> {
+    let (base, unit) = (
+        Build::default().with_format(format),
+        Arithmetic::Ieee(format),
+    );
+    let design = |arithmetic, build, places: &[&str]| {
+        let paths = Vec::from_iter(places.iter().map(|place| tests.join(place)));
+        Design::new(arithmetic, build, &paths)
+    };
+    let (mut all, mut folder) = (Vec::new(), format.to_string());
+    let (mut aimed, mut others) = (Vec::new(), Vec::new());
+    if format == Format::DECIMAL64 {
+        all.push(design(
+            Arithmetic::Core,
+            base,
+            &["vectors", "undecided.txt"],
+        ));
+        folder = "ieee".to_owned();
+        // The unit has other ways to the circular functions, and its tables lie elsewhere.
+        let requests = crate::files::own().into_iter().map(|it| it.request);
+        let differing = requests.filter(|it| it.op.has_angle() || it.op.name() == "logbase");
+        aimed = by_the_model(
+            format,
+            differing.filter(|_| is_own).map(|it| it.to_string()),
+        );
+    } else if is_own {
+        (aimed, others) = (rare(format), [drawn(format), near_one(format)].concat());
+    }
+    let further = format!("further/{format}.txt");
+    for build in [base, base.with_all()] {
+        let design = design(unit, build, &[&folder, &further]);
+        let design = design.with_drawn(aimed.clone(), true);
+        all.push(design.with_drawn(others.clone(), false));
+    }
+    if is_own {
+        let whole = all.pop().unwrap();
+        all.push(
+            whole
+                .with_drawn(further::aimed(format), false)
+                .with_drawn(further::rare(format), true),
+        );
+    }
+    all
+}
+
+/// Holds a format to its record. A word that its designs share counts once.
+fn check(format: Format, least_percent: usize) {
+    let record = Record::of(format);
     let candidates = std::env::var_os("CANDIDATES").map(PathBuf::from);
     let tests = candidates.clone().unwrap_or(in_checkout("tests"));
-    let mut designs = Vec::from_iter(designs.iter().map(|&(arithmetic, places)| {
-        let paths = Vec::from_iter(places.iter().map(|place| tests.join(place)));
-        let (design, format) = (Design::new(arithmetic, build, &paths), build.format());
-        match candidates.is_none() && FORMATS.contains(&format) {
-            true => design
-                .with_drawn(rare(format), true)
-                .with_drawn([drawn(format), near_one(format)].concat(), false),
-            // The core has quicker ways to the circular functions, and its tables lie elsewhere. So
-            // its vectors must try the unit too.
-            false if candidates.is_none() && arithmetic != Arithmetic::Core => {
-                let requests = crate::files::own().into_iter().map(|it| it.request);
-                let lines = requests
-                    .filter(|it| it.op.has_angle() || it.op.name() == "logbase")
-                    .map(|it| it.to_string());
-                design.with_drawn(by_the_model(format, lines), true)
-            }
-            false => design,
-        }
-    }));
+    let mut designs = designs(format, &tests, candidates.is_none());
     let mut mutants = mutation::all(&mut designs);
-    let slips = slips::all(&mut designs[0]);
-    let guarantees = match designs[0].arithmetic {
-        Arithmetic::Core => guarantees(build).unwrap(),
-        Arithmetic::Ieee(_) => ieee_guarantees(build).unwrap(),
-    };
-    let trials = Vec::from_iter(designs.iter().map(|it| Trials::survey(it, &guarantees)));
+    let slips = slips::all(&mut designs);
+    let trials = Vec::from_iter(designs.iter().map(Trials::survey));
 
     if candidates.is_some() {
         mutants.retain(|name, _| record.survivors().any(|it| it == name));
@@ -132,15 +144,7 @@ fn check(build: Build, designs: &[(Arithmetic, &[&str])], least_percent: usize) 
     let counts = record::counts(reached.len(), mutants.len(), found.len());
     println!("{counts}");
 
-    // The quick ways repeat loops in line, where two registers are equal and no vector can tell them apart.
-    // Their survivors must be explained as any other, but the floor is for the rest.
-    let is_shared = |name: &&String| !name.starts_with("quick ") && !name.starts_with("atan: ");
-    let (all, left) = (
-        mutants.keys().filter(is_shared).count(),
-        found.iter().filter(is_shared).count(),
-    );
-    println!("but for the quick ways, {left} of {all} survive");
-    let is_enough = 100 * (all - left) >= least_percent * all;
+    let is_enough = 100 * (mutants.len() - found.len()) >= least_percent * mutants.len();
     let counts_unless = |is_well: bool| BTreeSet::from_iter((!is_well).then(|| counts.clone()));
     let faults = [
         ("no vector reaches", &(&missed - &reached) - &record.dead()),

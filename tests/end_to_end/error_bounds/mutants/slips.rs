@@ -33,19 +33,21 @@ const SLIPS: [(&str, Edit); 8] = [
     ("pseudo-division: X = X - s Y>>K; repeat the loop", NEGATED),
     ("pseudo-multiplication: Z = Z + [s^2/2]>>J", NEGATED),
     (
-        "error interval: Y = Z - Z>>K; return",
+        "ends by K: Y = Z - Z>>K; return",
         Edit::Term(|it| it.slot = NOUGHT),
     ),
 ];
 
-/// As mutants of the first design, which this must be.
-pub fn all(design: &mut Design) -> Mutants {
-    let (words, program) = (words(design), &mut design.program);
+/// As mutants of the first design that has the word.
+pub fn all(designs: &mut [Design]) -> Mutants {
+    let words = Vec::from_iter(designs.iter().map(words));
     let each = SLIPS.map(|(name, edit)| {
-        // The core has the quick way to a tangent.
-        let is_named =
-            |word: &str| word == name || format!("quick {}", name.replace("2 Y", "Y")) == word;
-        let address = words.iter().find(|it| is_named(&it.0)).expect(name).1;
+        let mut places = words
+            .iter()
+            .enumerate()
+            .filter_map(|(design, words)| Some((design, words.iter().find(|it| it.0 == name)?.1)));
+        let (design, address) = places.next().expect(name);
+        let program = &mut designs[design].program;
         let mut line = program.code.lines[address].clone();
         match (&mut line.body, edit) {
             (Body::With(slot), Edit::Constant(name)) => {
@@ -59,7 +61,7 @@ pub fn all(design: &mut Design) -> Mutants {
         }
         (
             name.to_owned(),
-            vec![(0, Plant::new(program, address, line))],
+            vec![(design, Plant::new(program, address, line))],
         )
     });
     each.into()

@@ -5,7 +5,9 @@ use super::design::{Case, Design};
 use super::mutation::Plant;
 use dekatron_bounds::Guarantee;
 use dekatron_hdl::trace::{Number, Pass};
+use dekatron_microprogram::assembler::{operand::Label, Code};
 use dekatron_microprogram::isa::dimensions::Dimensions;
+use dekatron_microprogram::mark::Mark;
 use dekatron_model::any::{golden, Flags, Request};
 use dekatron_model::open::Op;
 use dekatron_sim::{all_cores, in_parallel, PassError};
@@ -26,8 +28,9 @@ struct Trial {
 
 pub struct Trials<'a> {
     design: &'a Design,
-    guarantees: &'a [Guarantee],
     program: PathBuf,
+    /// The first address at which the exact power test has taken on a request.
+    power_test: usize,
     all: Vec<Trial>,
     /// For each address, the trials that reach it, in the order in which they are tried.
     reaching: Vec<Vec<usize>>,
@@ -35,11 +38,11 @@ pub struct Trials<'a> {
 
 impl<'a> Trials<'a> {
     /// Runs every case on the right microprogram, which must pass them all.
-    pub fn survey(design: &'a Design, guarantees: &'a [Guarantee]) -> Self {
+    pub fn survey(design: &'a Design) -> Self {
         let mut trials = Self {
             design,
-            guarantees,
             program: Bench::compile(design),
+            power_test: power_test(&design.program.code),
             all: Vec::new(),
             reaching: vec![Vec::new(); design.program.code.lines.len()],
         };
@@ -78,7 +81,9 @@ impl<'a> Trials<'a> {
             let runs = bench.run(cases.iter().map(|&at| (&self.design.cases[at], wide)));
             for (at, run) in std::mem::take(&mut cases).into_iter().zip(runs) {
                 let case = &self.design.cases[at];
-                assert!(self.has_sound_passes(case, wide, &run), "{}", case.request);
+                let is_sound = self.has_sound_passes(case, wide, &run)
+                    && !self.mistakes_for_a_power(case.request, &run);
+                assert!(is_sound, "{}", case.request);
                 // Only the first pass can find that a power lies right on a rounding boundary.
                 let is_flagged = case.flagged.as_ref() == Some(&run.outputs);
                 let is_one_off = case.flagged.is_some() && !is_flagged;
@@ -137,7 +142,10 @@ impl<'a> Trials<'a> {
             for (trial, run) in batch.into_iter().zip(runs) {
                 // The survey has measured the right program's registers.
                 let is_measured = run.registers == trial.registers;
+                let most = self.guarantee(case(trial).request).map(|it| it.max_cycles);
                 let is_right = run.outputs == trial.outputs
+                    && !self.mistakes_for_a_power(case(trial).request, &run)
+                    && most.is_none_or(|most| run.cycles <= most)
                     && (is_measured || self.has_sound_passes(case(trial), trial.wide, &run));
                 if !is_right {
                     return Some(case(trial).request);
@@ -149,11 +157,23 @@ impl<'a> Trials<'a> {
         None
     }
 
-    /// Each pass must be within its bound, and the second must not run where the first would do.
+    /// Whether it asks if x^y is exact, of a function that is no such power. That test reads
+    /// registers that the function has not written, and could say yes.
+    fn mistakes_for_a_power(&self, request: Request, run: &Run) -> bool {
+        use Op::*;
+        let powers = [Pow, Pown, Powr, Rootn, Cbrt, Exp2, Log2, Logbase];
+        let is_power = request.op.of_core().is_some_and(|op| powers.contains(&op));
+        !is_power && run.has_reached(self.power_test)
+    }
+
+    fn guarantee(&self, request: Request) -> Option<&Guarantee> {
+        self.design.guarantees.iter().find(|it| it.op == request.op)
+    }
+
+    /// Each pass must be within its bound and its interval, and the second must not run where the first would do.
     fn has_sound_passes(&self, case: &Case, wide: bool, run: &Run) -> bool {
         let (request, dim) = (case.request, self.design.program.code.dim);
-        let own = self.guarantees.iter().find(|it| it.op == request.op);
-        let Some(bounds) = own.and_then(|it| it.errors) else {
+        let Some(bounds) = self.guarantee(request).and_then(|it| it.errors) else {
             return true;
         };
         let passes = Vec::from_iter(run.passes());
@@ -162,12 +182,43 @@ impl<'a> Trials<'a> {
             error.is_none_or(|it| it.relative() <= bounds[usize::from(wide || pass.wide)])
         };
         let is_needed = match &passes[..] {
-            [first, _, ..] => is_near_a_boundary(first, dim),
-            [only] if only.wide && !wide => is_near_a_quarter_turn(request, dim),
+            [first, _, ..] => is_near_a_boundary(first, dim, dim.first_test),
+            [only] if only.wide && !wide => match request.op.of_core() {
+                Some(Op::Comb | Op::Perm) => true,
+                // Their first pass asks, before its test, whether a short result is exact.
+                Some(Op::Log2p1 | Op::Log10p1) => {
+                    let precision = dim.precision / 2 + 1;
+                    is_near_a_boundary(only, Dimensions { precision, ..dim }, dim.precision)
+                }
+                _ => is_near_a_quarter_turn(request, dim),
+            },
             _ => true,
         };
-        is_needed && passes.iter().all(is_within_bound)
+        let holds_the_truth = |ends: [Number; 2]| {
+            let [low, high] = ends.map(|value| {
+                let (wide, bound, base) = Default::default();
+                let end = Pass {
+                    wide,
+                    value,
+                    bound,
+                    base,
+                };
+                PassError::measure(&request, &end).map(|it| it.absolute.ratio(&it.exact.abs()))
+            });
+            low.is_none_or(|it| it <= 0.0) && high.is_none_or(|it| it >= 0.0)
+        };
+        is_needed && passes.iter().all(is_within_bound) && run.intervals().all(holds_the_truth)
     }
+}
+
+fn power_test(code: &Code) -> usize {
+    let start = code.address(Label::Routine("exact power"));
+    let is_test = |at: &usize| {
+        code.lines[*at]
+            .marks
+            .contains(&Mark::Phase("exact power test"))
+    };
+    (start..).find(is_test).unwrap()
 }
 
 /// Whether range reduction cancels half the digits of a first pass, which then may give up.
@@ -181,9 +232,9 @@ fn is_near_a_quarter_turn(angle: Request, dim: Dimensions) -> bool {
     sizes.any(|it| it.to_f64().abs() < 10f64.powi(-dim.first_test / 2))
 }
 
-/// Whether a rounding boundary lies within the error that a first pass is tested against.
-fn is_near_a_boundary(pass: &Pass, dim: Dimensions) -> bool {
-    let (tested, value) = (10f64.powi(-dim.first_test), pass.value.abs());
+/// Whether a rounding boundary lies within an error of so many `digits`.
+fn is_near_a_boundary(pass: &Pass, dim: Dimensions, digits: i32) -> bool {
+    let (tested, value) = (10f64.powi(-digits), pass.value.abs());
     // Scaled so that the boundaries are the whole numbers.
     let halves = (&value + &value).scaled(dim.precision - 1 - value.significant().1);
     let (digits, first) = halves.significant();
