@@ -86,22 +86,25 @@ count_cells() {
 }
 
 mutants=tests/end_to_end/error_bounds/mutants
+further=tests/end_to_end/further.rs
 check mutants mutants::every_word "$mutants/"{'*.rs','bench.*',decimal64.txt} tests/{vectors,ieee,undecided.txt} \
-    verilog "verilog --ieee" bounds
+    verilog "verilog --ieee"{," --only all"} $further tests/further/decimal64.txt "bounds --only all"
 bounds() {
-    "$DEKATRON" bounds --only base "$@"
+    [[ $* == *--only* ]] || set -- --only base "$@"
+    "$DEKATRON" bounds "$@"
 }
 
 for format in decimal32 decimal128; do
     vectors=("tests/$format" tests/end_to_end/ieee/{formats,aimed}.rs "verilog --format $format" "bounds --format $format")
     check "$format" "formats::the_whole_of_$format" "${vectors[@]}" "verilog --format $format --size small"
-    check "mutants-$format" "mutants::so_it_is_in_$format" "${vectors[@]}" "$mutants/"{'*.rs','bench.*',"$format.txt"}
+    check "mutants-$format" "mutants::so_it_is_in_$format" "${vectors[@]}" "$mutants/"{'*.rs','bench.*',"$format.txt"} \
+        "verilog --format $format --only all" "bounds --format $format --only all" $further "tests/further/$format.txt"
     check "sweep-$format" sweep_format "verilog --format $format" model/src/any/sweep
 done
 
-check screen screen_all "verilog --format decimal32" sim/src/screen src/commands/screen.rs
+check screen screen_all "verilog --format decimal32 --only "{base,all} sim/src/screen src/commands/screen.rs
 screen_all() {
-    "$DEKATRON" screen --format decimal32 --only base --backend verilator | tee "$scratch/screen.txt"
+    "$DEKATRON" screen --format decimal32 --backend verilator | tee "$scratch/screen.txt"
     {
         echo "| function | operands simulated | misrounded | \`undecided\` | hardest operand | its distance |"
         echo "| --- | ---: | ---: | ---: | ---: | ---: |"
@@ -110,7 +113,7 @@ screen_all() {
 }
 
 MANY=many_requests_stay_within
-check errors measure_errors verilog bounds tests/end_to_end/error_bounds/{mod,operands}.rs
+check errors measure_errors "verilog --only all" "bounds --only all" tests/end_to_end/error_bounds/{mod,operands}.rs
 measure_errors() {
     BOUNDS_COUNT=70 run_tests $MANY --nocapture
     {
@@ -154,7 +157,7 @@ check sweep-further sweep_further "verilog --only all --format decimal"{32,64,12
 sweep_further() {
     local format only=recommended,special
     for format in decimal{32,64,128}; do
-        swept --format "$format" --count 500 | sweep_row "$format, beyond \`base\`"
+        swept --format "$format" --count 20000 | sweep_row "$format, beyond \`base\`"
     done
 }
 
@@ -170,7 +173,7 @@ what_installs_read() {
 
 # Its times are the host's, so it comes last and waits for the others. The machine should be idle.
 alone=software
-check software bench::the_peers_race verilog "verilog --format decimal"{32,128} src/bench/{intel.c,mpdec.py} \
+check software bench::the_peers_race "verilog --only all"{," --format decimal"{32,128}} src/bench/{intel.c,mpdec.py} \
     tests/vectors/typical{,-further}.txt tests/decimal{32,128}/typical.txt
 
 run_tests() {

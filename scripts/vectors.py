@@ -40,9 +40,9 @@ FLAGS = {
 # with a short number for that long to be mistaken: `hypot 9e384 1e-398` does for 1,566 digits.
 TRUSTED = 1700
 mpmath.mp.dps = TRUSTED + 500
-# Beyond this, exponentials overflow or come nearer to their limits than that.
-LARGEST_ERF = 10
+# Beyond these, exponentials overflow or come nearer to their limits than that, and so does erf.
 LARGEST_EXPONENT = 1000
+LARGEST_ERF = 10
 FARTHEST_DECADE = 900
 WIDE = decimal.Context(prec=TRUSTED)
 WORKLOAD_SIZE = 40
@@ -131,14 +131,14 @@ def real(op: str, operands: list[Decimal], unit: str) -> Decimal:
         and abs(operands[0]) > LARGEST_EXPONENT
     ):
         raise ValueError(f"the operand is beyond {LARGEST_EXPONENT}")
+    if op in ("erf", "erfc") and abs(operands[0]) > LARGEST_ERF:
+        raise ValueError("the result is too near its limit")
     if op == "atan2" and not operands[0]:
         raise ValueError("the sign of the zero decides")
     half_turn = HALF_TURNS[unit]
     radians = mpmath.pi / half_turn if half_turn else 1
     scale = radians if op in CIRCULAR else 1
     value = REAL[op](*(mpmath.mpf(str(x)) * scale for x in operands))
-    if op in ("erf", "erfc") and abs(operands[0]) > LARGEST_ERF:
-        raise ValueError("the result is too near its limit")
     if op in INVERSE_CIRCULAR:
         value /= radians
     if not isinstance(value, mpmath.mpf) or not value:

@@ -15,8 +15,6 @@ struct Row {
 macro_rules! operations {
     ($($variant:ident $name:literal ($($operand:ident)+) $angle:ident $meaning:literal $domain:literal [$($alias:literal)*])+) => {
         /// An operation. Its place in the table gives its opcode, so new ones go at the end.
-        ///
-        /// Inside this crate a new row makes the compiler point at each place that must learn it.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum Op {

@@ -17,17 +17,22 @@ const BLOCK: usize = 64;
 struct Polynomial {
     middle: f64,
     terms: [f64; TERMS],
+    near: f64,
 }
 
 /// Halves the range until a polynomial fits it.
 pub fn screen(decade: Decade, coefficients: RangeInclusive<u32>, runs: &mut Runs) {
     let (first, last) = (*coefficients.start(), *coefficients.end());
     if last - first < FEW {
-        let is_hit = |&it: &u32| decade.size(it).is_some_and(|it| is_near(it.0 * HALVES));
+        let is_hit = |&it: &u32| {
+            decade
+                .size(it)
+                .is_some_and(|it| is_near(it.0 * HALVES, decade.near(it.1)))
+        };
         return coefficients.filter(is_hit).for_each(|it| runs.add(it));
     }
     let middle = first.midpoint(last);
-    // A function's domain and range each reach to an end of any decade that they meet.
+    // A function's domain and range each reach to an end of any stretch that they meet.
     if [first, middle, last]
         .iter()
         .all(|&it| decade.size(it).is_none())
@@ -72,7 +77,11 @@ impl Polynomial {
         {
             terms[at] -= (nodes[node] - middle) * terms[at + 1];
         }
-        let polynomial = Self { middle, terms };
+        let polynomial = Self {
+            middle,
+            terms,
+            near: decade.near(exponent),
+        };
         let fits = |&point: &f64| {
             value(point).is_some_and(|it| (polynomial.at(point) - it).abs() < it * TOLERANCE)
         };
@@ -92,7 +101,7 @@ impl Polynomial {
     fn screen(&self, first: u32, last: u32, runs: &mut Runs) {
         let offsets: [f64; BLOCK] = std::array::from_fn(|at| at as f64);
         for start in (first..=last).step_by(BLOCK) {
-            let is_hit = |offset: f64| is_near(self.at(f64::from(start) + offset));
+            let is_hit = |offset: f64| is_near(self.at(f64::from(start) + offset), self.near);
             if offsets.iter().fold(false, |any, &it| any | is_hit(it)) {
                 let block = (start..=last).zip(offsets).filter(|it| is_hit(it.1));
                 block.for_each(|it| runs.add(it.0));

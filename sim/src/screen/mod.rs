@@ -2,13 +2,14 @@
 //! docs/accuracy.md has the method. It computes no result: a back end gets what it finds.
 
 mod curve;
+mod poles;
 mod runs;
 mod turns;
 
 use dekatron_model::any::{
     golden, Arithmetic, Class, Format, Mode, Number, Op, Request, Settings, Unit,
 };
-use dekatron_model::open::Op::{Abs, Factorial, Logb, Nextdown, Nextup};
+use dekatron_model::open::Op::{Abs, Exp10m1, Factorial, Lgamma, Logb, Nextdown, Nextup};
 use runs::{Runs, NEAR};
 use std::collections::HashMap;
 use std::fmt;
@@ -87,7 +88,8 @@ impl Function {
                 let is_due = if distance == 0.0 {
                     is_new
                 } else {
-                    distance < 2.0 * NEAR
+                    let exponent = decade.size(coefficient).unwrap_or_default().1;
+                    distance < 2.0 * decade.near(exponent)
                 };
                 (is_sample || is_due).then_some(Near {
                     operand,
@@ -131,7 +133,11 @@ impl Function {
         let exponent = x.exponent() + if x.decade() < 0 { -1 } else { 1 };
         let further = Number::from_parts(FORMAT, x.sign(), x.class(), exponent, x.coefficient());
         let further = further.and_then(|it| self.distance(it));
-        distance == 0.0 || further.is_some_and(|it| it < distance / 5.0)
+        // A whole power of ten is the base, and -1 the correction.
+        let unit = 10u128.checked_pow(x.exponent().min(0).unsigned_abs());
+        let is_nines =
+            self.op == Exp10m1.into() && unit.is_some_and(|it| x.coefficient() % it == 0);
+        distance == 0.0 || is_nines || further.is_some_and(|it| it < distance / 5.0)
     }
 }
 
@@ -157,6 +163,15 @@ impl Decade {
         Some((format!("0.{digits}e1").parse().ok()?, first))
     }
 
+    /// The share of a result with this `exponent` within which a boundary is near. Where `lgamma` is
+    /// small, its error is not.
+    fn near(self, exponent: i32) -> f64 {
+        match self.function.op == Lgamma.into() && self.sign {
+            true => NEAR * 10f64.powi((-1 - exponent).max(0)),
+            false => NEAR,
+        }
+    }
+
     /// The results' digits at both ends, and at some coefficients with nothing round about them.
     fn fingerprint(self, least: u32) -> [Option<u64>; 7] {
         let probes = [
@@ -173,9 +188,12 @@ impl Decade {
 
     fn screen(self, coefficients: RangeInclusive<u32>) -> Runs {
         let mut runs = Runs::default();
-        match turns::serves(self) {
-            true => turns::screen(self, coefficients, &mut runs),
-            false => curve::screen(self, coefficients, &mut runs),
+        if turns::serves(self) {
+            turns::screen(self, coefficients, &mut runs);
+        } else if poles::serves(self) {
+            poles::screen(self, coefficients, &mut runs);
+        } else {
+            curve::screen(self, coefficients, &mut runs);
         }
         runs
     }

@@ -16,11 +16,11 @@ const LONGEST: u32 = 10_000;
 const FRINGE: u32 = 10 * LONGEST;
 const SAMPLES: u32 = 4;
 
-/// Whether `halves`, which is a result's size times [`HALVES`], is near a whole number.
+/// Whether `halves`, which is a result's size times [`HALVES`], is within the share `near` of a whole number.
 #[inline(always)]
-pub fn is_near(halves: f64) -> bool {
+pub fn is_near(halves: f64, near: f64) -> bool {
     const ROUNDER: f64 = (1u64 << 52) as f64;
-    (halves - (halves + ROUNDER - ROUNDER)).abs() < halves * NEAR
+    (halves - (halves + ROUNDER - ROUNDER)).abs() < halves * near
 }
 
 #[derive(Default)]

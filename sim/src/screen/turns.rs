@@ -1,6 +1,6 @@
 //! Screens a circular function of a large angle, which is reduced exactly for the host's own functions.
 
-use super::runs::{is_near, Runs, HALVES};
+use super::runs::{is_near, Runs, HALVES, NEAR};
 use super::{Decade, Function, FORMAT};
 use dekatron_model::any::{Number, Unit};
 use dekatron_model::open::Op::{Acos, Cos, Cot, Csc, Sec, Sin, Tan};
@@ -69,7 +69,7 @@ pub fn screen(decade: Decade, coefficients: RangeInclusive<u32>, runs: &mut Runs
         while size < 1.0 {
             size *= 10.0;
         }
-        if is_near(HALVES * if is_inverted { 10.0 / size } else { size }) {
+        if is_near(HALVES * if is_inverted { 10.0 / size } else { size }, NEAR) {
             runs.add(coefficient);
         }
     }

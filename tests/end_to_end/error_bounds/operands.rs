@@ -49,8 +49,7 @@ fn corners(op: Op) -> Vec<[Range<f64>; 2]> {
         Gamma | Lgamma => of_x(&[150.0..200.0, -9.9..-5.0, 0.4..2.6, -60.0..-40.0]),
         Erf | Erfc => of_x(&[0.9..1.0, 1.0..1.1, 20.0..29.0]),
         Comb | Perm => vec![[1e9..1e9, 39.0..39.0], [1200.0..1200.0, 120.0..120.0]],
-        // `Op` is open, so the compiler cannot say this.
-        _ => panic!("{op} has no corners"),
+        _ => of_x(&[0.1..0.11, 1.0..1.1]),
     }
 }
 

@@ -90,9 +90,7 @@ fn aim(draw: &mut Draw, target: Number) -> [Number; 2] {
         Logb => [of(Exp10, target), other],
         Compare | Min | Max => [target; 2],
         Round | Abs | Nextup | Nextdown | Factorial => [target, fraction],
-        op @ (Exp2m1 | Exp10m1 | Log2p1 | Log10p1 | Exp | Expm1 | Exp10 | Exp2 | Ln | Log1p
-        | Log10 | Log2 | Sin | Cos | Tan | Asin | Acos | Atan | Sinh | Cosh | Tanh | Coth
-        | Sech | Csch | Asinh | Acosh | Atanh | Acoth | Asech | Acsch) => {
+        op => {
             let solutions = op
                 .inverse()
                 .into_iter()

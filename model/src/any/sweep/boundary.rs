@@ -47,12 +47,7 @@ pub(super) fn near_boundary(draw: &mut Draw) -> [Number; 2] {
             let [y, x] = pair.map(|operand| scaled(operand, power));
             [draw.signed(y), x]
         }
-        Add | Sub | Mul | Div | Sqrt | SqrtBabylonian | Hypot | Cbrt | Exp | Expm1 | Exp10
-        | Exp2 | Ln | Log1p | Log10 | Log2 | Sin | Cos | Tan | Cot | Sec | Csc | Asin | Acos
-        | Atan | Sinh | Cosh | Tanh | Coth | Sech | Csch | Asinh | Acosh | Atanh | Acoth
-        | Asech | Acsch | Rem | Fmod | Mod | Round | Compare | Min | Max | Abs | Scaleb | Logb
-        | Nextup | Nextdown | Factorial | Exp2m1 | Exp10m1 | Log2p1 | Log10p1 | Rsqrt
-        | Compound | Pown | Gamma | Lgamma | Erf | Erfc | Comb | Perm => exact_or_tie(draw),
+        _ => exact_or_tie(draw),
     }
 }
 

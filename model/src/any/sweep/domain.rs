@@ -29,9 +29,6 @@ pub(super) enum Role {
 pub(super) fn role(op: Op) -> Role {
     use Op::*;
     match op {
-        Add | Sub | Mul | Div | Hypot | Atan2 | Rem | Fmod | Mod | Compare | Min | Max => {
-            Role::Peer
-        }
         Pow | Powr => Role::Power,
         Pown | Compound => Role::Times,
         Comb | Perm => Role::Taken,
@@ -40,12 +37,8 @@ pub(super) fn role(op: Op) -> Role {
         Scaleb => Role::Scale,
         Rootn => Role::Degree,
         Factorial => Role::Count,
-        Sqrt | SqrtBabylonian | Cbrt | Exp | Expm1 | Exp10 | Exp2 | Ln | Log1p | Log10 | Log2
-        | Sin | Cos | Tan | Cot | Sec | Csc | Asin | Acos | Atan | Sinh | Cosh | Tanh | Coth
-        | Sech | Csch | Asinh | Acosh | Atanh | Acoth | Asech | Acsch | Abs | Logb | Nextup
-        | Nextdown | Exp2m1 | Exp10m1 | Log2p1 | Log10p1 | Rsqrt | Gamma | Lgamma | Erf | Erfc => {
-            Role::Argument
-        }
+        _ if op.arity() == 1 => Role::Argument,
+        _ => Role::Peer,
     }
 }
 

@@ -87,9 +87,8 @@ pub(super) fn exact_or_tie(draw: &mut Draw) -> [Number; 2] {
         Atan2 => [draw.full(f.decades()); 2],
         Asin | Acos | Atan => [f.number(draw.one_of(&[5, 10]), -1); 2],
         Sin | Cos | Tan | Cot | Sec | Csc => [simple_angle(draw); 2],
-        // These have no exact result, but `x + x^2/2` and its like come very near to ties.
-        Exp | Expm1 | Ln | Log1p | Sinh | Cosh | Tanh | Coth | Sech | Csch | Asinh | Acosh
-        | Atanh | Acoth | Asech | Acsch => [draw.short(-f.past(1)..=-f.past(0) / 3); 2],
+        // The rest have no exact result, but `x + x^2/2` and its like come very near to ties.
+        _ => [draw.short(-f.past(1)..=-f.past(0) / 3); 2],
     };
     let x = if draw.chance(4) { draw.moved(x, 1) } else { x };
     // The other sign would move the last digit away from where it is cut.

@@ -58,11 +58,7 @@ pub(super) fn near_poles(draw: &mut Draw) -> [Number; 2] {
                 let n = f.integer(draw.within(twos(f.min_exponent() + 2)..twos(f.emax()) - 2));
                 draw.compute(Exp2, &[n])
             }
-            Add | Sub | Mul | Div | Sqrt | SqrtBabylonian | Hypot | Exp10 | Ln | Log1p | Log10
-            | Log2 | Logbase | Pow | Cbrt | Rootn | Asin | Acos | Atan | Atan2 | Asinh | Acosh
-            | Atanh | Acoth | Asech | Acsch | Rem | Fmod | Mod | Round | Compare | Min | Max
-            | Abs | Scaleb | Logb | Nextup | Nextdown | Factorial | Exp10m1 | Log2p1 | Log10p1
-            | Rsqrt | Compound | Pown | Powr | Erf | Erfc | Comb | Perm => {
+            _ => {
                 let decades = draw.one_of(&[-1..=2, f.around(4), f.normal()]);
                 draw.placed(1, decades)
             }
