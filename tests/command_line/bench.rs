@@ -63,7 +63,8 @@ fn both_peers_are_timed_and_their_results_checked() {
 #[test]
 #[ignore = "needs python3, cc and libintelrdfpmath-dev"]
 fn the_peers_race_the_core_and_libmpdec_misrounds_nothing() {
-    let all = "add,mul,div,sqrt,exp,ln,log10,pow,sin,tan,atan,sinh,atanh,cbrt";
+    let all =
+        "add,mul,div,sqrt,exp,ln,log10,pow,sin,tan,atan,sinh,atanh,cbrt,gamma,lgamma,erf,erfc";
     let some = "div,exp,ln,log10,pow,sin";
     let record = std::fs::read_to_string(in_checkout("records/software.md")).unwrap_or_default();
     let mut before = record.split("\n\n");

@@ -1,12 +1,13 @@
 //! The operations beyond the family `base`, in each format.
 
+use crate::checkout::in_checkout;
 use crate::error_bounds::operands::{request_line, threshold_operands};
+use crate::files;
 use crate::ieee::aimed::by_the_model;
-use crate::records;
 use crate::run::{pass, pass_or_flag};
-use dekatron_hdl::{Build, Size};
+use dekatron_hdl::{Build, Size, Technology};
 use dekatron_microprogram::isa::dimensions::Dimensions;
-use dekatron_model::any::{Arithmetic, Flags, Format, Op, Settings, Vector};
+use dekatron_model::any::{Arithmetic, Flags, Format, Op, Vector};
 use dekatron_sim::any::{Model, Rtl, Verilator};
 
 fn operations() -> impl Iterator<Item = Op> {
@@ -14,12 +15,8 @@ fn operations() -> impl Iterator<Item = Op> {
 }
 
 fn vectors(format: Format) -> Vec<Vector> {
-    let text = records::read(&format!("tests/further/{format}.txt"));
-    let parse = |line| Arithmetic::Ieee(format).vector(line, Settings::default());
-    Vec::from_iter(
-        text.lines()
-            .filter_map(|line| Some(parse(line).unwrap()?.item)),
-    )
+    let path = in_checkout(&format!("tests/further/{format}.txt"));
+    files::vectors(Arithmetic::Ieee(format), &path)
 }
 
 /// The places where a routine changes its way, or where a result is exact or all but exact.
@@ -118,8 +115,10 @@ pub fn rare(format: Format) -> Vec<Vector> {
         .map(String::from),
     );
     lines.extend(["perm 139 100", "perm 79 40", "comb 999 399", "perm 438 399"].map(String::from));
-    // Each is all but on a rounding boundary, and beyond the range.
+    // With n = r^2 - r two terms cancel, and no pass can tell on which side of a boundary the rest lies.
     let nines = "9".repeat(format.digits() as usize);
+    lines.extend([2, 3].map(|k| format!("perm {nines}e{} {k} floor", format.digits())));
+    // Each is all but on a rounding boundary, and beyond the range.
     for more in [0, 1, 2] {
         let exponent = format.emax() / 2 + 2 + more - format.digits() as i32;
         lines.extend(["comb", "perm"].map(|op| format!("{op} {nines}e{exponent} 2 floor")));
@@ -147,10 +146,10 @@ fn the_model_passes_a_sample_and_so_does_each_operation_built_alone() {
 
 fn check(format: Format) {
     let (unit, all) = (Arithmetic::Ieee(format), vectors(format));
-    let open = |size| {
+    let open = |technology, size| {
         move || {
             Verilator::of_export(
-                Default::default(),
+                technology,
                 unit,
                 Build::new(size).with_format(format).with_all(),
                 None,
@@ -159,7 +158,7 @@ fn check(format: Format) {
     };
     pass(|| Ok(Model), &all);
     for &size in Size::ALL {
-        let answers = pass_or_flag(open(size), &all);
+        let answers = pass_or_flag(open(Technology::Fpga, size), &all);
         let flagged = answers
             .iter()
             .filter(|it| it.outcome.flags.contains(Flags::UNDECIDED));
@@ -170,7 +169,8 @@ fn check(format: Format) {
         };
         assert!(flagged.count() <= allowed);
     }
-    pass_or_flag(open(Size::Standard), &aimed(format));
+    let aimed = [aimed(format), rare(format)].concat();
+    pass_or_flag(open(Technology::Asic, Size::Standard), &aimed);
 }
 
 #[test]

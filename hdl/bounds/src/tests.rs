@@ -30,7 +30,11 @@ fn the_core_and_the_ieee_unit_keep_within_their_limits() {
 
 /// Why `op` has no guarantee, once `edit` has had the microinstructions of `routine`.
 fn refusal(op: Op, routine: &str, edit: impl FnOnce(&mut [&mut Line])) -> String {
-    let contents = Build::new(Size::Small).core();
+    refusal_in(Build::new(Size::Small), op, routine, edit)
+}
+
+fn refusal_in(build: Build, op: Op, routine: &str, edit: impl FnOnce(&mut [&mut Line])) -> String {
+    let contents = build.core();
     let mut program = Program::new(contents, Bounds::tested(contents.dim));
     let lines = program.code.lines.iter_mut();
     edit(&mut Vec::from_iter(
@@ -166,6 +170,22 @@ fn a_wrong_limit_threshold_or_count_is_caught() {
     ] {
         let refusal = refusal(op, routine, change(action, arguments));
         assert!(refusal.contains(reason), "{routine}: {refusal}");
+    }
+}
+
+#[test]
+fn so_it_is_in_what_only_a_roomy_build_has() {
+    let narrower = [35, 38].map(|second| Argument::Count(PerPass { first: 18, second }));
+    for (op, routine, action, arguments) in [
+        (Op::Cos, "quick sine", PseudoMultiply, counts(9, 8, 9)),
+        (Op::Tan, "quick tangent", MultiplyOn, counts(9, 7, 14)),
+        (Op::Atan, "atan", Decade, counts(5, 4, 5)),
+        (Op::Erf, "polynomial", Limit, counts(20, 18, 40)),
+        (Op::Lgamma, "lgamma", Count, narrower),
+    ] {
+        let build = Build::default().only([op]);
+        let refusal = refusal_in(build, op, routine, change(action, arguments));
+        assert!(refusal.contains("over its limit"), "{routine}: {refusal}");
     }
 }
 

@@ -70,6 +70,7 @@ static void functions() {
     CHECK(!(nan < 1) && taken() == DEKATRON_INVALID);
     CHECK(is(rint(3.5_dd), "4") && lrint(2.5_dd) == 2 && llrint(3.5_dd) == 4 && taken() == DEKATRON_INEXACT);
     CHECK(is(quantize(2.345_dd, 0.01_dd), "2.34"));
+    CHECK(is(tgamma(5_dd), "24") && is(comb(300_dd, 2), "44850") && is(compound(0.05_dd, 2), "1.1025"));
     CHECK(is(log(2_dd), "0.6931471805599453") && is(pow(2_dd, 3), "8") && is(atan2(2_dd, 2, DEKATRON_DEG), "45"));
     CHECK(is(remainder(5_dd, 3), "-1") && is(-5_dd % 3, "-2") && is(fmin(2_dd, 3), "2") && is(fmax(2_dd, 3), "3"));
     CHECK(is(scalbn(2_dd, 3), "2E+3") && is(round(2.5_dd, 0), "2") && is(reduce(1.500_dd), "1.5"));

@@ -146,11 +146,9 @@ fn a_pc_passes_the_vectors_or_says_that_the_program_is_missing() {
             "#define start_timer(cycles) (void)0\n#define IDLE() on_timer()\n",
         ),
     ];
-    for (format, file) in
-        FORMATS
-            .into_iter()
-            .zip(["decimal32/typical", "ieee/cohorts", "decimal128/typical"])
-    {
+    let base = ["decimal32/typical", "ieee/cohorts", "decimal128/typical"].map(String::from);
+    let further = FORMATS.map(|format| (format, format!("further/{format}")));
+    for (format, file) in FORMATS.into_iter().zip(base).chain(further) {
         let (folder, vectors) = (
             with_headers(format, &files),
             in_checkout(&format!("tests/{file}.txt")),

@@ -12,7 +12,7 @@ use std::process::Command;
 fn server(format: Format) -> Server {
     let build = super::only(
         Size::Standard,
-        "add,sub,mul,div,fmod,compare,fma,quantize,atan2",
+        "add,sub,mul,div,fmod,compare,fma,quantize,atan2,erf,compound",
     );
     let verilog = built_verilog(Top::Spi, Technology::Asic, build.with_format(format));
     let program = served(&Top::Spi.module(format), 1).file("slave.v", verilog);
@@ -48,7 +48,10 @@ fn crate_computes<const PARTS: usize>(format: Format) {
     ];
     let angles = [Angle::Rad, Angle::Deg, Angle::Grad, Angle::Pirad];
     let unit = Unit::<_, PARTS>::new(server(format));
-    for (index, name) in (0..240).zip(["add", "sub", "mul", "div", "fma", "atan2"].iter().cycle()) {
+    let names = [
+        "add", "sub", "mul", "div", "fma", "atan2", "erf", "compound",
+    ];
+    for (index, name) in (0..320).zip(names.iter().cycle()) {
         let vector = sweep::vector(Arithmetic::Ieee(format), name.parse().unwrap(), 1, index);
         let (request, expected) = (vector.request, vector.expected);
         unit.set_mode(modes[usize::from(request.mode.code())]);
@@ -60,6 +63,8 @@ fn crate_computes<const PARTS: usize>(format: Format) {
             "mul" => x * y,
             "div" => x / y,
             "fma" => x.fma(y, z),
+            "erf" => x.erf(),
+            "compound" => x.compound(y),
             _ => x.atan2(y),
         };
         assert_eq!(result.get(), Ok(number(expected.value.word())), "{vector}");

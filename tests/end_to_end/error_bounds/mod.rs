@@ -65,6 +65,11 @@ fn largest_errors(requests: impl Fn(Op) -> Vec<Request> + Sync) -> Vec<(Op, [f64
     largest
 }
 
+/// The ways to count are found with all digits from the start.
+fn has_a_first_pass(op: Op) -> bool {
+    !matches!(op, Op::Comb | Op::Perm)
+}
+
 fn swept(op: Op, count: usize) -> impl Iterator<Item = Request> {
     (0..count as u64).map(move |index| sweep::vector(op, 7, index).request)
 }
@@ -80,8 +85,7 @@ fn a_few_requests_stay_within_their_bounds() {
         aimed.chain(swept(op, 1)).collect()
     };
     for (op, worst) in largest_errors(requests) {
-        // The ways to count are found in one pass, with all digits.
-        let passes = &worst[usize::from(matches!(op, Op::Comb | Op::Perm))..];
+        let passes = &worst[usize::from(!has_a_first_pass(op))..];
         assert!(passes.iter().all(|&it| it > 0.0), "{op} was not measured");
     }
 }
@@ -103,7 +107,7 @@ fn many_requests_stay_within_their_bounds_and_the_first_pass_comes_near_its_own(
     for (op, [first, second]) in largest_errors(requests) {
         println!("measured {op} {first:.1e} {second:.1e}");
         let is_loose = guarantee(op).errors.unwrap()[0] > 10.0 * first;
-        loose.extend((is_loose && op.is_base()).then_some(op));
+        loose.extend((is_loose && has_a_first_pass(op)).then_some(op));
     }
     assert!(
         loose.is_empty(),
