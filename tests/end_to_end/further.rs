@@ -80,18 +80,31 @@ pub fn aimed(format: Format) -> Vec<Vector> {
 
 /// Requests that each catch a mutant that the others miss.
 pub fn rare(format: Format) -> Vec<Vector> {
-    let mut lines = Vec::new();
+    let plain = [
+        "compound 0e3 -2",
+        "rsqrt 4e2",
+        "rsqrt 400e-6",
+        "rsqrt 10000e-2",
+        "perm 139 100",
+        "perm 79 40",
+        "comb 999 399",
+        "perm 438 399",
+    ];
+    // Each takes the second pass in one of the formats, or has a large error there.
+    let hard = [
+        "gamma 174.4401371752940 floor",
+        "lgamma -319.9262925001746 floor",
+        "lgamma -210.0582267966249 ceiling",
+        "erfc 5.800272 floor",
+        "erfc 3.807581 floor",
+        "erf 0.807333 floor",
+    ];
+    let mut lines = Vec::from_iter(plain.into_iter().chain(hard).map(String::from));
     // A zero's exponent is nothing to these.
-    lines.extend(["erf", "erfc", "exp2m1", "exp10m1", "rsqrt"].map(|op| format!("{op} 0e4")));
-    lines.extend(
-        [
-            "compound 0e3 -2",
-            "rsqrt 4e2",
-            "rsqrt 400e-6",
-            "rsqrt 10000e-2",
-        ]
-        .map(String::from),
-    );
+    let of_zero = [
+        "erf", "erfc", "exp2m1", "exp10m1", "log2p1", "log10p1", "rsqrt",
+    ];
+    lines.extend(of_zero.map(|op| format!("{op} 0e4")));
     // Each side of where a product gives way to the series.
     for x in ["39", "99", "399", "999"] {
         for op in ["gamma", "lgamma"] {
@@ -106,15 +119,6 @@ pub fn rare(format: Format) -> Vec<Vector> {
     lines.extend(
         [5, 9].map(|n| format!("gamma {}", (1 << Dimensions::of(format).exponent_bits) + n)),
     );
-    lines.extend(
-        [
-            "gamma 174.4401371752940 floor",
-            "lgamma -319.9262925001746 floor",
-            "lgamma -210.0582267966249 ceiling",
-        ]
-        .map(String::from),
-    );
-    lines.extend(["perm 139 100", "perm 79 40", "comb 999 399", "perm 438 399"].map(String::from));
     // With n = r^2 - r two terms cancel, and no pass can tell on which side of a boundary the rest lies.
     let nines = "9".repeat(format.digits() as usize);
     lines.extend([2, 3].map(|k| format!("perm {nines}e{} {k} floor", format.digits())));

@@ -166,12 +166,12 @@ fn mutants(program: &Program, address: usize) -> Vec<(String, Line)> {
         Body::Act(action, Argument::Count(PerPass { first, second })) => {
             let body =
                 |first, second| Body::Act(action, Argument::Count(PerPass { first, second }));
+            // A count of 0 becomes 1.
             if first == second {
-                // A count of 0 becomes 1.
                 add("number", body(first.abs_diff(1), second.abs_diff(1)));
             } else {
-                add("first number", body(first - 1, second));
-                add("second number", body(first, second - 1));
+                add("first number", body(first.abs_diff(1), second));
+                add("second number", body(first, second.abs_diff(1)));
             }
         }
         Body::Act(_, Argument::Nothing) => add("left out", Body::wait()),
