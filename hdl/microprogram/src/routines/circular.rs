@@ -1,11 +1,10 @@
 //! sin, cos, tan, cot, sec and csc, by CORDIC rotation.
 
-use super::exponential::GROW;
 use super::family::{family, COSINE, NEAR_ZERO, RECIPROCAL, TANGENT};
 use super::prelude::*;
 use super::quick_circular;
 use super::reduction::{quadrant, reduce};
-use super::rotation::{side, split, turn, STRETCH};
+use super::rotation::{shrink, side, split, turn, STRETCH};
 
 pub(super) fn write(a: &mut Assembler, c: &Constants) {
     let members = [
@@ -127,16 +126,4 @@ fn sine(a: &mut Assembler, c: &Constants) {
     a.show_from(Reading::Digits(Z, -2), "rest = -stretch");
     a.count(Action::FixedDecade, 2);
     shrink(a, c);
-}
-
-/// Finishes with X, which Y equals, times e to the rest in Z, or with the reciprocal of that.
-pub(super) fn shrink(a: &mut Assembler, c: &Constants) {
-    a.call(GROW);
-    a.mark(Mark::Formula);
-    a.jump_if(!RECIPROCAL, FINISH);
-    a.phase("division");
-    a.store(T1);
-    a.load(c.one);
-    a.divide(T1).caption("1/P");
-    a.jump(FINISH);
 }

@@ -3,11 +3,10 @@
 //! They take fewer steps than `circular.rs`, and so leave a larger angle t, whose square one short
 //! product gives. They also repeat code to spare calls, and ask their questions where they must wait.
 
-use super::circular::shrink;
 use super::exponential::{by_the_rest, by_the_table};
 use super::family::{COSINE, RECIPROCAL, TANGENT};
 use super::prelude::*;
-use super::rotation::{side, split, turn, STRETCH};
+use super::rotation::{shrink, side, split, turn, STRETCH};
 
 /// Finishes with the function of the angle in the accumulator. One that needs a series goes to `small`.
 pub(super) fn write(a: &mut Assembler, c: &Constants, small: Label) {

@@ -1,5 +1,7 @@
-//! The loops of CORDIC rotation, which both ways to the circular functions use.
+//! The parts of CORDIC rotation that both ways to the circular functions use.
 
+use super::exponential::GROW;
+use super::family::RECIPROCAL;
 use super::prelude::*;
 use crate::assembler::body::Body;
 
@@ -46,4 +48,16 @@ pub(super) fn side(a: &mut Assembler, is_cosine: bool) {
         a.note("The vector is e^stretch long, so sin r is Y e^-stretch.");
         a.show_from(Reading::Scaled(Y), "P = Y");
     }
+}
+
+/// Finishes with X, which Y equals, times e to the rest in Z, or with the reciprocal of that.
+pub(super) fn shrink(a: &mut Assembler, c: &Constants) {
+    a.call(GROW);
+    a.mark(Mark::Formula);
+    a.jump_if(!RECIPROCAL, FINISH);
+    a.phase("division");
+    a.store(T1);
+    a.load(c.one);
+    a.divide(T1).caption("1/P");
+    a.jump(FINISH);
 }
