@@ -213,8 +213,10 @@ fn the_readme_has_the_records() {
     let telco = Vec::from_iter(telco.map(|it| it.parse::<f64>().unwrap()));
     let swept = sweeps();
     let [requests, wrong, flagged] = [0, 1, 2].map(|at| {
-        let units = ["core", "IEEE unit", "decimal32", "decimal128"].into_iter();
-        (units.map(|unit| cells(&swept, unit)[at].parse::<u32>().unwrap())).sum::<u32>()
+        let base = ["core", "IEEE unit", "decimal32", "decimal128"].map(String::from);
+        let further = Format::ALL.iter().map(|it| format!("{it}, beyond `base`"));
+        let units = base.into_iter().chain(further);
+        (units.map(|unit| cells(&swept, &unit)[at].parse::<u32>().unwrap())).sum::<u32>()
     });
     assert_eq!(wrong, 0);
     let other = |at: usize, manifest: &str| {

@@ -136,7 +136,7 @@ impl Function {
         // A whole power of ten is the base, and -1 the correction.
         let unit = 10u128.checked_pow(x.exponent().min(0).unsigned_abs());
         let is_nines =
-            self.op == Exp10m1.into() && unit.is_some_and(|it| x.coefficient() % it == 0);
+            self.op == Exp10m1.into() && unit.is_some_and(|it| x.coefficient().is_multiple_of(it));
         distance == 0.0 || is_nines || further.is_some_and(|it| it < distance / 5.0)
     }
 }
