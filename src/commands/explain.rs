@@ -3,8 +3,11 @@
 use crate::arithmetic::{core_request, Arithmetic};
 use crate::destination::save;
 use crate::explain;
+use crate::only::OnlyArgs;
 use crate::options::RequestArgs;
+use crate::report::Usage;
 use anyhow::Result;
+use dekatron_hdl::Size;
 use dekatron_sim::Rtl;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -25,6 +28,8 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     request: RequestArgs,
+    #[command(flatten)]
+    only: OnlyArgs,
     /// Also draw each loop, and where the cycles go
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
@@ -33,7 +38,11 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<ExitCode> {
         let request = core_request(&self.request.request(Arithmetic::Core)?);
-        let (answer, trace) = Rtl::new().trace(&request)?;
+        let build = self.only.build_or_all(Size::Standard, Arithmetic::Core)?;
+        if !build.has(request.op) {
+            return Err(Usage(format!("--only leaves out {}", request.op)).into());
+        }
+        let (answer, trace) = Rtl::built(build).trace(&request)?;
         if let Some(path) = &self.svg {
             save(
                 path,

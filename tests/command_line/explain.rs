@@ -34,6 +34,11 @@ fn so_it_does_for_every_operation() {
     compare_with_eval(1);
 }
 
+#[test]
+fn an_operation_that_is_left_out_is_refused() {
+    run("explain --only base gamma 5").assert_failure(2, "--only leaves out gamma");
+}
+
 fn compare_with_eval(stride: usize) {
     for op in dekatron_model::open::Op::ALL.iter().step_by(stride) {
         let request = format!("{op} {}", ["0.75", "2.5 -3"][op.arity() - 1]);

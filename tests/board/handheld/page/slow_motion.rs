@@ -81,7 +81,8 @@ fn numbers(text: &str) -> Vec<f64> {
 
 /// Every stage must be one of `explain`, say something with a number, and say nothing else than it does.
 fn assert_agrees(request: &str, stages: &[(String, Vec<(String, bool)>)], heading: &str) {
-    let words = Vec::from_iter(["explain"].into_iter().chain(request.split(' ')));
+    let line = format!("explain --only base {request}");
+    let words = Vec::from_iter(line.split(' '));
     let explained = success(&mut dekatron(&words));
     let headings = explained.lines().filter(|line| !line.starts_with(' '));
     let headings = Vec::from_iter(headings.filter_map(|line| line.split_once(" (")));
