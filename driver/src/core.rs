@@ -83,6 +83,8 @@ fn enumerations() -> String {
         ),
         "/* The family base has the codes below this. Any other code includes a value of the field UNIT. */".to_owned(),
         define("OP_COUNT", Op::ALL.iter().filter(|op| op.is_base()).count()),
+        "/* Every operation's code is below this, but not every number below it is a code. */".to_owned(),
+        define("OP_LIMIT", Op::ALL.iter().map(|&op| command(op, Unit::Rad) + 1).fold(0, Ord::max)),
         enumeration(
             "unit",
             Unit::ALL

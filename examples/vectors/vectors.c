@@ -58,7 +58,7 @@ static void start_background(void) {
 
 /* ---- A line such as: sin 30 deg floor -> 0.5 */
 
-enum { WORD_SIZE = 64, NONE = 64 };
+enum { WORD_SIZE = 64, NONE = DEKATRON_OP_LIMIT };
 
 static const char *cursor;
 
