@@ -74,8 +74,8 @@ check arduino arduino::each_format tests/drop_in/spi/{arduino.rs,uno.cpp} 'src/p
 
 system=(examples/picorv32 "pin pythondata-cpu-picorv32" tests/drop_in/picorv32.rs)
 check driver picorv32::the_driver "${system[@]}" header "verilog --top wishbone --size "{standard,small}
-check library picorv32::the_library "${system[@]}" "header --ieee" "verilog --top pcpi" \
-    examples/vectors tests/ieee/cohorts.txt
+check library picorv32::the_library "${system[@]}" "header --ieee" "verilog --top pcpi"{," --only all"} \
+    examples/vectors tests/ieee/cohorts.txt tests/further/decimal64.txt
 check fit picorv32::the_small_core "${system[@]}" header "verilog --top wishbone --size small"
 check billing picorv32::a_unit_for_money "${system[@]}" "header --ieee" \
     "verilog --top pcpi --size small --only money"

@@ -5,7 +5,7 @@
 #   make fit           places and routes the system, with the small core and fit.c, on an iCE40 HX8K
 # With the IEEE unit, as instructions, or on the bus with UNIT=bus:
 #   make telco         runs the Telco benchmark on the unit, on decNumber and in whole cents
-#   make vectors       takes the file VECTORS through the library, under interrupts
+#   make vectors       takes the file VECTORS through the library, under interrupts; ONLY=all for every operation
 #   make compare-ieee  times the library against decNumber and picolibc's `double`
 #   make billing       as `make fit`, with 8 KiB of memory, a small unit for money and billing.cpp
 DEKATRON  ?= cargo run --quiet --

@@ -1,7 +1,7 @@
 //! The example system with PicoRV32. Its cycles are simulated, and so the same on any machine.
 
 use crate::figures;
-use crate::processors::{numbers, pass_cohorts};
+use crate::processors::{numbers, pass_cohorts, pass_vectors};
 use crate::systems::{make, right_vectors};
 use crate::workspace::Workspace;
 use dekatron_model::open::{Op, Unit, Vector};
@@ -113,6 +113,14 @@ fn the_library_is_right_under_interrupts_and_far_faster_than_software() {
          | --- | ---: | ---: | ---: |\n| cycles a call | {} | {} | {} |\n\n{tables}",
         telco[0], telco[1], telco[2]
     ));
+}
+
+/// Their codes take the bits of the angle's unit too.
+#[test]
+#[ignore = "needs verilator, RISC-V GCC and pythondata-cpu-picorv32"]
+fn the_library_issues_the_operations_beyond_base_as_instructions() {
+    let vectors = include_str!("../further/decimal64.txt");
+    pass_vectors(&Workspace::with(&[]), "picorv32", "ONLY=all", vectors, 4);
 }
 
 /// The amounts are those of Python's decimal module.

@@ -14,13 +14,17 @@ pub fn numbers(printed: &str, part: &str) -> Vec<usize> {
     words.filter_map(|word| word.parse().ok()).collect()
 }
 
-/// One vector in `stride` passes, with at least as many interrupts between them.
 pub fn pass_cohorts(folder: &Workspace, example: &str, unit: &str, stride: usize) {
-    let vectors = COHORTS.lines().filter(|line| !line.starts_with('#'));
+    pass_vectors(folder, example, &format!("UNIT={unit}"), COHORTS, stride);
+}
+
+/// One vector in `stride` passes, with at least as many interrupts between them.
+pub fn pass_vectors(folder: &Workspace, example: &str, variables: &str, text: &str, stride: usize) {
+    let vectors = text.lines().filter(|line| !line.starts_with('#'));
     let vectors = Vec::from_iter(vectors.step_by(stride));
     let file = folder.path("vectors.txt");
     std::fs::write(&file, vectors.join("\n")).unwrap();
-    let target = format!("vectors UNIT={unit} VECTORS={}", file.display());
+    let target = format!("vectors {variables} VECTORS={}", file.display());
     let counts = numbers(&make(folder, example, &target), " right, ");
     let [right, wrong, interrupts, disturbed] = counts[..] else {
         panic!("{counts:?}")
