@@ -200,7 +200,7 @@ class Story {
   /** The accumulator is a result, or the correction to an exact `base`. @param {Moment} at @param {Exact} [base] */
   test(at, base) {
     const [isWide, computed] = [at.flag("wide"), at.accumulator];
-    const digits = this.core.bounds[at.flag("power") && !at.flag("logarithm") ? "power" : "usual"][Number(isWide)];
+    const digits = this.core.bounds[at.flag("power") && (base || !at.flag("logarithm")) ? "power" : "usual"][Number(isWide)];
     const bound = computed.negated(computed.digits < 0n).scaled(-digits);
     const estimate = (base?.plus(computed) ?? computed).negated(at.flag("negative"));
     this.stage.test = { isWide, estimate, bound };

@@ -152,6 +152,7 @@ fn mark(mark: Mark) -> Option<Value> {
         | Mark::Formula
         | Mark::BySize
         | Mark::Onward(_)
+        | Mark::Base(_)
         | Mark::ErrorAside
         | Mark::ErrorBack => return None,
     })

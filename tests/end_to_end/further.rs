@@ -78,6 +78,40 @@ pub fn aimed(format: Format) -> Vec<Vector> {
     )
 }
 
+/// Ways to take k of a huge n that lie within a share of n^-1.5 of a rounding boundary, as n is r^2 ± r
+/// for a short r and two terms cancel; or within about 1/n, as n^k/k! is short. All must be decided.
+pub fn huge_counts(format: Format) -> Vec<Vector> {
+    let (p, mut lines) = (format.digits(), Vec::new());
+    let mut take = |n: String, counts: &[u32]| {
+        for (op, k) in ["comb", "perm"]
+            .iter()
+            .flat_map(|op| counts.iter().map(move |k| (op, k)))
+        {
+            lines.extend(["floor", "half-even"].map(|mode| format!("{op} {n} {k} {mode}")));
+        }
+    };
+    for zeros in [p * 2 / 3, p * 2 / 3 + 1, p - 2, p - 1, p] {
+        for lead in [1u128, 2, 3, 5] {
+            let r = lead * 10u128.pow(zeros);
+            let short = [lead * (r - 1), lead * (r + 1)].into_iter();
+            for n in short.filter(|&n| n < 10u128.pow(p)) {
+                take(format!("{n}e{zeros}"), &[2, 3, 5, 9, 17, 25]);
+            }
+        }
+    }
+    for exponent in [2 * p, 3 * p] {
+        take(format!("21e{exponent}"), &[1, 7, 10, 20, 21]);
+        take(format!("231e{exponent}"), &[12, 70]);
+    }
+    // On each side of the overflow.
+    for k in [2, 9] {
+        for more in [0, 1, 2] {
+            take(format!("3e{}", format.emax() as u32 / k + more), &[k]);
+        }
+    }
+    by_the_model(format, lines)
+}
+
 /// Requests that each catch a mutant that the others miss.
 pub fn rare(format: Format) -> Vec<Vector> {
     let plain = [
@@ -89,6 +123,8 @@ pub fn rare(format: Format) -> Vec<Vector> {
         "perm 79 40",
         "comb 999 399",
         "perm 438 399",
+        // What the division by 3! cuts off all but cancels what the factors lack of n.
+        "comb 2.5819889e24 3",
     ];
     // Each takes the second pass in one of the formats, or has a large error there.
     let hard = [
@@ -99,7 +135,13 @@ pub fn rare(format: Format) -> Vec<Vector> {
         "erfc 3.807581 floor",
         "erf 0.807333 floor",
     ];
-    let mut lines = Vec::from_iter(plain.into_iter().chain(hard).map(String::from));
+    // From continued fractions: undecided in decimal32, and in decimal128.
+    let undecided = [
+        "atan2 3550223 7333241 floor",
+        "atan2 6141308578771913768779277948027027 7426917106724379147666545324552265 floor",
+    ];
+    let lines = plain.into_iter().chain(hard).chain(undecided);
+    let mut lines = Vec::from_iter(lines.map(String::from));
     // A zero's exponent is nothing to these.
     let of_zero = [
         "erf", "erfc", "exp2m1", "exp10m1", "log2p1", "log10p1", "rsqrt",
@@ -119,13 +161,12 @@ pub fn rare(format: Format) -> Vec<Vector> {
     lines.extend(
         [5, 9].map(|n| format!("gamma {}", (1 << Dimensions::of(format).exponent_bits) + n)),
     );
-    // With n = r^2 - r two terms cancel, and no pass can tell on which side of a boundary the rest lies.
-    let nines = "9".repeat(format.digits() as usize);
-    lines.extend([2, 3].map(|k| format!("perm {nines}e{} {k} floor", format.digits())));
     // Each is all but on a rounding boundary, and beyond the range.
+    let nines = "9".repeat(format.digits() as usize);
     for more in [0, 1, 2] {
         let exponent = format.emax() / 2 + 2 + more - format.digits() as i32;
-        lines.extend(["comb", "perm"].map(|op| format!("{op} {nines}e{exponent} 2 floor")));
+        lines.push(format!("pown {nines}e{exponent} 2 floor"));
+        lines.push(format!("compound {nines}e{exponent} 2 floor"));
     }
     by_the_model(format, lines)
 }
@@ -172,6 +213,7 @@ fn check(format: Format) {
             all.len() / 200
         };
         assert!(flagged.count() <= allowed);
+        pass(open(Technology::Fpga, size), &huge_counts(format));
     }
     let aimed = [aimed(format), rare(format)].concat();
     pass_or_flag(open(Technology::Asic, Size::Standard), &aimed);

@@ -94,6 +94,11 @@ impl<'a> Follower<'a> {
                     let onward = onward.map(|it| state.number(it));
                     state.load(onward.unwrap_or_default());
                 }
+                Mark::Base(slot) => {
+                    let base =
+                        Estimate::exactly(between(1.0, f64::INFINITY), self.dim.fraction + 1);
+                    state.file[usize::from(slot.0)] = state.number(base);
+                }
                 Mark::ErrorAside | Mark::ErrorBack => {
                     let it = state
                         .value(state.accumulator())

@@ -58,6 +58,8 @@ pub enum Mark {
     /// The accumulator is one term of a series, and stands for all from it on. None is more than
     /// the one before times the size of this register.
     Onward(Slot),
+    /// This register is exact as it stands: the accumulator is, by definition, what it lacks of the result.
+    Base(Slot),
     /// The accumulator's logarithm is taken between these two. Its relative error waits meanwhile, and
     /// comes back as an absolute one.
     ErrorAside,
@@ -109,6 +111,8 @@ pub enum Lemma {
     /// The products of `products.rs`.
     WholePower,
     Falling,
+    /// The low part of the product in two parts, in `counting.rs`.
+    LongProduct,
 }
 
 /// Where a value is, and its scale.

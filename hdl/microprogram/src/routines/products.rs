@@ -14,8 +14,6 @@ pub(super) const RAISED: Slot = T5;
 /// Gives the operand times `WHOLE` factors, which fall from the accumulator by 1 and stay positive.
 /// It stops once the product is far out of range.
 pub(super) const FALLING: Label = Label::Routine("falling product");
-/// With this, they do not fall.
-pub(super) const STEADY: Flag = Flag::C;
 /// Puts the accumulator, which is whole, in `WHOLE`.
 pub(super) const COUNT: Label = Label::Routine("count");
 
@@ -75,7 +73,7 @@ pub(super) fn write(a: &mut Assembler, c: &Constants) {
     a.compare_exponent(a.dim.far);
     a.ret_if(!Less);
     a.load(FACTOR);
-    a.when(!STEADY, |a| _ = a.subtract(c.one));
+    a.subtract(c.one);
     a.store(FACTOR);
     a.jump(again);
     a.at_most(factors(most_factors(a.dim) - 1));

@@ -157,6 +157,7 @@ impl Reader {
             | Mark::Formula
             | Mark::BySize
             | Mark::Onward(_)
+            | Mark::Base(_)
             | Mark::ErrorAside
             | Mark::ErrorBack => return,
             Mark::Loop(method) => return self.run(method, at),
@@ -254,7 +255,7 @@ fn signed(now: &Snapshot, magnitude: &Number) -> Number {
 fn pass(now: &Snapshot, computed: Number, base: Option<Number>) -> Pass {
     let wide = now.flag(Flag::Wide);
     let tested = Bounds::tested(now.dim);
-    let bounds = match now.flag(Flag::Power) && !now.flag(LOGARITHM) {
+    let bounds = match now.flag(Flag::Power) && (base.is_some() || !now.flag(LOGARITHM)) {
         true => tested.power,
         false => tested.usual,
     };

@@ -103,6 +103,7 @@ fn designs(format: Format, tests: &Path, is_own: bool) -> Vec<Design> {
         all.push(
             whole
                 .with_drawn(further::aimed(format), false)
+                .with_drawn(further::huge_counts(format), false)
                 .with_drawn(further::rare(format), true),
         );
     }

@@ -71,6 +71,7 @@ pub(super) fn results(
             Lemma::Polynomial => polynomial::value(program, index, x, way),
             Lemma::RestOfWhole => whole::rest(dim, x),
             Lemma::NearestWhole | Lemma::Count => whole::nearest(dim, x),
+            Lemma::LongProduct => whole::long_product(x, way),
             Lemma::Clamp => exponential::clamp(x, way),
             Lemma::SmallExponential => exponential::small(x, way),
             Lemma::Exponential => exponential::reduced(x, way),

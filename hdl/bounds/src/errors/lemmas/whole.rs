@@ -69,6 +69,24 @@ pub(super) fn falling(top: Estimate, start: Estimate, way: &Way) -> Results {
     Ok(vec![Estimate::new(value, start.error() + each * count)])
 }
 
+/// The high part is exact, so only the low one errs. Its terms are what the factors lack of n, which are all
+/// negative, and what is cut off. If any is, one in the guard digit joins them, which must be more than all.
+pub(super) fn long_product(n: Estimate, way: &Way) -> Results {
+    let dim = way.dim;
+    let laps = way.laps.ok_or("the factors are not counted")?;
+    let k = 2 + laps.unsigned_abs();
+    let cuts = ten_to(dim.precision - dim.fraction) * (k + 10);
+    let terms = cuts + Interval::from(f64::from(k * (k - 1) / 2)) / n.value.low;
+    let left = ten_to(-dim.precision - 1) - terms;
+    require(left.low > 0.0, || "the low part can cancel".to_owned())?;
+
+    // The division by k! counts as one more factor.
+    let any = Estimate::new(between(1.0, f64::INFINITY), 0.0.into());
+    let each = any.times(dim, any, way.limit(Action::Multiply)?).error() + sum_error(dim) * 3.0;
+    let error = (each * k + sum_error(dim)) * (terms / left + 1.0);
+    Ok(vec![Estimate::new(between(0.0, f64::INFINITY), error)])
+}
+
 /// X sums the product so far times n over a power of ten, and each step's shift loses a little of that.
 pub(super) fn factorial(way: &Way) -> Results {
     let dim = way.dim;
