@@ -123,8 +123,7 @@ pub fn rare(format: Format) -> Vec<Vector> {
         "perm 79 40",
         "comb 999 399",
         "perm 438 399",
-        // What the division by 3! cuts off all but cancels what the factors lack of n.
-        "comb 2.5819889e24 3",
+        "perm 9.00000000003e22 2 floor",
     ];
     // Each takes the second pass in one of the formats, or has a large error there.
     let hard = [
