@@ -124,6 +124,7 @@ pub fn rare(format: Format) -> Vec<Vector> {
         "comb 999 399",
         "perm 438 399",
         "perm 9.00000000003e22 2 floor",
+        "comb 231e68 70",
     ];
     // Each takes the second pass in one of the formats, or has a large error there.
     let hard = [
