@@ -99,7 +99,7 @@ fn by_product(a: &mut Assembler, c: &Constants) {
     a.call(COUNT);
     a.load(FIRST);
     a.call_with(FALLING, c.one).show("the ways in order: top");
-    a.when(AS_SET, |a| _ = a.divide(PART).caption("top / bottom"));
+    a.when(AS_SET, |a| a.divide(PART).caption("top / bottom"));
     a.compare_exponent(2 * a.dim.precision + 1);
     a.when(Less, |a| {
         a.lemma(Lemma::NearestWhole);
