@@ -3,6 +3,7 @@
 mod builds;
 #[path = "../common/checkout.rs"]
 mod checkout;
+mod counting;
 mod cycles;
 mod docs;
 mod error_bounds;
